@@ -1,0 +1,125 @@
+import { countLines, diagnostic, fail, quote, type Warn } from './diagnostics.js';
+import { LIMITS } from './limits.js';
+
+export interface DecodeOptions {
+  file: string;
+  /** The user's word on files that are not marked or valid Unicode. */
+  encoding?: string;
+  warn: Warn;
+}
+
+const SAVE_AS_TEXT = 'Save or export it as plain text or Markdown, in UTF-8.';
+
+const NOT_TEXT: readonly (readonly [magic: string, name: string])[] = [
+  ['%PDF-', 'a PDF'],
+  ['{\\rtf', 'a Rich Text (.rtf) document'],
+  ['\xd0\xcf\x11\xe0', 'an old Word (.doc) document'],
+  ['\x89PNG', 'a PNG image'],
+  ['\xff\xd8\xff', 'a JPEG image'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['\xff\xfe\0\0', 'in UTF-32'],
+  ['\0\0\xfe\xff', 'in UTF-32'],
+];
+
+const BYTE_ORDER_MARKS: readonly (readonly [magic: string, encoding: string])[] = [
+  ['\xef\xbb\xbf', 'utf-8'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+];
+
+/** The one place where bytes become text. Line ends come out as LF. */
+export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
+  const { file } = options;
+  checkSourceSize(bytes.length, file);
+  const head = String.fromCharCode(...bytes.subarray(0, 4096));
+  const kind = binaryKind(head);
+  if (kind) fail('not-text', `This file is ${kind}, which cannot be read as text.`, SAVE_AS_TEXT, { file });
+
+  const marked = BYTE_ORDER_MARKS.find(([magic]) => head.startsWith(magic))?.[1];
+  const stated = options.encoding?.startsWith('utf-16') && head.includes('\0') ? options.encoding : undefined;
+  const unicode = marked ?? stated ?? unmarkedUtf16(head);
+  const text = unicode
+    ? (tryDecode(bytes, unicode) ?? failDamaged(bytes, unicode, file))
+    : (tryDecode(bytes, 'utf-8') ?? decodeCodePage(bytes, options));
+  return text.replace(/\r\r?\n|\r/g, '\n');
+}
+
+export function checkSourceSize(size: number, file: string | undefined): void {
+  if (size <= LIMITS.sourceBytes) return;
+  const message = `This text is larger than the limit of ${LIMITS.sourceBytes / 2 ** 20} MB.`;
+  fail('source-too-large', message, 'Divide it into chapters, each with its own files.', { file });
+}
+
+/** The standard name of an encoding label such as `cp1255`, if it is known. */
+export function encodingName(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function binaryKind(head: string): string | undefined {
+  if (head.startsWith('PK\x03\x04')) {
+    if (head.includes('opendocument')) return 'an OpenDocument (.odt) file';
+    return /word\/|\[Content_Types]/.test(head) ? 'a Word (.docx) document' : 'a ZIP archive, such as a .docx';
+  }
+  const known = NOT_TEXT.find(([magic]) => head.startsWith(magic))?.[1];
+  return known ?? (/\0\0\0[^\0]/.test(head) ? 'binary data' : undefined);
+}
+
+/** Latin, Greek, Cyrillic, Hebrew and Arabic all have a high byte under 7, which no 8-bit text is full of. */
+function unmarkedUtf16(head: string): string | undefined {
+  const low = [0, 0];
+  for (let at = 0; at < head.length; at++) if (head.charCodeAt(at) < 7) low[at % 2]++;
+  if (Math.max(...low) <= head.length / 4) return undefined;
+  return low[1] > low[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Some Node releases read Windows-1252 as Latin-1, losing curly quotes, unless they are streaming.
+    return decoder.decode(bytes, { stream: encoding === 'windows-1252' }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function failDamaged(bytes: Uint8Array, encoding: string, file: string): never {
+  const text = new TextDecoder(encoding).decode(bytes);
+  const message = `This file is read as ${encoding.toUpperCase()}, but this line has bytes that are not.`;
+  const hint = 'Retype the damaged character and save the file as UTF-8, or name its encoding with --encoding.';
+  return fail('bad-encoding', message, hint, { file, line: countLines(text, text.indexOf('\ufffd')) });
+}
+
+function decodeCodePage(bytes: Uint8Array, { file, encoding, warn }: DecodeOptions): string {
+  if (encoding) return tryDecode(bytes, encoding) ?? failDamaged(bytes, encoding, file);
+
+  // Valid multi-byte sequences hardly arise by chance: a file with many is UTF-8 that was damaged.
+  const lenient = new TextDecoder().decode(bytes);
+  const invalid = lenient.split('\ufffd').length - 1;
+  if (lenient.replace(/[\0-\x7f\ufffd]+/g, '').length >= invalid) failDamaged(bytes, 'utf-8', file);
+
+  const guess = looksHebrew(bytes) ? 'windows-1255' : 'windows-1252';
+  const text = tryDecode(bytes, guess) ?? failDamaged(bytes, guess, file);
+  const first = text.search(/[^\0-\x7f]/);
+  const sample = quote(text.slice(Math.max(text.lastIndexOf('\n', first) + 1, first - 12), first + 18));
+  const message = `This file is not UTF-8. It was read as ${guess.replace('w', 'W')}, which gives ${sample}.`;
+  const hint = 'If that is wrong, name the encoding with --encoding. Saving the file as UTF-8 settles it.';
+  warn(diagnostic('guessed-encoding', message, hint, { file, line: countLines(text, first) }));
+  return text;
+}
+
+/** Hebrew letters stand next to each other; accented Latin ones stand next to ASCII letters. */
+function looksHebrew(bytes: Uint8Array): boolean {
+  const isHigh = (byte: number): boolean => byte >= 0xc0;
+  const isAsciiLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+  let balance = 0;
+  bytes.forEach((byte, at) => {
+    if (!isHigh(byte)) return;
+    if (isAsciiLetter(bytes[at - 1]) || isAsciiLetter(bytes[at + 1])) balance--;
+    else if (isHigh(bytes[at - 1])) balance++;
+  });
+  return balance > 0;
+}

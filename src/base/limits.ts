@@ -1,0 +1,13 @@
+/** Bounds far above real use. docs/limits.md lists them. */
+export const LIMITS = {
+  sourceBytes: 32 * 1024 * 1024,
+  fontBytes: 128 * 1024 * 1024,
+  nesting: 64,
+  extendsDepth: 16,
+  pages: 10_000,
+  /** TeX's demerits overflow in a paragraph of many more lines. */
+  linesPerPage: 1000,
+  patternLength: 1000,
+  /** Warnings of one kind beyond this many are counted, not listed. */
+  warningsPerCode: 100,
+} as const;

@@ -1,0 +1,53 @@
+import { statSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { fail } from '../base/diagnostics.js';
+import { makePdf, type Platform, typeset, type Typeset } from '../engine/typeset.js';
+import { toLayout } from '../layout/json.js';
+import { type OutputFile, writeAll } from '../node/output.js';
+import { displayPath, type NodeHost } from '../node/platform.js';
+import { writeSvg } from '../svg/write.js';
+import { writeTex } from '../tex/write.js';
+import { type InputFlags, jobFor } from './inputs.js';
+import { plural, progressBar, report, say, summarize } from './terminal.js';
+
+export interface BuildFlags extends InputFlags {
+  out?: string;
+  layout?: string;
+  svg?: boolean;
+  strict?: boolean;
+  watch?: boolean;
+}
+
+/** Typesets, prints the warnings, and with --strict fails on them. */
+export async function typesetAndReport(platform: Platform, flags: BuildFlags): Promise<Typeset> {
+  const result = await typeset(platform, jobFor(platform.host, flags), { chapter: flags.chapter, onProgress: progressBar() });
+  report('warning', result.warnings);
+  if (flags.strict && result.warnings.length > 0) {
+    fail('strict', `--strict stops the run for ${plural(result.warnings.length, 'warning')}.`, 'Nothing was written.');
+  }
+  return result;
+}
+
+export async function build(platform: Platform & { host: NodeHost }, flags: BuildFlags, started: number): Promise<void> {
+  const result = await typesetAndReport(platform, flags);
+  const { book, log } = result;
+  const out = flags.out ?? 'out';
+  const isFolder = /[\\/]$/.test(out) || !/\.(pdf|tex)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
+  const only = isFolder ? undefined : extname(out).toLowerCase();
+  const stem = only ? out.slice(0, -only.length) : join(out, 'daf');
+
+  const main: OutputFile[] = [];
+  const extra: OutputFile[] = log.map((data, index) => ({ path: join('logs', `page-${index + 1}.log`), data }));
+  if (only !== '.tex') main.push({ path: only ? out : `${stem}.pdf`, data: await makePdf(result) });
+  if (only !== '.pdf') {
+    const { source, fonts } = writeTex(book);
+    main.push({ path: only ? out : `${stem}.tex`, data: source });
+    for (const [path, data] of Object.entries(fonts)) extra.push({ path: join(dirname(stem), path), data });
+  }
+  if (flags.layout !== undefined) main.push({ path: flags.layout, data: `${JSON.stringify(toLayout(book.pages), undefined, 1)}\n` });
+  if (flags.svg) book.pages.forEach((page, index) => extra.push({ path: `${stem}-${index + 1}.svg`, data: writeSvg(book, page) }));
+
+  await writeAll([...main, ...extra], platform.host.inputs);
+  const names = [...main.map(({ path }) => displayPath(path)), ...(flags.svg ? [plural(book.pages.length, 'SVG file')] : [])];
+  say(`Wrote ${names.join(', ')}: ${summarize(book, started)}.`);
+}

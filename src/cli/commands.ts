@@ -1,0 +1,123 @@
+import { readFileSync } from 'node:fs';
+import yargs, { type Argv, type Options } from 'yargs';
+import { encodingName } from '../base/decode.js';
+import { packagePath } from '../node/package.js';
+import type { BuildFlags } from './build.js';
+import { inputConflict } from './inputs.js';
+
+export interface Invocation extends BuildFlags {
+  command: 'build' | 'init' | 'verify' | 'preview';
+  dir?: string;
+  port?: number;
+}
+
+export class UsageError extends Error {}
+
+const value = (describe: string): Options => ({ type: 'string', requiresArg: true, describe });
+const choice = (describe: string, choices: string[]): Options => ({ ...value(describe), choices, coerce: (text: string) => text.toLowerCase() });
+
+const SETTINGS: Record<string, Options> = {
+  talmudifier: { ...value('The config file [with no other input: ./talmudifier.json]'), alias: 't' },
+  title: value('The title'),
+  style: choice('A set of defaults', ['talmudifier', 'vilna']),
+  breaker: choice('The line breaker', ['tex', 'tex-linebreak']),
+  encoding: value('Of texts that are not in Unicode, such as windows-1255'),
+  notes: { type: 'boolean', describe: '--no-notes leaves margin notes out' },
+  strict: { type: 'boolean', describe: 'Warnings fail the run' },
+};
+const MARKDOWN: Record<string, Options> = {
+  left: value('The left commentary, in Markdown'),
+  center: value('The center text'),
+  right: value('The right commentary'),
+  chapter: { type: 'number', requiresArg: true, describe: 'Only this chapter of the config, from 1' },
+};
+const SEFARIA: Record<string, Options> = {
+  text: value('The center text, as saved Sefaria JSON'),
+  inner: value('The commentary beside the spine'),
+  outer: value('The commentary at the outer edge'),
+  range: value('Such as 2a-10b, or 1-3 for chapters'),
+  flow: { type: 'boolean', describe: 'Let the Talmud flow, instead of one amud to a page' },
+};
+const OUTPUT: Record<string, Options> = {
+  out: { ...value('A folder, or one .pdf or .tex file [out]'), alias: 'o' },
+  layout: value('Also write the layout to this JSON file'),
+  svg: { type: 'boolean', describe: 'Also write daf-1.svg, daf-2.svg, ...' },
+  log: { type: 'boolean', alias: 'l', describe: 'Write each round of the fill loop to logs/' },
+  watch: { type: 'boolean', describe: 'Build again whenever an input changes' },
+};
+
+function withFlags(parser: Argv, groups: Record<string, Record<string, Options>>): Argv {
+  return Object.entries(groups).reduce((each, [title, flags]) => each.options(flags).group(Object.keys(flags), `${title}:`), parser);
+}
+
+function withFile(parser: Argv): Argv {
+  return parser.positional('file', { type: 'string', describe: 'One Markdown file that holds the three texts' });
+}
+
+/** Undefined if the arguments only asked for help or the version, which is then printed. */
+export function parseArguments(words: readonly string[]): Invocation | undefined {
+  let invocation: Invocation | undefined;
+  const choose = (command: Invocation['command']) => (flags: object): void => void (invocation = { ...flags, command });
+  const inputs = { Markdown: MARKDOWN, Sefaria: SEFARIA, Settings: SETTINGS };
+  const ignoredOutput = Object.fromEntries(Object.entries(OUTPUT).map(([name, flag]) => [name, { ...flag, hidden: true }]));
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+
+  yargs(words)
+    .scriptName('talmudify')
+    .locale('en')
+    .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
+    .command(
+      '$0 [file]',
+      'Typeset a Talmud-style page or book',
+      (parser) =>
+        withFlags(withFile(parser), { Markdown: MARKDOWN, Settings: SETTINGS, Output: OUTPUT })
+          .example('$0 -t talmudifier.json -o out', 'out/daf.pdf, out/daf.tex and its fonts')
+          .example('$0 page.md -o page.pdf', 'One file in, one file out')
+          .example('$0 --left a.md --center b.md --right c.md', 'A file for each text'),
+      choose('build'),
+    )
+    .command('init [dir]', 'Write a starter config and texts', (parser) => parser.positional('dir', { type: 'string', default: '.' }), choose('init'))
+    .command(
+      'verify [file]',
+      'Compile the .tex and compare it line by line',
+      (parser) => withFlags(withFile(parser), inputs).options(ignoredOutput).example('TECTONIC=/opt/tectonic $0 verify page.md', 'Else tectonic or xelatex on the PATH'),
+      choose('verify'),
+    )
+    .command(
+      'sefaria',
+      'Typeset saved Sefaria JSON',
+      (parser) =>
+        withFlags(parser, { Sefaria: SEFARIA, Settings: SETTINGS, Output: OUTPUT })
+          .demandOption('text')
+          .example('$0 sefaria --text berakhot.json --inner rashi.json --outer tosafot.json', ''),
+      choose('build'),
+    )
+    .command(
+      'preview [file]',
+      'Open the editor, or show the inputs as they change',
+      (parser) => withFlags(withFile(parser), inputs).option('port', { type: 'number', requiresArg: true, describe: 'On this computer only [any free one]' }),
+      choose('preview'),
+    )
+    .strict()
+    .version(version)
+    .help()
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw new UsageError(message ?? error.message);
+    })
+    .parseSync();
+
+  const problem = invocation && usageProblem(invocation);
+  if (problem) throw new UsageError(problem);
+  return invocation;
+}
+
+function usageProblem(invocation: Invocation): string | undefined {
+  const { port, encoding, out, layout } = invocation;
+  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 65_536)) return '--port takes a number up to 65535.';
+  if (encoding !== undefined && !encodingName(encoding)) return `"${encoding}" is no encoding; try windows-1252 or windows-1255.`;
+  if (out === '' || layout === '') return 'An output needs a name.';
+  return inputConflict(invocation);
+}

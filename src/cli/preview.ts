@@ -1,0 +1,1 @@
+export async function preview(_f: object): Promise<void> {}

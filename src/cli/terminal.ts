@@ -1,0 +1,40 @@
+import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
+import type { Progress } from '../engine/options.js';
+import { type Book, linesOf } from '../layout/model.js';
+
+const STAGES: Readonly<Record<Progress['stage'], string>> = { shaping: 'Shaping', layout: 'Laying out', pdf: 'Writing the PDF' };
+/** A short run shows no progress at all. */
+const QUIET_MS = 300;
+const REDRAW_MS = 80;
+const BAR = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Messages go to standard error. Users' text in them must not steer the terminal. */
+export function say(message: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${message.replace(/[^\P{Cc}\n]/gu, ' ')}\n`);
+}
+
+export function report(severity: 'error' | 'warning', diagnostics: readonly Diagnostic[]): void {
+  for (const each of diagnostics) say(`${formatPlace(each)}${severity}: ${each.message} ${each.hint} [${each.code}]`);
+}
+
+export function progressBar(): ((progress: Progress) => void) | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  let next = performance.now() + QUIET_MS;
+  return ({ stage, fraction, pages }) => {
+    if (performance.now() < next) return;
+    next = performance.now() + REDRAW_MS;
+    const bar = '#'.repeat(Math.round(fraction * BAR)).padEnd(BAR, '.');
+    process.stderr.write(`${CLEAR_LINE}[${bar}] ${STAGES[stage]}${pages > 0 ? `, ${plural(pages, 'page')}` : ''}`);
+  };
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function summarize({ pages }: Book, started: number): string {
+  const columns = pages.map((page) => ({ ...page, blocks: page.blocks.filter(({ role }) => /left|center|right/.test(role)) }));
+  const lines = columns.reduce((sum, page) => sum + [...linesOf(page)].length, 0);
+  return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((performance.now() - started) / 1000).toFixed(2)} s`;
+}

@@ -1,0 +1,81 @@
+import type { ColumnName, Direction } from '../base/columns.js';
+import type { KeyPath } from '../base/json.js';
+import { LIMITS } from '../base/limits.js';
+import type { Sp } from '../base/units.js';
+import { registerFont, resolveFont } from './resolve-fonts.js';
+import type { Resolver } from './resolver.js';
+import type { CheckedSubstitution } from './schema.js';
+import type { ColumnSettings, PageSettings, Restyle, Substitution } from './settings.js';
+
+type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'italic' | 'bold'>;
+
+export function resolveColumn(resolver: Resolver, name: ColumnName, page: PageSettings): ColumnSettings {
+  const column = resolver.config.columns?.[name] ?? {};
+  const path = ['columns', name];
+  const size = resolver.typeSize([...path, 'size'], column.size, page.size, page.size);
+  const proportionalLeading = Math.round((page.leading * size) / page.size);
+  const marks = column.marks ?? {};
+  return {
+    font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]),
+    fallbackFonts: (column.fallback_fonts ?? []).flatMap(
+      (font, index) => resolveFont(resolver, font, [...path, 'fallback_fonts', index]) ?? [],
+    ),
+    features: column.features ?? [],
+    size,
+    leading: resolver.typeSize([...path, 'leading'], column.leading, size, proportionalLeading),
+    leadingIsFixed: column.leading != null,
+    direction: fixedDirection(column.direction),
+    language: column.language ?? undefined,
+    lastLine: column.last_line ?? 'auto',
+    paragraphIndent: column.paragraph_indent?.resolve(size) ?? 0,
+    hyphenate: column.hyphenate ?? true,
+    hyphenationExceptions: column.hyphenation_exceptions ?? [],
+    vowels: column.vowels ?? true,
+    cantillation: column.cantillation ?? true,
+    openingWords: column.opening_words ?? false,
+    enlargeFirstWord: column.enlarge_first_word ?? false,
+    window: column.window ?? false,
+    runIn: column.comments !== 'paragraphs',
+    marks: {
+      kind: marks.style ?? 'none',
+      raised: marks.raised ?? marks.style !== 'hebrew',
+      style: resolveRestyle(resolver, marks, [...path, 'marks'], size),
+    },
+    substitutions: (column.substitutions ?? []).map((each, index) =>
+      resolveSubstitution(resolver, each, [...path, 'substitutions', index], size),
+    ),
+  };
+}
+
+export function fixedDirection(direction: Direction | 'auto' | null | undefined): Direction | undefined {
+  return direction === 'ltr' || direction === 'rtl' ? direction : undefined;
+}
+
+/** Has only the keys that were set, so that it can be spread over a span's own style. */
+export function resolveRestyle(resolver: Resolver, given: CheckedRestyle, path: KeyPath, em: Sp): Restyle {
+  const style = {
+    font: registerFont(resolver, given.font, [...path, 'font']),
+    scale: given.size && resolver.typeSize([...path, 'size'], given.size, em, em) / em,
+    color: given.color,
+    italic: given.italic,
+    bold: given.bold,
+  };
+  return Object.fromEntries(Object.entries(style).filter(([, each]) => each != null));
+}
+
+function resolveSubstitution(resolver: Resolver, given: CheckedSubstitution, path: KeyPath, em: Sp): Substitution {
+  if ((given.word == null) === (given.pattern == null)) {
+    resolver.fault('bad-value', path, 'does not say what to find.', 'Give either "word" or "pattern".');
+  } else if ((given.word ?? given.pattern ?? '').length > LIMITS.patternLength) {
+    resolver.fault('bad-pattern', path, `looks for more than ${LIMITS.patternLength} characters.`, 'Divide it.');
+  }
+  return {
+    word: given.word ?? undefined,
+    pattern: given.pattern ?? undefined,
+    text: given.text ?? undefined,
+    in: given.in ?? (given.inline ? 'notes' : 'text'),
+    inline: given.inline ?? false,
+    style: resolveRestyle(resolver, given, path, em),
+    origin: resolver.originOf(path),
+  };
+}

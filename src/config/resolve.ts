@@ -1,0 +1,109 @@
+import { perColumn } from '../base/columns.js';
+import { failIfAny } from '../base/diagnostics.js';
+import type { Host } from '../base/host.js';
+import type { KeyPath } from '../base/json.js';
+import type { Sp } from '../base/units.js';
+import type { MergedConfig } from './layers.js';
+import { fixedDirection, resolveColumn, resolveRestyle } from './resolve-column.js';
+import { checkGeometry, resolvePage } from './resolve-page.js';
+import { Resolver } from './resolver.js';
+import type { CheckedSource, CheckedTitle } from './schema.js';
+import type { BookSettings, ChapterSettings, Settings, SourceRequest, TitleSettings } from './settings.js';
+import { formatKeyPath } from './validate.js';
+
+/** In ems: LaTeX's \huge and \scriptsize at 11 pt, which Talmudifier uses. */
+const TITLE_SIZE = 1.885;
+const NOTE_SIZE = 0.73;
+/** A bound Talmud begins on 2a, after its title leaf. */
+const FIRST_FOLIO_PAGE = 3;
+
+export function resolveSettings(host: Host, merged: MergedConfig): Settings {
+  const resolver = new Resolver(host, merged);
+  const { config } = resolver;
+  const page = resolvePage(resolver);
+  const columns = perColumn((name) => resolveColumn(resolver, name, page));
+  const book = resolveBook(resolver);
+  checkGeometry(resolver, page, columns, book.fit);
+
+  const title = resolveTitle(resolver, config.title, ['title'], page.size);
+  const chapters = (config.chapters ?? []).flatMap((chapter, index): ChapterSettings[] => {
+    const path = ['chapters', index];
+    const source = resolveSource(resolver, chapter.source_text ?? {}, [...path, 'source_text']);
+    const own = resolveTitle(resolver, chapter.title, [...path, 'title'], page.size, title);
+    return source ? [{ title: own, source, firstPage: chapter.first_page ?? undefined }] : [];
+  });
+  const noteSize = Math.round(NOTE_SIZE * page.size);
+  const settings: Settings = {
+    page,
+    columns,
+    namedFonts: resolver.namedFonts,
+    notes: {
+      show: config.notes?.show ?? true,
+      size: resolver.typeSize(['notes', 'size'], config.notes?.size, page.size, noteSize),
+    },
+    title,
+    book,
+    source: config.source_text ? resolveSource(resolver, config.source_text, ['source_text']) : undefined,
+    chapters,
+    breaker: config.breaker ?? 'tex',
+    encoding: config.encoding ?? undefined,
+    log: config.log ?? false,
+  };
+  failIfAny(resolver.faults);
+  return settings;
+}
+
+/** A chapter's title looks like the book's, except where it says otherwise. */
+function resolveTitle(
+  resolver: Resolver,
+  given: string | CheckedTitle | null | undefined,
+  path: KeyPath,
+  em: Sp,
+  base?: TitleSettings,
+): TitleSettings {
+  const title = typeof given === 'string' ? { title: given } : (given ?? {});
+  return {
+    text: title.title?.trim() || undefined,
+    language: title.language ?? base?.language,
+    direction: title.direction ? fixedDirection(title.direction) : base?.direction,
+    size: resolver.typeSize([...path, 'size'], title.size, em, base?.size ?? Math.round(TITLE_SIZE * em)),
+    style: { ...base?.style, ...resolveRestyle(resolver, { ...title, size: undefined }, path, em) },
+    frame: title.frame ?? base?.frame ?? false,
+    position: title.position ?? base?.position ?? 'center',
+    origin: resolver.originOf(path),
+  };
+}
+
+function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath): SourceRequest | undefined {
+  const { Files: files, Text: texts, File: file } = source;
+  if ([files, texts, file].filter((kind) => kind != null).length !== 1) {
+    resolver.fault('bad-value', path, 'does not have exactly one kind of source.', 'Give "Files", "Text" or "File".');
+    return undefined;
+  }
+  if (file != null) return { whole: { path: file, origin: resolver.originOf([...path, 'File']) } };
+  const parts = perColumn((column) => {
+    const [name, markdown] = [files?.[column], texts?.[column]];
+    if (name != null) return { path: name, origin: resolver.originOf([...path, 'Files', column]) };
+    return markdown == null ? undefined : { markdown, name: formatKeyPath([...path, 'Text', column]) };
+  });
+  return { parts };
+}
+
+function resolveBook(resolver: Resolver): BookSettings {
+  const book = resolver.config.book ?? {};
+  const head = typeof book.running_head === 'string' ? { recto: book.running_head, verso: book.running_head } : book.running_head;
+  const pageNumbers = book.page_numbers ?? 'none';
+  const max = book.fit?.max ?? Math.max(1, book.fit?.min ?? 1);
+  const fit = book.fit ? { min: book.fit.min ?? Math.min(0.7, max), max } : undefined;
+  if (fit && fit.min > fit.max) resolver.fault('bad-value', ['book', 'fit'], 'has min above max.', 'Swap them.');
+  return {
+    binding: book.binding === 'auto' ? undefined : (book.binding ?? undefined),
+    inner: book.inner ?? undefined,
+    runningHead: head ? { recto: head.recto ?? '', verso: head.verso ?? '' } : undefined,
+    pageNumbers,
+    pageNumberPosition: book.page_number_position ?? 'foot',
+    firstPage: book.first_page ?? (pageNumbers.endsWith('folio') ? FIRST_FOLIO_PAGE : 1),
+    catchwords: book.catchwords ?? false,
+    fit,
+  };
+}

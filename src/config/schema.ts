@@ -1,0 +1,175 @@
+import * as z from 'zod/mini';
+import { PAGE_NUMBER_STYLES } from '../base/numerals.js';
+import { PAPER_NAMES } from './paper.js';
+import * as v from './values.js';
+
+// Each schema's type is inferred from its definition here, and `Config` from those.
+
+type Shape = Record<string, z.ZodMiniType>;
+type Nullish<T extends Shape> = { [Key in keyof T]: z.ZodMiniOptional<z.ZodMiniNullable<T[Key]>> };
+
+/** An object whose keys may be absent or null. Its issues carry the key names, for suggestions. */
+function section<T extends Shape>(shape: T): z.ZodMiniObject<Nullish<T>, z.core.$strict> {
+  const nullish = Object.fromEntries(Object.entries(shape).map(([key, type]) => [key, z.nullish(type)]));
+  return z.strictObject(nullish as Nullish<T>, { error: Object.keys(shape).join(', ') });
+}
+
+function about<T extends z.ZodMiniType>(description: string, type: T): T {
+  return type.check(z.describe(description));
+}
+
+function threeOf<T extends z.ZodMiniType>(type: T): z.ZodMiniObject<Nullish<Record<'left' | 'center' | 'right', T>>> {
+  return section({ left: type, center: type, right: type });
+}
+
+const direction = about('Taken from each paragraph if "auto".', v.oneOf(['auto', 'ltr', 'rtl']));
+const language = about('A BCP 47 tag or a polyglossia name; selects shaping and hyphenation.', v.language);
+
+const fontFile = z.union([
+  v.name,
+  section({
+    file: v.name,
+    index: about('Which font of a collection, from 0.', v.numberIn(0, 1000, true)),
+    weight: about('For a variable font.', v.numberIn(1, 1000)),
+    axes: about('For a variable font, such as { "wdth": 90 }.', z.record(z.string(), v.numberIn(-1e4, 1e4))),
+  }),
+]);
+
+const font = about(
+  'A font file, an installed or bundled family, or a file for each style.',
+  z.union([
+    v.name,
+    section({
+      family: v.name,
+      directory: v.name,
+      regular: fontFile,
+      italic: fontFile,
+      bold: fontFile,
+      bold_italic: fontFile,
+    }),
+  ]),
+);
+
+const title = z.union([
+  v.text,
+  section({
+    title: v.text,
+    language,
+    direction,
+    font,
+    size: v.typeSize,
+    color: v.color,
+    bold: v.flag,
+    frame: about('A ruled frame around the title.', v.flag),
+    position: about('In the center column, or above the page.', v.oneOf(['center', 'above'])),
+  }),
+]);
+
+const substitution = section({
+  word: about('Text to find; it does not match inside a longer word.', v.name),
+  pattern: about('A regular expression in RE2 syntax.', v.name),
+  text: about('What to print instead; $1 is a group of the pattern.', v.text),
+  in: v.oneOf(['text', 'notes', 'both']),
+  inline: about('Moves a note that matches into the text.', v.flag),
+  font,
+  size: v.typeSize,
+  color: v.color,
+  italic: v.flag,
+  bold: v.flag,
+});
+
+const column = section({
+  size: about('In points, or in ems of page.font_metrics.size.', v.typeSize),
+  leading: about("In points, or in ems of this column's size.", v.typeSize),
+  direction,
+  language,
+  last_line: v.oneOf(['auto', 'start', 'center', 'justify']),
+  paragraph_indent: v.length,
+  hyphenate: v.flag,
+  hyphenation_exceptions: about('Words with a hyphen at each allowed break.', z.array(v.name)),
+  fallback_fonts: z.array(font),
+  features: z.array(v.feature),
+  vowels: about('False hides Hebrew vowels.', v.flag),
+  cantillation: about('False hides Hebrew cantillation.', v.flag),
+  opening_words: about("Sets a comment's opening quotation in bold square letters.", v.flag),
+  enlarge_first_word: v.flag,
+  window: about('Indents the line under an enlarged first word.', v.flag),
+  comments: v.oneOf(['run_in', 'paragraphs']),
+  marks: about(
+    "How this commentary's anchors are printed, at both ends.",
+    section({
+      style: v.oneOf(['none', 'numbers', 'hebrew', 'symbols']),
+      font,
+      size: v.typeSize,
+      color: v.color,
+      raised: v.flag,
+    }),
+  ),
+  substitutions: z.array(substitution),
+});
+
+const sourceText = about('One of Files, Text and File.', section({
+  Files: threeOf(v.name),
+  Text: threeOf(v.text),
+  File: v.name,
+}));
+
+const page = section({
+  paper_size: z.union([v.oneOf(PAPER_NAMES), section({ width: v.length, height: v.length })]),
+  margins: section({
+    left: about('The inner margin.', v.length),
+    right: about('The outer margin.', v.length),
+    top: v.length,
+    bottom: v.length,
+    foot_skip: about('From the foot of the text to the page number.', v.length),
+    margin_paragraph_width: about('The width of margin notes.', v.length),
+    binding_offset: v.length,
+  }),
+  column_separation: v.length,
+  font_metrics: section({ size: v.typeSize, skip: v.typeSize }),
+  opening_lines: about('Lines at half width above the center.', v.numberIn(0, 1000, true)),
+  center_width: about("The center's share of the three columns, or a length.", z.union([v.numberIn(0.05, 0.9), v.length])),
+});
+
+const book = section({
+  binding: v.oneOf(['auto', 'left', 'right']),
+  inner: about('The commentary that stays beside the spine, so that the two swap sides.', v.oneOf(['left', 'right'])),
+  running_head: about(
+    'Text with {title} and {chapter}.',
+    z.union([v.text, section({ recto: v.text, verso: v.text })]),
+  ),
+  page_numbers: v.oneOf(PAGE_NUMBER_STYLES),
+  page_number_position: v.oneOf(['foot', 'head']),
+  first_page: v.pageNumber,
+  catchwords: v.flag,
+  fit: about(
+    'Scales the type, within these bounds, so that each chapter holds on one page.',
+    section({ min: v.numberIn(0.25, 4), max: v.numberIn(0.25, 4) }),
+  ),
+});
+
+export const configSchema = section({
+  $schema: v.text,
+  extends: about('Another config, whose settings this one starts from.', v.name),
+  style: v.oneOf(['talmudifier', 'vilna']),
+  page,
+  fonts: threeOf(font),
+  source_text: sourceText,
+  title,
+  columns: threeOf(column),
+  notes: section({ show: v.flag, size: v.typeSize }),
+  book,
+  chapters: z.array(section({ title, source_text: sourceText, first_page: v.pageNumber })),
+  breaker: v.oneOf(['tex', 'tex-linebreak']),
+  encoding: about('For texts that are not in Unicode.', v.encoding),
+  log: about('Records each round of the fill loop.', v.flag),
+});
+
+/** The same object as talmudifier.json. */
+export type Config = z.input<typeof configSchema>;
+export type CheckedConfig = z.output<typeof configSchema>;
+export type CheckedFont = z.output<typeof font>;
+export type CheckedFontFile = z.output<typeof fontFile>;
+export type CheckedTitle = Exclude<z.output<typeof title>, string>;
+export type CheckedSubstitution = z.output<typeof substitution>;
+export type CheckedSource = z.output<typeof sourceText>;

@@ -1,0 +1,135 @@
+import type { Direction, PerColumn, Side } from '../base/columns.js';
+import type { PageNumberStyle } from '../base/numerals.js';
+import type { Sp } from '../base/units.js';
+import type { Origin } from './layers.js';
+
+export const FONT_STYLES = ['regular', 'italic', 'bold', 'bold_italic'] as const;
+export type FontStyle = (typeof FONT_STYLES)[number];
+
+export interface FontFileRequest {
+  path: string;
+  index: number;
+  axes: Readonly<Record<string, number>>;
+  origin: Origin;
+}
+
+export type FontRequest =
+  | { family: string; origin: Origin }
+  | { files: Partial<Record<FontStyle, FontFileRequest>> & { regular: FontFileRequest } };
+
+export type LastLine = 'auto' | 'start' | 'center' | 'justify';
+
+/** What a setting does to the text it applies to. `font` is a key of `Settings.namedFonts`. */
+export interface Restyle {
+  font?: string;
+  scale?: number;
+  color?: string;
+  italic?: boolean;
+  bold?: boolean;
+}
+
+export interface Substitution {
+  word?: string;
+  pattern?: string;
+  text?: string;
+  in: 'text' | 'notes' | 'both';
+  inline: boolean;
+  style: Restyle;
+  origin: Origin;
+}
+
+export interface MarkSettings {
+  kind: 'none' | 'numbers' | 'hebrew' | 'symbols';
+  raised: boolean;
+  style: Restyle;
+}
+
+export interface ColumnSettings {
+  font?: FontRequest;
+  fallbackFonts: readonly FontRequest[];
+  features: readonly string[];
+  size: Sp;
+  leading: Sp;
+  /** The user set this column's own leading, so it is not opened up for pointed Hebrew. */
+  leadingIsFixed: boolean;
+  direction?: Direction;
+  language?: string;
+  lastLine: LastLine;
+  paragraphIndent: Sp;
+  hyphenate: boolean;
+  hyphenationExceptions: readonly string[];
+  vowels: boolean;
+  cantillation: boolean;
+  openingWords: boolean;
+  enlargeFirstWord: boolean;
+  window: boolean;
+  runIn: boolean;
+  marks: MarkSettings;
+  substitutions: readonly Substitution[];
+}
+
+export interface PageSettings {
+  width: Sp;
+  height: Sp;
+  /** With the binding offset. */
+  innerMargin: Sp;
+  outerMargin: Sp;
+  topMargin: Sp;
+  bottomMargin: Sp;
+  footSkip: Sp;
+  noteWidth: Sp;
+  columnSeparation: Sp;
+  textWidth: Sp;
+  /** A commentary's width beside the center. */
+  sideWidth: Sp;
+  openingLines: number;
+  size: Sp;
+  leading: Sp;
+}
+
+export interface TitleSettings {
+  text?: string;
+  language?: string;
+  direction?: Direction;
+  size: Sp;
+  style: Restyle;
+  frame: boolean;
+  position: 'center' | 'above';
+  origin: Origin;
+}
+
+export interface BookSettings {
+  binding?: Side;
+  inner?: Side;
+  runningHead?: { recto: string; verso: string };
+  pageNumbers: PageNumberStyle;
+  pageNumberPosition: 'foot' | 'head';
+  firstPage: number;
+  catchwords: boolean;
+  fit?: { min: number; max: number };
+}
+
+export type TextRequest = { path: string; origin: Origin } | { markdown: string; name: string };
+export type SourceRequest = { whole: TextRequest } | { parts: PerColumn<TextRequest | undefined> };
+
+export interface ChapterSettings {
+  title: TitleSettings;
+  source: SourceRequest;
+  firstPage?: number;
+}
+
+/** Everything the later stages need to know of the config: checked, with defaults, in scaled points. */
+export interface Settings {
+  page: PageSettings;
+  columns: PerColumn<ColumnSettings>;
+  namedFonts: ReadonlyMap<string, FontRequest>;
+  notes: { show: boolean; size: Sp };
+  title: TitleSettings;
+  book: BookSettings;
+  /** Set for a single text; a book has `chapters`. */
+  source?: SourceRequest;
+  chapters: readonly ChapterSettings[];
+  breaker: 'tex' | 'tex-linebreak';
+  encoding?: string;
+  log: boolean;
+}

@@ -1,0 +1,65 @@
+import type { Diagnostic } from '../base/diagnostics.js';
+import type { Host } from '../base/host.js';
+import type { Book, Page } from '../layout/model.js';
+import { bindingOf, paginate } from '../layout/paginate.js';
+import { prepareWork } from '../layout/prepare.js';
+import type { Breaker } from '../linebreak/breaker.js';
+import { breakLikeTex } from '../linebreak/tex.js';
+import { Families } from '../shaping/families.js';
+import type { Resources } from '../shaping/resources.js';
+import { TypeCase } from '../shaping/type-case.js';
+import { cleanText } from '../text/clean.js';
+import { type Job, loadJob } from './load.js';
+import { Monitor } from './monitor.js';
+import type { RunOptions } from './options.js';
+
+/** Where a run gets its files, and what it shares with other runs. */
+export interface Platform {
+  host: Host;
+  resources: Resources;
+}
+
+export interface Typeset {
+  book: Book;
+  warnings: Diagnostic[];
+  /** For each page the rounds of its fill loop, if the config asks for a log. */
+  log: string[];
+  monitor: Monitor;
+}
+
+/** From configs and texts to positioned pages: read, shape, lay out. `breaker` overrules the config's. */
+export async function typeset({ host, resources }: Platform, job: Job, options: RunOptions = {}, breaker?: Breaker): Promise<Typeset> {
+  const monitor = new Monitor(options);
+  const { warn } = monitor;
+  await monitor.checkpoint();
+  const { settings, work: source } = await loadJob(host, job, options, warn);
+
+  const typeCase = new TypeCase(new Families(host, resources, settings.namedFonts), resources, warn);
+  const work = await prepareWork(source, settings, typeCase, warn, (done) =>
+    monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 }),
+  );
+
+  breaker ??= settings.breaker === 'tex' ? breakLikeTex : (await import('../linebreak/tex-linebreak.js')).breakWithLibrary;
+  const context = { settings, work, breaker, warn };
+  const [pages, log]: [Page[], string[]] = [[], []];
+  for await (const { page, log: rounds, progress } of paginate(context)) {
+    pages.push(page);
+    if (settings.log) log.push(rounds.map((round, index) => `Round ${index + 1}: ${round}\n`).join(''));
+    await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: pages.length });
+  }
+
+  const language = settings.columns.center.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
+  const title = source.title && cleanText(source.title);
+  const book = { pages, title, language, credits: source.credits.map(cleanText), binding: bindingOf(context) };
+  return { book, warnings: monitor.warnings, log, monitor };
+}
+
+export async function makePdf({ book, monitor }: Typeset): Promise<Uint8Array> {
+  const { PdfWriter } = await import('../pdf/writer.js');
+  const writer = new PdfWriter(book);
+  for (const [index, page] of book.pages.entries()) {
+    writer.addPage(page);
+    await monitor.checkpoint({ stage: 'pdf', fraction: (index + 1) / book.pages.length, pages: book.pages.length });
+  }
+  return writer.finish();
+}

@@ -1,0 +1,36 @@
+import type { Sp } from '../base/units.js';
+import type { Breaker } from '../linebreak/breaker.js';
+import type { ItemizedParagraph, Itemizer } from '../shaping/itemizer.js';
+import { measure, widestWord } from '../shaping/measure.js';
+import { setColumn, type SetColumn, wholeText } from './column.js';
+import { ascentOf, type Part, type Slot, type Text, type TextStyle } from './model.js';
+import { displayStyle } from './styles.js';
+
+/** A title, running head, page number or catchword, ready to be set. */
+export interface Display {
+  itemizer: Itemizer;
+  paragraph: ItemizedParagraph;
+  size: Sp;
+  leadingInEms?: number;
+}
+
+/** Made smaller, down to `leastSize`, until its widest word fits the width; or all of it, for `oneLine`. */
+export function fitDisplay(display: Display, width: Sp, align: TextStyle['align'], leastSize: Sp, oneLine: boolean): Text {
+  const styleAt = (size: Sp): TextStyle => displayStyle(display.itemizer, size, align, display.leadingInEms);
+  const trial = measure(display.paragraph, styleAt(display.size).metrics, Infinity);
+  const needed = oneLine ? trial.list.width(0, trial.list.length) : widestWord(trial);
+  // The margin covers rounding in each word's width.
+  const fitted = needed > width ? Math.floor((0.999 * display.size * width) / needed) : display.size;
+  const style = styleAt(Math.max(fitted, Math.min(leastSize, display.size)));
+  return { paragraphs: [measure(display.paragraph, style.metrics, width)], style };
+}
+
+export function setInSlot(breaker: Breaker, text: Text, slot: Slot, top: Sp, bottom: Sp): SetColumn {
+  return setColumn(breaker, wholeText(text), { top, bottom, slotAt: () => slot });
+}
+
+export function setOneLine(breaker: Breaker, display: Display, slot: Slot, baseline: Sp, align: TextStyle['align']): Part[] {
+  const text = fitDisplay(display, slot.width, align, 1, true);
+  const top = baseline - ascentOf(text.style);
+  return setInSlot(breaker, text, slot, top, top + text.style.leading).parts;
+}

@@ -1,0 +1,31 @@
+import { firstIndex } from '../base/collections.js';
+import { COLUMNS, type PerColumn } from '../base/columns.js';
+import { type FilledPage, fillPage, type PageTask, seemsToFit } from './fill.js';
+import type { Text } from './model.js';
+
+/** Sizes differ by a fiftieth at the least, which keeps a book's fonts few. */
+const STEP = 0.02;
+
+export interface Fitted {
+  texts: PerColumn<Text>;
+  /** Undefined if the texts overflow the page even at the least size. */
+  page: FilledPage | undefined;
+}
+
+/** The largest type within the bounds at which the texts hold on one page. Estimates find the size to try first. */
+export function fitToPage(
+  bounds: { min: number; max: number },
+  measureAt: (scale: number) => PerColumn<Text>,
+  taskFor: (texts: PerColumn<Text>) => PageTask,
+): Fitted {
+  const steps = Math.ceil((bounds.max - bounds.min) / STEP - 1e-9);
+  const scaleAt = (step: number): number => Math.max(bounds.min, bounds.max - step * STEP);
+  const largest = measureAt(bounds.max);
+  const task = taskFor(largest);
+  for (let step = firstIndex(steps, (each) => seemsToFit(task, scaleAt(each) / bounds.max)); ; step++) {
+    const texts = step === 0 ? largest : measureAt(scaleAt(step));
+    const page = fillPage(taskFor(texts));
+    if (COLUMNS.every((name) => !page.columns[name].overflows)) return { texts, page };
+    if (step === steps) return { texts, page: undefined };
+  }
+}

@@ -1,0 +1,89 @@
+import { last } from '../base/collections.js';
+import type { ColumnName, Direction } from '../base/columns.js';
+import type { Sp } from '../base/units.js';
+import type { Settings } from '../config/settings.js';
+import type { Breaker } from '../linebreak/breaker.js';
+import type { Itemizer } from '../shaping/itemizer.js';
+import type { MeasuredParagraph } from '../shaping/measure.js';
+import { hasInk } from '../text/clean.js';
+import { plainParagraph } from '../text/polish.js';
+import { setOneLine } from './display.js';
+import type { PageGeometry } from './geometry.js';
+import { positionLines } from './lines.js';
+import type { Block, Role, Slot, TextStyle } from './model.js';
+
+export interface HeadWords {
+  title: string;
+  chapter: string;
+  label: string;
+}
+
+/** The share of the head's width kept free at each end for the page number. */
+const NUMBER_SHARE = 0.12;
+const LONGEST_HEAD = 300;
+
+/** Running heads, page numbers and catchwords. */
+export class Furniture {
+  constructor(
+    private readonly breaker: Breaker,
+    private readonly settings: Settings,
+    private readonly headItemizer: () => Promise<Itemizer>,
+  ) {}
+
+  async headAndNumber(geometry: PageGeometry, words: HeadWords): Promise<Block[]> {
+    const { book, columns } = this.settings;
+    const { frame, headBaseline } = geometry;
+    const { size } = columns.center;
+    const blocks: Block[] = [];
+    const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
+    const head = template.replace(/\{(title|chapter)\}/g, (_all, name: 'title' | 'chapter') => words[name]).slice(0, LONGEST_HEAD);
+    const inset = Math.round(NUMBER_SHARE * frame.width);
+    if (hasInk(head)) {
+      const slot = { x: frame.x + inset, width: frame.width - 2 * inset };
+      blocks.push(await this.block('head', head, await this.headItemizer(), size, slot, headBaseline, () => 'center'));
+    }
+    if (book.pageNumbers !== 'none') {
+      const baseline = book.pageNumberPosition === 'head' ? headBaseline : geometry.footBaseline;
+      const slot = { x: geometry.outer === 'left' ? frame.x : frame.x + frame.width - inset, width: inset };
+      const align = (direction: Direction): TextStyle['align'] => ((direction === 'ltr') === (geometry.outer === 'left') ? 'start' : 'end');
+      blocks.push(await this.block('folio', words.label, await this.headItemizer(), size, slot, baseline, align));
+    }
+    return blocks;
+  }
+
+  /** The word that a text goes on with, under the end of its last line. */
+  catchword(above: Block, word: string, itemizer: Itemizer): Promise<Block> {
+    const { lines, style, paragraph } = last(above.parts);
+    const { x, width, baseline } = last(lines);
+    const align = (direction: Direction): TextStyle['align'] => (direction === paragraph.direction ? 'end' : 'start');
+    return this.block('catchword', word, itemizer, style.metrics.size, { x, width }, baseline + style.leading, align, above.role as ColumnName);
+  }
+
+  private async block(
+    role: Role,
+    text: string,
+    itemizer: Itemizer,
+    size: Sp,
+    slot: Slot,
+    baseline: Sp,
+    align: (direction: Direction) => TextStyle['align'],
+    column?: ColumnName,
+  ): Promise<Block> {
+    const paragraph = await itemizer.itemize(plainParagraph(text.replaceAll('\u2028', ' '), {}, 'ltr'));
+    const parts = setOneLine(this.breaker, { itemizer, paragraph, size }, slot, baseline, align(paragraph.direction));
+    return { role, column, parts: parts.map(positionLines) };
+  }
+}
+
+/** The word at an item, without the mark or number tied before it. */
+export function wordAt({ items }: Pick<MeasuredParagraph, 'items'>, start: number): string {
+  let word = '';
+  for (let at = start; at < items.length && word.length < 40; at++) {
+    const item = items[at];
+    if (item.kind === 'box' && item.look.target === undefined) word += item.text;
+    if (item.kind !== 'glue') continue;
+    if (item.text === '\u202f') word = '';
+    else if (word !== '') break;
+  }
+  return word;
+}

@@ -1,0 +1,65 @@
+import { opposite, type Side } from '../base/columns.js';
+import type { Sp } from '../base/units.js';
+import type { Settings } from '../config/settings.js';
+import type { Slot } from './model.js';
+import type { Frame } from './shapes.js';
+
+/** Where things go on one side of a leaf. */
+export interface PageGeometry {
+  frame: Frame;
+  isRecto: boolean;
+  outer: Side;
+  /** Undefined where a margin is too narrow for notes. */
+  margins: Record<Side, Slot | undefined>;
+  headBaseline: Sp;
+  footBaseline: Sp;
+}
+
+/** In ems of the notes' size, and of the text's. */
+const NARROWEST_NOTE = 2.5;
+const NOTE_SEPARATION = 1.1;
+/** Kept clear at the paper's edge, in ems. */
+const PAPER_EDGE = 0.5;
+
+/** `catchwordRow` is kept free under the text. A head or number with no room in its margin takes it from the text. */
+export function pageGeometry(settings: Settings, binding: Side, pageNumber: number, catchwordRow: Sp): PageGeometry {
+  const { page, book, columns } = settings;
+  const isRecto = pageNumber % 2 === 1;
+  const spine = isRecto ? binding : opposite(binding);
+  const x = spine === 'left' ? page.innerMargin : page.outerMargin;
+  const { size } = columns.center;
+  const edge = Math.round(PAPER_EDGE * page.size);
+
+  const hasNumber = (position: string): boolean => book.pageNumbers !== 'none' && book.pageNumberPosition === position;
+  const headGap = Math.round(0.9 * size);
+  const top = Math.max(page.topMargin, book.runningHead || hasNumber('head') ? edge + size + headGap : 0);
+  const footSkip = Math.min(Math.max(page.footSkip, size), Math.round(page.height / 4));
+  const foot = Math.min(page.height - page.bottomMargin, hasNumber('foot') ? page.height - edge - footSkip : Infinity);
+
+  const margin = (side: Side): Slot | undefined => {
+    const room = (side === spine ? page.innerMargin : page.outerMargin) - edge;
+    const separation = Math.min(Math.round(NOTE_SEPARATION * page.size), Math.round(room / 5));
+    const least = NARROWEST_NOTE * settings.notes.size;
+    const width = Math.round(Math.min(Math.max(page.noteWidth, least), room - separation));
+    if (width < least - 1) return undefined;
+    return { x: side === 'left' ? x - separation - width : x + page.textWidth + separation, width };
+  };
+  const frame: Frame = {
+    x,
+    width: page.textWidth,
+    top,
+    bottom: foot - catchwordRow,
+    sideWidth: page.sideWidth,
+    separation: page.columnSeparation,
+    openingLines: page.openingLines,
+    swapped: book.inner !== undefined && book.inner !== spine,
+  };
+  return {
+    frame,
+    isRecto,
+    outer: opposite(spine),
+    margins: { left: margin('left'), right: margin('right') },
+    headBaseline: top - headGap,
+    footBaseline: foot + footSkip,
+  };
+}

@@ -1,0 +1,160 @@
+import { last } from '../base/collections.js';
+import type { Sp } from '../base/units.js';
+import { LONGEST_RUN } from '../shaping/harfbuzz.js';
+import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../shaping/items.js';
+import { runWidth, sizeOf } from '../shaping/measure.js';
+import { ascentOf, type Line, type LinkArea, type Part, type PlacedRun, type Rule, type SetPart, slotOf } from './model.js';
+
+/** A run or a space of a line, in reading order. */
+interface Piece {
+  run: Run | undefined;
+  look: Look | undefined;
+  level: number;
+  width: Sp;
+  spaces: number;
+  x: Sp;
+}
+
+const NONE: readonly never[] = [];
+/** A link's area, in ems. */
+export const LINK_AREA = { above: 0.8, below: 0.25 } as const;
+
+/** Gives every run of a broken part its place. */
+export function positionLines(part: Part): SetPart {
+  const baseline = part.top + ascentOf(part.style);
+  const lines = part.ends.map((to, index) =>
+    positionLine(part, index, index === 0 ? part.from : part.ends[index - 1] + 1, to, baseline + index * part.style.leading),
+  );
+  return { ...part, lines };
+}
+
+/** A line's text in reading order, without the hyphen that breaking added. */
+export function lineText({ paragraph }: Part, { from, to }: Line): string {
+  let text = '';
+  for (let at = from; at < to; at++) {
+    const item = paragraph.items[at];
+    if (item.kind === 'box' || item.kind === 'glue') text += item.text;
+  }
+  return text;
+}
+
+function positionLine(part: Part, index: number, from: number, to: number, baseline: Sp): Line {
+  const { paragraph, edges } = part;
+  const { size, space } = paragraph.metrics;
+  const slot = slotOf(part, index);
+  const shrink = paragraph.list.shrink(from, to);
+
+  // Lines are broken on the widths of a word's fragments, but the word is drawn whole, with its ligatures and kerns.
+  let pieces = collectPieces(part, from, to, true);
+  const joined = pieces !== undefined && totalWidth(pieces) - shrink <= slot.width;
+  if (!pieces || !joined) pieces = collectPieces(part, from, to, false) as Piece[];
+
+  const shortfall = slot.width - totalWidth(pieces);
+  const stretch = paragraph.list.stretch(from, to) + edges.start + edges.end;
+  let [indent, extra] = [0, 0];
+  if (shortfall < 0) extra = (space.shrink * shortfall) / shrink;
+  else if (to === part.to && part.finish !== 'flush') indent = part.finish === 'center' ? shortfall / 2 : 0;
+  else if (stretch > 0) [indent, extra] = [(edges.start * shortfall) / stretch, (space.stretch * shortfall) / stretch];
+
+  for (const piece of pieces) piece.width += piece.spaces * extra;
+  const isRtl = paragraph.direction === 'rtl';
+  const visual = reorder(pieces);
+  let x = isRtl ? slot.x + slot.width - indent - totalWidth(pieces) : slot.x + indent;
+  let isDecorated = false;
+  for (const piece of visual) {
+    piece.x = Math.round(x);
+    x += piece.width;
+    isDecorated ||= piece.look !== undefined && isBoxed(piece.look);
+  }
+
+  const runs: PlacedRun[] = [];
+  pieces.forEach(({ run, x: left, width }, at) => {
+    if (!run) return;
+    const afterSpace = at > 0 && !pieces[at - 1].run;
+    const rise = run.look.raised ? Math.round(RAISE * size) : 0;
+    runs.push({ run, x: left, width, baseline: baseline - rise, size: sizeOf(run.look, size), afterSpace });
+  });
+  return {
+    x: slot.x,
+    width: slot.width,
+    baseline,
+    from,
+    to,
+    hyphenated: paragraph.items[to]?.kind === 'hyphen',
+    joined,
+    runs,
+    wordSpace: pieces.some((piece) => piece.spaces > 0) ? Math.round(space.width + extra) : 0,
+    underlines: isDecorated ? underlines(visual, baseline, size) : NONE,
+    links: isDecorated ? links(visual, baseline, size) : NONE,
+  };
+}
+
+/** Undefined if a joined word would be longer than can be shaped at once. */
+function collectPieces(part: Part, from: number, to: number, join: boolean): Piece[] | undefined {
+  const { items, list, metrics } = part.paragraph;
+  const pieces: Piece[] = [];
+  const end = items[to]?.kind === 'hyphen' ? to + 1 : to;
+  for (let at = from; at < end; at++) {
+    const item = items[at];
+    if (item.kind === 'glue') {
+      const width = list.widthBefore[at + 1] - list.widthBefore[at];
+      pieces.push({ run: undefined, look: item.look, level: item.level, width, spaces: item.spaces, x: 0 });
+    } else if (item.kind === 'box' || (item.kind === 'hyphen' && at === to)) {
+      let run: Run = item.kind === 'box' ? item : { ...item, text: '-' };
+      // The hyphen that ends a part is typed out in the .tex, and so stands apart there.
+      const followsPoint = at > from && (item.kind === 'hyphen' ? at !== part.to : items[at - 1].kind === 'hyphen');
+      const before = join && followsPoint ? last(pieces).run : undefined;
+      if (before?.look === run.look && !isBoxed(run.look)) {
+        if (before.drawn.length + run.drawn.length > LONGEST_RUN) return undefined;
+        run = makeBox(run.look, before.text + run.text, before.drawn + run.drawn);
+        pieces.pop();
+      }
+      const width = run === item ? list.widthBefore[at + 1] - list.widthBefore[at] : runWidth(run, metrics.size);
+      pieces.push({ run, look: run.look, level: run.look.level, width, spaces: 0, x: 0 });
+    }
+  }
+  return pieces;
+}
+
+function totalWidth(pieces: readonly Piece[]): number {
+  let total = 0;
+  for (const piece of pieces) total += piece.width;
+  return total;
+}
+
+/** UAX #9, L2: from the highest level down to 1, reverse every stretch at that level or above. */
+function reorder(pieces: readonly Piece[]): readonly Piece[] {
+  let highest = 0;
+  for (const piece of pieces) highest = Math.max(highest, piece.level);
+  const visual = highest === 0 ? (pieces as Piece[]) : [...pieces];
+  for (let level = highest; level >= 1; level--) {
+    for (let start = 0, end = 0; start < visual.length; start = end + 1) {
+      for (end = start; end < visual.length && visual[end].level >= level; ) end++;
+      for (let a = start, b = end - 1; a < b; a++, b--) [visual[a], visual[b]] = [visual[b], visual[a]];
+    }
+  }
+  return visual;
+}
+
+/** Neighboring pieces for which `valueOf` gives one value, as spans from left to right. */
+function stretchesOf<T>(visual: readonly Piece[], valueOf: (look: Look) => T | undefined): { x: Sp; width: Sp; value: T }[] {
+  const found: { x: Sp; width: Sp; value: T }[] = [];
+  let previous: T | undefined;
+  for (const { look, x, width } of visual) {
+    const value = look && valueOf(look);
+    if (value !== undefined && value === previous) last(found).width = Math.round(x + width) - last(found).x;
+    else if (value !== undefined) found.push({ x, width: Math.round(width), value });
+    previous = value;
+  }
+  return found;
+}
+
+function underlines(visual: readonly Piece[], baseline: Sp, size: Sp): Rule[] {
+  const [y, height] = [baseline + Math.round(UNDERLINE.depth * size), Math.round(UNDERLINE.thickness * size)];
+  return stretchesOf(visual, (look) => look.underline || undefined).map(({ x, width }) => ({ x, y, width, height }));
+}
+
+function links(visual: readonly Piece[], baseline: Sp, size: Sp): LinkArea[] {
+  const [y, height] = [baseline - Math.round(LINK_AREA.above * size), Math.round((LINK_AREA.above + LINK_AREA.below) * size)];
+  return stretchesOf(visual, (look) => look.link).map(({ x, width, value }) => ({ x, y, width, height, link: value }));
+}

@@ -1,0 +1,48 @@
+import type { Sp } from '../base/units.js';
+import type { ColumnSettings } from '../config/settings.js';
+import type { Itemizer } from '../shaping/itemizer.js';
+import type { TextStyle } from './model.js';
+
+/** A column's fonts and settings, with its leading opened up if its Hebrew is pointed. */
+export interface ColumnType {
+  itemizer: Itemizer;
+  settings: ColumnSettings;
+  leading: Sp;
+}
+
+/**
+ * Word spaces, in ems. Fonts' own vary from 0.2 to 0.35, and the tight ones leave justification nothing to give,
+ * so the natural space has a floor and every space may shrink to the same least width.
+ */
+const SPACE = { floor: 0.25, ceiling: 0.4, least: 0.175, stretch: 0.16 };
+const DISPLAY_LEADING = 1.2;
+
+function naturalSpace(itemizer: Itemizer): number {
+  return Math.min(Math.max(itemizer.typeface.primary.spaceInEms(), SPACE.floor), SPACE.ceiling);
+}
+
+export function columnStyle({ itemizer, settings, leading }: ColumnType, scale: number): TextStyle {
+  const size = Math.round(settings.size * scale);
+  const ems = (amount: number): Sp => Math.round(amount * size);
+  const width = naturalSpace(itemizer);
+  return {
+    metrics: { size, space: { width: ems(width), stretch: ems(SPACE.stretch), shrink: ems(width - SPACE.least) } },
+    leading: Math.round(leading * scale),
+    align: 'justify',
+    lastLine: settings.lastLine,
+    indent: Math.round(settings.paragraphIndent * scale),
+    window: settings.enlargeFirstWord && settings.window,
+  };
+}
+
+/** For titles, notes and the like, which are not justified. `leadingInEms` can only open the usual leading. */
+export function displayStyle(itemizer: Itemizer, size: Sp, align: TextStyle['align'], leadingInEms: number = 0): TextStyle {
+  return {
+    metrics: { size, space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 } },
+    leading: Math.round(Math.max(DISPLAY_LEADING, leadingInEms) * size),
+    align,
+    lastLine: align === 'start' ? 'start' : 'justify',
+    indent: 0,
+    window: false,
+  };
+}

@@ -1,0 +1,71 @@
+import { fail, quote } from '../base/diagnostics.js';
+import type { Sp } from '../base/units.js';
+import type { TitleSettings } from '../config/settings.js';
+import type { Breaker } from '../linebreak/breaker.js';
+import { type Display, fitDisplay, setInSlot } from './display.js';
+import { ascentOf, type Part, type Rectangle, type Rule, type Slot } from './model.js';
+
+export interface Title extends Display {
+  settings: TitleSettings;
+}
+
+export interface SetTitle {
+  parts: Part[];
+  rules: Rule[];
+  /** Where the text under it may begin. */
+  bottom: Sp;
+}
+
+export interface TitleRoom {
+  slot: Slot;
+  top: Sp;
+  bottom: Sp;
+  /** The center's leading and size. */
+  row: Sp;
+  textSize: Sp;
+}
+
+const LEAST_ROWS = 4;
+/** A frame is a thick rule outside a thin one. All in rows. */
+const FRAME = { outer: 0.11, between: 0.13, inner: 0.035, padding: 0.7, above: 0.12, below: 0.62 };
+/** The middle of a line's letters stands this many ems above its baseline. */
+const OPTICAL_MIDDLE = 0.3;
+
+/** Page rule 3: centered in a space four rows high, or as many whole rows as it needs. */
+export function setTitle(breaker: Breaker, title: Title, { slot, top, bottom, row, textSize }: TitleRoom): SetTitle {
+  const { frame, text: words = '', origin, style } = title.settings;
+  const inset = frame ? Math.min(Math.round(FRAME.padding * row), Math.floor(slot.width / 8)) : 0;
+  const inner = { x: slot.x + inset, width: slot.width - 2 * inset };
+  const text = fitDisplay(title, inner.width, 'center', textSize, false);
+  const { leading, metrics } = text.style;
+  const set = setInSlot(breaker, text, inner, top, bottom);
+
+  const textHeight = set.end - top;
+  const needed = Math.max(LEAST_ROWS, Math.ceil(textHeight / row + (frame ? 2.2 : 1))) * row;
+  const height = Math.min(needed, bottom - top);
+  if (set.overflows || (frame && height < needed)) {
+    fail('title-too-long', `The title ${quote(words)} does not fit on the page.`, 'Shorten it, or make its "size" smaller.', origin);
+  }
+
+  const [above, below] = frame ? [FRAME.above * row, FRAME.below * row] : [0, 0];
+  const box = { ...slot, y: top + Math.round(above), height: height - Math.round(above + below) };
+  const firstBaseline = box.y + box.height / 2 - (textHeight - leading) / 2 + OPTICAL_MIDDLE * metrics.size;
+  const shift = Math.min(Math.max(0, Math.round(firstBaseline - ascentOf(text.style) - top)), height - textHeight);
+  const parts = set.parts.map((part) => ({ ...part, top: part.top + shift }));
+  const rules = frame ? frameRules(box, row).map((rule) => ({ ...rule, color: style.color })) : [];
+  return { parts, rules, bottom: top + height };
+}
+
+function frameRules(box: Rectangle, row: Sp): Rectangle[] {
+  const outline = (insetInRows: number, weightInRows: number): Rectangle[] => {
+    const [inset, weight] = [Math.round(insetInRows * row), Math.round(weightInRows * row)];
+    const [x, y, width, height] = [box.x + inset, box.y + inset, box.width - 2 * inset, box.height - 2 * inset];
+    return [
+      { x, y, width, height: weight },
+      { x, y: y + height - weight, width, height: weight },
+      { x, y, width: weight, height },
+      { x: x + width - weight, y, width: weight, height },
+    ];
+  };
+  return [...outline(0, FRAME.outer), ...outline(FRAME.outer + FRAME.between, FRAME.inner)];
+}

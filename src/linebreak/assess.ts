@@ -1,0 +1,28 @@
+import { type BreakTask, COSTS, lineWidth } from './breaker.js';
+
+/** How well a paragraph came out, with no emergency stretch to flatter it. */
+export interface Quality {
+  /** The loosest line's shortfall, as a multiple of its stretch. */
+  loosest: number;
+  /** Like TeX's demerits, but with no ceiling. */
+  demerits: number;
+  isOverfull: boolean;
+}
+
+export function assess(task: BreakTask, ends: readonly number[]): Quality {
+  const { list } = task;
+  const quality: Quality = { loosest: 0, demerits: 0, isOverfull: false };
+  ends.forEach((end, line) => {
+    const start = line === 0 ? task.from : ends[line - 1] + 1;
+    const shortfall = lineWidth(task.widths, line) - list.width(start, end);
+    if (-shortfall > list.shrink(start, end)) quality.isOverfull = true;
+    if (shortfall >= 0 && end === task.to && task.shortLastLine) return;
+    // A line of one word cannot stretch at all; it counts as if it had a little.
+    const stretch = Math.max(list.stretch(start, end) + task.lineStretch, task.emergencyStep / 8);
+    const ratio = shortfall >= 0 ? shortfall / stretch : shortfall / Math.max(1, list.shrink(start, end));
+    quality.loosest = Math.max(quality.loosest, ratio);
+    quality.demerits += (COSTS.linePenalty + 100 * Math.abs(ratio) ** 3) ** 2;
+    if (list.hyphenWidth[end] >= 0) quality.demerits += COSTS.hyphenPenalty ** 2;
+  });
+  return quality;
+}

@@ -1,0 +1,28 @@
+import { objectSource } from '../config/layers.js';
+import type { Config } from '../config/schema.js';
+import { type Daf, toDaf } from '../engine/daf.js';
+import type { Job } from '../engine/load.js';
+import type { RunOptions, SefariaRequest } from '../engine/options.js';
+import { typeset } from '../engine/typeset.js';
+import { nodePlatform } from './platform.js';
+
+export * from '../engine/public.js';
+
+export interface Options extends RunOptions {
+  /** Relative paths are tried from here, then from the working folder. */
+  directory?: string;
+}
+
+/** Typesets what a config describes. It writes no file and prints nothing; a fault in the input is a TalmudifierError. */
+export function talmudify(config: Config, options: Options = {}): Promise<Daf> {
+  return run({ configs: () => [objectSource(config, options.directory)] }, options);
+}
+
+/** Typesets saved Sefaria JSON. `config` overrules the defaults for such a work. */
+export function talmudifySefaria(request: SefariaRequest, config: Config = {}, options: Options = {}): Promise<Daf> {
+  return run({ configs: () => [objectSource(config, options.directory)], sefaria: { ...request, folder: options.directory } }, options);
+}
+
+async function run(job: Job, options: Options): Promise<Daf> {
+  return toDaf(await typeset(nodePlatform(), job, options));
+}

@@ -1,0 +1,125 @@
+import { memo } from '../base/collections.js';
+import { fail, quote } from '../base/diagnostics.js';
+import type { Face } from '../shaping/face.js';
+
+/** fontkit's subset keeps its glyphs in this list, in order. Adding to it directly lets one glyph appear twice. */
+interface Subset {
+  glyphs: number[];
+  encode(): Uint8Array;
+}
+
+/** PDF's limit on the entries of one CMap block. */
+const BLOCK = 100;
+const MOST_CODES = 60_000;
+
+/** To pdfkit a primitive string is a name, and a String object is text. */
+export function pdfText(text: string): string {
+  return new String(text) as string;
+}
+
+/**
+ * A font subset in which a code stands for a glyph together with the text it copies as,
+ * since one glyph may serve several characters, as a mirrored bracket or a geresh does.
+ */
+export class EmbeddedFont {
+  readonly reference: PDFKit.PDFKitReference;
+  private readonly subset: Subset;
+  private readonly codes: Map<string, string> = new Map();
+  /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
+  private readonly entries: { text: string; width: number }[] = [{ text: '\ufffd', width: 0 }];
+
+  constructor(
+    private readonly document: PDFKit.PDFDocument,
+    readonly face: Face,
+    readonly number: number,
+  ) {
+    this.reference = document.ref({});
+    this.subset = face.metadata.createSubset() as unknown as Subset;
+  }
+
+  /** Four hex digits. `width` is in thousandths of an em. */
+  code(glyph: number, text: string, width: number): string {
+    return memo(this.codes, `${glyph} ${width} ${text}`, () => {
+      // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
+      if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
+      this.subset.glyphs.push(glyph);
+      return hex4(this.entries.push({ text, width }) - 1);
+    });
+  }
+
+  embed(): void {
+    const { document, face } = this;
+    const { metadata } = face;
+    const stream = (data: Uint8Array | string, dictionary: object = {}): PDFKit.PDFKitReference => {
+      const reference = document.ref(dictionary);
+      reference.end(data);
+      return reference;
+    };
+    const object = (dictionary: object): PDFKit.PDFKitReference => stream('', dictionary);
+    const thousandths = (units: number | undefined): number => Math.round(((units || 0) * 1000) / face.unitsPerEm);
+    const name = `${subsetTag(this.number)}+${face.name}`;
+    const { program, box, italicAngle, capHeight } = this.readFont();
+
+    const descriptor = object({
+      Type: 'FontDescriptor',
+      FontName: name,
+      Flags: italicAngle ? 68 : 4,
+      FontBBox: box.map(thousandths),
+      ItalicAngle: italicAngle,
+      Ascent: thousandths(metadata.ascent),
+      Descent: thousandths(metadata.descent),
+      CapHeight: thousandths(capHeight),
+      StemV: 0,
+      ...(face.isCff ? { FontFile3: stream(program, { Subtype: 'CIDFontType0C' }) } : { FontFile2: stream(program, { Length1: program.length }) }),
+    });
+    const descendant = object({
+      Type: 'Font',
+      ...(face.isCff ? { Subtype: 'CIDFontType0' } : { Subtype: 'CIDFontType2', CIDToGIDMap: 'Identity' }),
+      BaseFont: name,
+      CIDSystemInfo: { Registry: pdfText('Adobe'), Ordering: pdfText('Identity'), Supplement: 0 },
+      FontDescriptor: descriptor,
+      W: [0, this.entries.map(({ width }) => width)],
+    });
+    const toUnicode = stream(this.toUnicode());
+    Object.assign(this.reference.data, { Type: 'Font', Subtype: 'Type0', BaseFont: name, Encoding: 'Identity-H', DescendantFonts: [descendant], ToUnicode: toUnicode });
+    this.reference.end('');
+  }
+
+  /** Outlines are first decoded here, so damage inside them shows only now. */
+  private readFont(): { program: Uint8Array; box: number[]; italicAngle: number; capHeight: number } {
+    const { metadata, name } = this.face;
+    try {
+      const { minX, minY, maxX, maxY } = metadata.bbox;
+      const italicAngle = 'post' in metadata ? metadata.italicAngle : 0;
+      return { program: this.subset.encode(), box: [minX, minY, maxX, maxY], italicAngle, capHeight: metadata.capHeight };
+    } catch {
+      return fail('bad-font', `The font ${quote(name)} cannot be embedded: its outlines are damaged.`, 'Get a whole copy of the font, or name another.');
+    }
+  }
+
+  private toUnicode(): string {
+    const pairs = this.entries.map(({ text }, code) => `<${hex4(code)}> <${text.split('').map((unit) => hex4(unit.charCodeAt(0))).join('')}>`);
+    const blocks: string[] = [];
+    for (let start = 0; start < pairs.length; start += BLOCK) {
+      const block = pairs.slice(start, start + BLOCK);
+      blocks.push(`${block.length} beginbfchar`, ...block, 'endbfchar');
+    }
+    return [
+      '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
+      '/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def',
+      '/CMapName /Adobe-Identity-UCS def /CMapType 2 def',
+      '1 begincodespacerange <0000> <ffff> endcodespacerange',
+      ...blocks,
+      'endcmap CMapName currentdict /CMap defineresource pop end end',
+    ].join('\n');
+  }
+}
+
+function hex4(value: number): string {
+  return value.toString(16).padStart(4, '0');
+}
+
+/** Six capitals, different for each font of a document. */
+function subsetTag(number: number): string {
+  return Array.from({ length: 6 }, (_, place) => String.fromCharCode(65 + (Math.floor(number / 26 ** (5 - place)) % 26))).join('');
+}

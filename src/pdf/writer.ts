@@ -1,0 +1,90 @@
+import PDFDocument from 'pdfkit';
+import { concatBytes } from '../base/collections.js';
+import { roundedPdfPoints as points } from '../base/units.js';
+import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/model.js';
+import { fillColor, TextWriter } from './text-writer.js';
+
+/** The parts of pdfkit that its published types leave out. */
+interface Unlisted {
+  addPageLabel(index: number, label: { prefix: string } | { style: 'decimal'; start: number }): void;
+  page: { fonts: Record<string, PDFKit.PDFKitReference> };
+}
+
+/** Takes pages one by one. The same pages give the same bytes. */
+export class PdfWriter {
+  private readonly document: PDFKit.PDFDocument & Unlisted;
+  private readonly text: TextWriter;
+  private readonly chunks: Uint8Array[] = [];
+  private pageCount: number = 0;
+  private lastLabel: string = '0';
+
+  constructor({ title, language, credits, binding }: Omit<Book, 'pages'>) {
+    const info = {
+      Producer: 'talmudifier-ts',
+      Creator: 'talmudifier-ts',
+      ...(title && { Title: title }),
+      ...(credits.length > 0 && { Subject: credits.join('; ') }),
+      // pdfkit makes the file's id from this, and would take the time of day.
+      CreationDate: new Date(0),
+    };
+    const options = { font: null as unknown as string, autoFirstPage: false, pdfVersion: '1.5', lang: language, displayTitle: true, info } as const;
+    this.document = new PDFDocument(options) as PDFKit.PDFDocument & Unlisted;
+    this.document.on('data', (chunk: Uint8Array) => this.chunks.push(chunk));
+    this.text = new TextWriter(this.document);
+    const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })._root;
+    Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined, Direction: binding === 'right' ? 'R2L' : 'L2R' });
+  }
+
+  addPage(page: Page): void {
+    const { document } = this;
+    document.addPage({ size: [points(page.width), points(page.height)], margin: 0 });
+    const rules = [...page.rules];
+    for (const line of linesOf(page)) {
+      this.text.addLine(line);
+      rules.push(...line.underlines);
+      this.addLinks(line);
+    }
+    const { operators, fonts } = this.text.finishPage();
+    for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
+    document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);
+    if (page.bookmark) document.outline.addItem(page.bookmark);
+    this.addLabel(page.label);
+    this.pageCount++;
+  }
+
+  async finish(): Promise<Uint8Array> {
+    const { document } = this;
+    this.text.embedFonts();
+    const ended = new Promise((resolve) => document.on('end', resolve));
+    // The date is not the document's, so it is left out of the information and the XMP packet that would repeat it.
+    delete document.info.CreationDate;
+    Object.assign(document, { endMetadata: (): void => undefined });
+    document.end();
+    await ended;
+    return concatBytes(this.chunks);
+  }
+
+  private addLinks({ links, runs }: Line): void {
+    if (links.length === 0) return;
+    const { document } = this;
+    for (const { x, y, width, height, link } of links) {
+      const area = [points(x), points(y), points(width), points(height)] as const;
+      if (link.startsWith('#')) document.goTo(...area, link.slice(1));
+      else document.link(...area, link);
+    }
+    for (const { run, x, baseline, size } of runs) {
+      if (run.look.target) document.addNamedDestination(run.look.target, 'XYZ', points(x), points(baseline - size), null);
+    }
+  }
+
+  private addLabel(label: string): void {
+    const isNumber = /^\d+$/.test(label);
+    if (!isNumber) this.document.addPageLabel(this.pageCount, { prefix: label });
+    else if (Number(label) !== Number(this.lastLabel) + 1) this.document.addPageLabel(this.pageCount, { style: 'decimal', start: Number(label) });
+    this.lastLabel = label;
+  }
+}
+
+function drawRule({ x, y, width, height, color }: Rule): string {
+  return `${fillColor(color)}${[x, y, width, height].map(points).join(' ')} re f\n`;
+}

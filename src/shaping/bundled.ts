@@ -1,0 +1,42 @@
+import type { PerColumn } from '../base/columns.js';
+import type { FontStyle } from '../config/settings.js';
+
+function fourStyles(stem: string): Record<FontStyle, string> {
+  const file = (style: string): string => `${stem}-${style}.ttf`;
+  return { regular: file('Regular'), italic: file('Italic'), bold: file('Bold'), bold_italic: file('BoldItalic') };
+}
+
+function twoWeights(regular: string, bold: string): Record<FontStyle, string> {
+  return { regular, italic: regular, bold, bold_italic: bold };
+}
+
+/** The files in fonts/. Each family stands in for the styles it lacks with the nearest that keeps the emphasis. */
+export const BUNDLED = {
+  'EB Garamond': fourStyles('EBGaramond'),
+  'Averia Serif Libre': fourStyles('AveriaSerifLibre'),
+  'IM Fell French Canon': {
+    ...fourStyles('IMFellFrenchCanon'),
+    bold: 'EBGaramond-Bold.ttf',
+    bold_italic: 'EBGaramond-BoldItalic.ttf',
+  },
+  'Frank Ruhl Libre': twoWeights('FrankRuhlLibre-Medium.ttf', 'FrankRuhlLibre-ExtraBold.ttf'),
+  'Noto Serif Hebrew': twoWeights('NotoSerifHebrew-Regular.ttf', 'NotoSerifHebrew-Bold.ttf'),
+  'Noto Rashi Hebrew': {
+    ...twoWeights('NotoRashiHebrew-Regular.ttf', 'NotoRashiHebrew-Bold.ttf'),
+    italic: 'NotoSerifHebrew-Regular.ttf',
+    bold_italic: 'NotoSerifHebrew-Bold.ttf',
+  },
+} as const satisfies Record<string, Record<FontStyle, string>>;
+
+export type BundledName = keyof typeof BUNDLED;
+export const BUNDLED_NAMES: readonly BundledName[] = Object.keys(BUNDLED) as BundledName[];
+
+export const LATIN_DEFAULTS: PerColumn<BundledName> = {
+  left: 'IM Fell French Canon',
+  center: 'EB Garamond',
+  right: 'Averia Serif Libre',
+};
+export const WIDEST_COVERAGE: BundledName = 'EB Garamond';
+export const SQUARE: BundledName = 'Frank Ruhl Libre';
+export const SQUARE_WITH_ACCENTS: BundledName = 'Noto Serif Hebrew';
+export const RASHI: BundledName = 'Noto Rashi Hebrew';

@@ -1,0 +1,102 @@
+import type { Font } from 'fontkit/core';
+import { BoundedCache, memo } from '../base/collections.js';
+import type { Sp } from '../base/units.js';
+import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
+import { readMetadata } from './metadata.js';
+import { inMemory, readDirectory } from './sfnt.js';
+
+/** Words kept for each font and plan. A tractate has about 20,000 different ones in a column. */
+const CACHED_WORDS = 30_000;
+const REQUIRED_TABLES: readonly string[] = ['cmap', 'head', 'hhea', 'hmtx', 'maxp'];
+
+/** A font with a script, language, direction and features. XeTeX shapes word by word, so its cache is exact. */
+export class Shaper {
+  private readonly cache: BoundedCache<string, Shaped> = new BoundedCache(CACHED_WORDS);
+
+  constructor(
+    readonly face: Face,
+    readonly plan: ShapingPlan,
+    private readonly run: (text: string) => Shaped,
+  ) {}
+
+  shape(text: string): Shaped {
+    return this.cache.get(text) ?? this.cache.set(text, this.run(text));
+  }
+}
+
+/** One static TTF or OTF. Throws a plain Error, saying what is wrong, if the bytes are not one. */
+export class Face {
+  readonly metadata: Font;
+  readonly unitsPerEm: number;
+  /** Safe as a file name, a TeX name and a PDF name. */
+  readonly name: string;
+  readonly isCff: boolean;
+  readonly harfbuzz: HarfBuzzFont;
+  private readonly shapers: Map<string, Shaper> = new Map();
+  private readonly languages: Map<string, string> = new Map();
+  private readonly coverage: Map<number, boolean> = new Map();
+  private readonly inks: Map<number, [number, number]> = new Map();
+
+  constructor(
+    module: WebAssembly.Module,
+    readonly bytes: Uint8Array,
+  ) {
+    const tags = readDirectory(inMemory(bytes), 0).map(({ tag }) => tag);
+    const lacking = REQUIRED_TABLES.find((tag) => !tags.includes(tag));
+    if (lacking) throw new Error(`it has no ${lacking} table`);
+    this.isCff = tags.includes('CFF ');
+    if (!this.isCff && !(tags.includes('glyf') && tags.includes('loca'))) throw new Error('it has no outlines');
+    this.metadata = readMetadata(bytes);
+    this.unitsPerEm = this.metadata.unitsPerEm;
+    if (!(this.unitsPerEm >= 16 && this.metadata.numGlyphs > 0)) throw new Error('its header is damaged');
+    this.name = String(this.metadata.postscriptName ?? '').replace(/[^A-Za-z\d-]/g, '').replace(/^-+/, '').slice(0, 60) || 'Font';
+    this.harfbuzz = new HarfBuzzFont(module, bytes);
+  }
+
+  has(codePoint: number): boolean {
+    return memo(this.coverage, codePoint, () => this.harfbuzz.glyphOf(codePoint) !== 0);
+  }
+
+  shaper(script: string, bcp47: string | undefined, rightToLeft: boolean, features: readonly string[]): Shaper {
+    const language = (bcp47 && memo(this.languages, bcp47, () => this.harfbuzz.openTypeLanguage(bcp47) ?? '')) || undefined;
+    return memo(this.shapers, `${script} ${language} ${rightToLeft} ${features.join()}`, () => {
+      const plan = { script, language, rightToLeft, features };
+      return new Shaper(this, plan, this.harfbuzz.shaperFor(plan));
+    });
+  }
+
+  /** As XeTeX computes it, in single precision, so that the two agree to the scaled point. */
+  width(advance: number, size: Sp): Sp {
+    const points = Math.fround(Math.fround(advance * Math.fround(size / 65_536)) / this.unitsPerEm);
+    return Math.trunc(points * 65_536 + 0.5);
+  }
+
+  spaceInEms(): number {
+    return this.harfbuzz.advanceOf(this.harfbuzz.glyphOf(32)) / this.unitsPerEm;
+  }
+
+  /** How large its letters look, in ems: a Hebrew letter's height, or midway between x-height and capitals. */
+  letterHeight(preferHebrew: boolean): number | undefined {
+    const top = (letter: string): number => {
+      const glyph = this.harfbuzz.glyphOf(letter.charCodeAt(0));
+      return glyph === 0 ? NaN : this.inkOf(glyph)[0] / this.unitsPerEm;
+    };
+    const [hebrew, latin] = [top('ה'), (top('x') + top('H')) / 2];
+    return (preferHebrew ? hebrew || latin : latin || hebrew) || undefined;
+  }
+
+  /** How far a run's ink reaches above and below the baseline, in ems. */
+  reach({ glyphs }: Shaped): [above: number, below: number] {
+    let [above, below] = [0, 0];
+    for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS) {
+      const [top, bottom] = this.inkOf(glyphs[at + GLYPH.id]);
+      above = Math.max(above, top + glyphs[at + GLYPH.y]);
+      below = Math.max(below, -bottom - glyphs[at + GLYPH.y]);
+    }
+    return [above / this.unitsPerEm, below / this.unitsPerEm];
+  }
+
+  private inkOf(glyph: number): [number, number] {
+    return memo(this.inks, glyph, () => this.harfbuzz.inkOf(glyph));
+  }
+}

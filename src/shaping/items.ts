@@ -1,0 +1,66 @@
+import type { Shaper } from './face.js';
+import type { Shaped } from './harfbuzz.js';
+
+/** How text is drawn. One object stands for each different look, so looks compare by identity. */
+export interface Look {
+  shaper: Shaper;
+  /** A multiple of the paragraph's type size. */
+  scale: number;
+  /** The Unicode bidi embedding level; odd is right to left. */
+  level: number;
+  color: string | undefined;
+  underline: boolean;
+  raised: boolean;
+  link: string | undefined;
+  target: string | undefined;
+}
+
+/** Text in one look. `drawn` is what was shaped: `text`, but for stand-ins such as a hyphen for U+2011. */
+export interface Run {
+  look: Look;
+  text: string;
+  drawn: string;
+  shaped: Shaped;
+}
+
+export interface Box extends Run {
+  kind: 'box';
+}
+
+/** A place to divide a word, with the hyphen that it adds. */
+export interface Hyphen extends Run {
+  kind: 'hyphen';
+}
+
+/** White space: so many word spaces, and a fixed width in ems. */
+export interface Glue {
+  kind: 'glue';
+  text: string;
+  spaces: number;
+  ems: number;
+  cost: number;
+  level: number;
+  /** The look of the text it stands in, if that is underlined or a link. */
+  look: Look | undefined;
+}
+
+export interface Penalty {
+  kind: 'penalty';
+  cost: number;
+}
+
+/** Items do not depend on the type size, and equal words share them. */
+export type Item = Box | Hyphen | Glue | Penalty;
+
+/** In ems of the paragraph's size. */
+export const RAISE = 0.33;
+export const UNDERLINE = { depth: 0.12, thickness: 0.045 } as const;
+
+export function makeBox(look: Look, text: string, drawn: string = text): Box {
+  return { kind: 'box', look, text, drawn, shaped: look.shaper.shape(drawn) };
+}
+
+/** In the .tex such text stands in a box of its own, so TeX does not join it across a hyphenation point. */
+export function isBoxed(look: Look): boolean {
+  return look.underline || look.raised || look.link !== undefined || look.target !== undefined;
+}

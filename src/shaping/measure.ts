@@ -1,0 +1,136 @@
+import { firstIndex } from '../base/collections.js';
+import { fail, quote } from '../base/diagnostics.js';
+import { describeLength, POINT, type Sp } from '../base/units.js';
+import { COSTS } from '../linebreak/breaker.js';
+import { ItemList, NO_BREAK } from '../linebreak/items.js';
+import { type ItemizedParagraph, placeAt } from './itemizer.js';
+import { type Item, type Look, makeBox, type Penalty, type Run } from './items.js';
+
+export interface WordSpace {
+  width: Sp;
+  stretch: Sp;
+  shrink: Sp;
+}
+
+export interface Metrics {
+  size: Sp;
+  space: WordSpace;
+}
+
+/** An itemized paragraph at one size. Its items are divided further where a word is wider than a line. */
+export interface MeasuredParagraph extends ItemizedParagraph {
+  metrics: Metrics;
+  list: ItemList;
+}
+
+/** Dearer than any ordinary break, yet a page full of them stays within TeX's demerits. */
+const LAST_RESORT: Penalty = { kind: 'penalty', cost: 900 };
+const GRAPHEME = /.[\p{M}\u200c\u200d]*/gsu;
+/** TeX loads no font of 2048 pt or more. */
+const LARGEST_FONT: Sp = 2000 * POINT;
+
+export function sizeOf(look: Look, size: Sp): Sp {
+  return Math.min(LARGEST_FONT, Math.max(1, Math.round(size * look.scale)));
+}
+
+export function runWidth({ look, shaped }: Run, size: Sp): Sp {
+  return look.shaper.face.width(shaped.advance, sizeOf(look, size));
+}
+
+/** `narrowest` is the least width that a line of it may be given. */
+export function measure(paragraph: ItemizedParagraph, metrics: Metrics, narrowest: Sp): MeasuredParagraph {
+  const measured = { ...paragraph, metrics, list: listItems(paragraph.items, metrics) };
+  const tooWide = findTooWide(measured.list, narrowest);
+  if (tooWide.length === 0) return measured;
+
+  const { items, offsets } = divideTooWide(measured, tooWide, narrowest);
+  const divided = { ...measured, items, offsets, list: listItems(items, metrics) };
+  for (const [from, to] of findTooWide(divided.list, narrowest)) {
+    const text = items.slice(from, to).map((item) => ('text' in item ? item.text : '')).join('');
+    const message = `${quote(text)} is ${describeLength(divided.list.width(from, to))} wide, but a line may have only ${describeLength(narrowest)}.`;
+    fail('too-wide', message, 'Use smaller type or a wider column.', placeAt(paragraph, offsets[from]));
+  }
+  return divided;
+}
+
+/** The index of the item that holds an offset. */
+export function itemAt({ offsets }: ItemizedParagraph, offset: number): number {
+  return Math.max(0, firstIndex(offsets.length, (index) => offsets[index] > offset) - 1);
+}
+
+/** The widest stretch of a paragraph with no space in it. */
+export function widestWord({ list }: MeasuredParagraph): Sp {
+  let widest = 0;
+  for (let from = 0, at = 0; at <= list.length; at++) {
+    if (at < list.length && !list.isWordBreak(at)) continue;
+    widest = Math.max(widest, list.width(from, at));
+    from = at + 1;
+  }
+  return widest;
+}
+
+function listItems(items: readonly Item[], { size, space }: Metrics): ItemList {
+  const list = new ItemList(items.length);
+  for (const item of items) {
+    if (item.kind === 'box') list.box(runWidth(item, size));
+    else if (item.kind === 'glue') {
+      const { spaces, ems, cost } = item;
+      list.glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink, cost);
+    } else if (item.kind === 'hyphen') list.penalty(COSTS.hyphenPenalty, runWidth(item, size));
+    else list.penalty(item.cost);
+  }
+  return list;
+}
+
+/** The ranges between two neighboring breaks that would not fit on a line. */
+function findTooWide(list: ItemList, narrowest: Sp): [from: number, to: number][] {
+  const ranges: [number, number][] = [];
+  for (let from = 0, at = 1; at <= list.length; at++) {
+    if (at < list.length && list.cost[at] === NO_BREAK) continue;
+    if (list.width(from, at) > narrowest) ranges.push([from, at]);
+    from = at + 1;
+  }
+  return ranges;
+}
+
+/** Lets each range break at its no-break spaces, and between any two letters of a word that is still too wide. */
+function divideTooWide(
+  { items, offsets, list }: MeasuredParagraph,
+  ranges: readonly [number, number][],
+  narrowest: Sp,
+): Pick<ItemizedParagraph, 'items' | 'offsets'> {
+  const result: Pick<ItemizedParagraph, 'items' | 'offsets'> = { items: [], offsets: [] };
+  const add = (item: Item, offset: number): void => {
+    result.items.push(item);
+    result.offsets.push(offset);
+  };
+  const addWord = (from: number, to: number): void => {
+    const isTooWide = list.width(from, to) > narrowest;
+    for (let at = from; at < to; at++) {
+      const item = items[at];
+      if (!isTooWide || item.kind !== 'box') add(item, offsets[at]);
+      else {
+        for (const { 0: drawn, index } of item.drawn.matchAll(GRAPHEME)) {
+          if (at > from || index > 0) add(LAST_RESORT, offsets[at] + index);
+          add(makeBox(item.look, item.text.slice(index, index + drawn.length), drawn), offsets[at] + index);
+        }
+      }
+    }
+  };
+
+  let done = 0;
+  for (const [from, to] of [...ranges, [items.length, items.length]]) {
+    for (; done < from; done++) add(items[done], offsets[done]);
+    for (let at = from; at < to; at++) {
+      const item = items[at];
+      if (item.kind !== 'glue') continue;
+      addWord(done, at);
+      // An indent of fixed spaces gives way; no line can end before its first word.
+      if (at > 0) add({ ...item, cost: LAST_RESORT.cost }, offsets[at]);
+      done = at + 1;
+    }
+    addWord(done, to);
+    done = to;
+  }
+  return result;
+}

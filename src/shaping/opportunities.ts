@@ -1,0 +1,55 @@
+import { hyphenOffsets, type PatternHyphenator } from './hyphenation.js';
+
+/** A break that adds a hyphen, or else the cost of one that adds nothing. */
+export type Opportunity = 'hyphen' | 'soft-hyphen' | number;
+
+export interface Hyphenation {
+  patterns: (() => Promise<PatternHyphenator>) | undefined;
+  /** With no language given, only plain ASCII words are taken for English. */
+  asciiOnly: boolean;
+  exceptions: ReadonlyMap<string, readonly number[]>;
+}
+
+/** A break after a dash or maqaf is nearly free; one inside an address is a last resort but one. */
+const BREAK_COST = { dash: 50, slash: 200, address: 300 };
+const ADDRESS = /^\W*(https?:\/\/|mailto:|www\.)/i;
+const AFTER_DASH = /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})|(?<=[\p{L}\p{M}])־(?=\p{L})/gu;
+const AFTER_SLASH = /(?<=\p{L}{3})\/(?=\p{L}{3})/gu;
+const IN_ADDRESS = /(?<=[^/:]{2}|\/\/[^/]*)[/.?&=_#-](?=[^/].)/g;
+const LETTERS = /[\p{L}\p{M}]{2,}/gu;
+const NEVER_HYPHENATED = /[\u0590-\u08ff\ufb1d-\ufefc]/;
+
+export function readExceptions(words: readonly string[]): Hyphenation['exceptions'] {
+  const plain = words.map((word) => word.normalize('NFC').toLowerCase());
+  return new Map(plain.map((word) => [word.replaceAll('-', ''), hyphenOffsets(word)]));
+}
+
+/** Where a word may break, by the offset of the character that would begin the next line. */
+export async function findOpportunities(word: string, hyphenation: Hyphenation): Promise<Map<number, Opportunity>> {
+  const found = new Map<number, Opportunity>();
+  const addAfter = (pattern: RegExp, opportunity: Opportunity): void => {
+    for (const { index } of word.matchAll(pattern)) found.set(index + 1, opportunity);
+  };
+  if (ADDRESS.test(word)) {
+    addAfter(word.length < 2000 ? IN_ADDRESS : AFTER_SLASH, BREAK_COST.address);
+    return found;
+  }
+  if (/[-/\u2010–—־\u200b\xad]/.test(word)) {
+    addAfter(AFTER_DASH, BREAK_COST.dash);
+    addAfter(AFTER_SLASH, BREAK_COST.slash);
+    addAfter(/\u200b/g, 0);
+    addAfter(/\xad/g, 'soft-hyphen');
+    // The author has said where this word divides.
+    if (word.includes('\xad')) return found;
+  }
+  if (!hyphenation.patterns || !/[^\u0590-\u05ff\W]|[\xc0-\u058f\u0900-\u1fff]/.test(word)) return found;
+
+  for (const { 0: letters, index } of word.matchAll(LETTERS)) {
+    const lower = letters.replaceAll('İ', 'i').toLowerCase();
+    if (lower.length !== letters.length || NEVER_HYPHENATED.test(lower)) continue;
+    const isKnown = lower.length > 3 && !(hyphenation.asciiOnly && /[^a-z]/.test(lower));
+    const offsets = hyphenation.exceptions.get(lower) ?? (isKnown ? (await hyphenation.patterns())(lower) : []);
+    for (const offset of offsets) if (offset > 0 && offset < lower.length) found.set(index + offset, 'hyphen');
+  }
+  return found;
+}

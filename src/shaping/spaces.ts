@@ -1,0 +1,57 @@
+import { FORCED, NO_BREAK } from '../linebreak/items.js';
+import { FORCED_BREAK } from '../text/model.js';
+import type { Glue, Look } from './items.js';
+
+/** Unicode's fixed spaces, in ems. */
+const FIXED: Readonly<Record<string, number>> = {
+  '\u2000': 1 / 2,
+  '\u2001': 1,
+  '\u2002': 1 / 2,
+  '\u2003': 1,
+  '\u2004': 1 / 3,
+  '\u2005': 1 / 4,
+  '\u2006': 1 / 6,
+  '\u2007': 1 / 2,
+  '\u2008': 1 / 4,
+  '\u2009': 1 / 5,
+  '\u200a': 1 / 10,
+  '\u202f': 1 / 5,
+  '\u205f': 2 / 9,
+  '\u3000': 1,
+};
+const NO_BREAK_SPACES = '\xa0\u2007\u202f';
+/** A run of spaces is one glue; this keeps its width within TeX's largest length. */
+const MOST_SPACES = 32;
+
+/** No line begins with these standing alone, nor ever with maqaf, paseq or sof pasuq. */
+const CLINGS_BACK = /^[־׀׃]|^[:;,.!?»›)\]}%…–—،؛؟-]+$/;
+const CLINGS_FORWARD = /^[«‹([{¿¡§¶]+$/;
+
+export function isSpace(code: number): boolean {
+  if (code < 0x1680) return code === 32 || code === 0xa0;
+  return (code >= 0x2000 && code <= 0x200a) || code === 0x2028 || code === 0x202f || code === 0x205f || code === 0x3000 || code === 0x1680;
+}
+
+export function clingsBack(word: string): boolean {
+  return CLINGS_BACK.test(word);
+}
+
+export function clingsForward(word: string): boolean {
+  return CLINGS_FORWARD.test(word);
+}
+
+/** The glue for a run of white space. Ordinary spaces collapse; all others count. */
+export function makeGlue(white: string, isTied: boolean, level: number, look: Look | undefined): Glue {
+  const special = [...white.replace(/[ \u1680\u2028]/g, '').slice(0, MOST_SPACES)];
+  const hasOrdinary = /[ \u1680\u2028]/.test(white);
+  const mayBreak = !isTied && (hasOrdinary || special.some((space) => !NO_BREAK_SPACES.includes(space)));
+  return {
+    kind: 'glue',
+    text: (hasOrdinary ? ' ' : '') + special.join(''),
+    spaces: Number(hasOrdinary) + special.filter((space) => space === '\xa0').length,
+    ems: special.reduce((sum, space) => sum + (FIXED[space] ?? 0), 0),
+    cost: white.includes(FORCED_BREAK) ? FORCED : mayBreak ? 0 : NO_BREAK,
+    level,
+    look,
+  };
+}

@@ -1,0 +1,89 @@
+import { memo } from '../base/collections.js';
+import type { ColumnName } from '../base/columns.js';
+import { diagnostic, type Warn } from '../base/diagnostics.js';
+import type { ColumnSettings } from '../config/settings.js';
+import { ACCENT, HEBREW_MARK } from '../text/hebrew.js';
+import { type Paragraph, plainText } from '../text/model.js';
+import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS } from './bundled.js';
+import type { Families } from './families.js';
+import { patternsFor, type PatternHyphenator } from './hyphenation.js';
+import { Itemizer } from './itemizer.js';
+import { type Hyphenation, readExceptions } from './opportunities.js';
+import type { Resources } from './resources.js';
+import { Typeface } from './typeface.js';
+
+/** Languages that do not divide words. Latin words inside them are taken for English. */
+const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
+
+export interface Voice {
+  column: ColumnName;
+  settings: ColumnSettings;
+  /** All that will be set in it, from which the default fonts are chosen. */
+  paragraphs: readonly Paragraph[];
+  /** Titles and notes are in square letters, whatever the column. */
+  square?: boolean;
+}
+
+/** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
+export class TypeCase {
+  private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
+
+  constructor(
+    private readonly families: Families,
+    private readonly resources: Resources,
+    private readonly warn: Warn,
+  ) {}
+
+  async itemizer({ column, settings, paragraphs, square }: Voice): Promise<Itemizer> {
+    let rtlSurplus = 0;
+    let hasAccents = false;
+    for (const { content, direction } of paragraphs) {
+      const text = plainText(content);
+      rtlSurplus += direction === 'rtl' ? text.length : -text.length;
+      hasAccents ||= ACCENT.test(text);
+    }
+    const hasHebrewParagraph = paragraphs.some(({ direction }) => direction === 'rtl');
+    const inRashiScript = column !== 'center' && !square && hasHebrewParagraph;
+    const fallbacks = [];
+    for (const request of settings.fallbackFonts) fallbacks.push(await this.families.resolve(request));
+    const typeface = await Typeface.create(this.families, {
+      own: settings.font && (await this.families.resolve(settings.font)),
+      fallbacks,
+      latinDefault: LATIN_DEFAULTS[column],
+      // One font must draw all of an accented text, or its few words without an accent would stand out.
+      hebrewDefault: inRashiScript ? RASHI : hasAccents ? SQUARE_WITH_ACCENTS : SQUARE,
+      isHebrew: rtlSurplus > 0,
+      features: settings.features,
+      language: settings.language,
+    });
+    return new Itemizer(typeface, this.hyphenation(settings), this.warn);
+  }
+
+  private hyphenation({ hyphenate, language, hyphenationExceptions }: ColumnSettings): Hyphenation {
+    const isImplied = language === undefined || UNHYPHENATED.test(language);
+    const name = patternsFor(isImplied ? 'en' : language);
+    if (hyphenate && !name) {
+      const message = `There are no hyphenation patterns for the language "${language}"; its words are not divided.`;
+      this.warn(diagnostic('no-patterns', message, 'Check the tag, or set "hyphenate" to false for the column.'));
+    }
+    const load = (): Promise<PatternHyphenator> =>
+      memo(this.hyphenators, name ?? '', async () => (name ? this.resources.hyphenator(name) : (): number[] => []));
+    return { patterns: hyphenate ? load : undefined, asciiOnly: isImplied, exceptions: readExceptions(hyphenationExceptions) };
+  }
+}
+
+/** The least leading, in ems, at which no Hebrew vowel or accent touches the next line; 0 for unpointed text. */
+export function pointedLeading(itemizer: Itemizer): number {
+  const boxes = [...itemizer.boxes()];
+  if (!boxes.some((box) => HEBREW_MARK.test(box.text))) return 0;
+  let [above, below] = [0, 0];
+  for (const { look, shaped } of boxes) {
+    if (look.shaper.plan.script !== 'hebr') continue;
+    const reach = look.shaper.face.reach(shaped);
+    // An enlarged first word has the window under it, or the paragraph's end above.
+    const scale = Math.min(look.scale, 1.2);
+    above = Math.max(above, reach[0] * scale);
+    below = Math.max(below, reach[1] * scale);
+  }
+  return above + below;
+}

@@ -1,0 +1,203 @@
+import { last, memo } from '../base/collections.js';
+import type { SpanStyle } from '../text/model.js';
+import type { Face } from './face.js';
+import { LONGEST_RUN } from './harfbuzz.js';
+import { type Box, isBoxed, type Item, type Look, makeBox } from './items.js';
+import { findOpportunities, type Hyphenation, type Opportunity } from './opportunities.js';
+import { isRightToLeftScript, scriptOf } from './scripts.js';
+import { type Candidate, covers, type Typeface } from './typeface.js';
+
+/** The text between two spaces, with the style and bidi level at each offset. */
+export interface WordInput {
+  text: string;
+  styleAt(offset: number): SpanStyle;
+  levelAt(offset: number): number;
+  inRtlParagraph: boolean;
+}
+
+export interface Word {
+  items: Item[];
+  /** Where in the word each item begins. */
+  offsets: number[];
+  /** Characters that no font has. */
+  missing: string[];
+}
+
+/** Letters of one script with their marks, or one other character: all of one style and level. */
+interface Piece {
+  text: string;
+  offset: number;
+  style: SpanStyle;
+  level: number;
+  /** Undefined for digits and punctuation, which take the script of their neighbors. */
+  script: string | undefined;
+  opportunity: Opportunity | undefined;
+}
+
+/** These steer breaking or direction, and are not drawn. */
+const UNDRAWN = /[\xad\u061c\u200b\u200e\u200f\u2066-\u2069]/;
+const ATTACHES = /[\p{M}\u200c\u200d]/u;
+const LETTER = /\p{L}/u;
+const HEBREW_STAND_INS: Readonly<Record<string, string>> = { "'": '׳', '"': '״' };
+
+/** Chooses fonts for a word, shapes it, and divides it where it may break. */
+export class WordBuilder {
+  private readonly scripts: Map<string, string> = new Map();
+
+  constructor(
+    private readonly typeface: Typeface,
+    private readonly hyphenation: Hyphenation,
+  ) {}
+
+  async build(input: WordInput): Promise<Word> {
+    const pieces = this.divide(input, await findOpportunities(input.text, this.hyphenation));
+    const word: Word = { items: [], offsets: [], missing: [] };
+    const lettersByScript = new Map<string, string>();
+    for (const { script, text } of pieces) if (script) lettersByScript.set(script, (lettersByScript.get(script) ?? '') + text);
+    const wholeWord = new Map<readonly Candidate[], Map<string, Candidate | undefined>>();
+    const builder = new RunJoiner(word);
+    let neighbor = pieces.find((piece) => piece.script);
+
+    for (const piece of pieces) {
+      if (piece.script) neighbor = piece;
+      const script = scriptFor(piece, neighbor);
+      const isHebrew = piece.level % 2 === 1 || (input.inRtlParagraph && !(neighbor && neighbor.level % 2 === 0));
+      const candidates = await this.typeface.candidates(piece.style, isHebrew);
+      const byScript = memo(wholeWord, candidates, () => new Map<string, Candidate | undefined>());
+      if (piece.script && !byScript.has(script)) {
+        byScript.set(script, await this.typeface.covering(candidates, lettersByScript.get(script) as string));
+      }
+      if (piece.opportunity !== undefined) await this.addBreak(builder, piece, candidates);
+
+      // Letters and marks fall back by the whole word, so that a word is never in two fonts if one will do.
+      const whole = piece.script ? byScript.get(script) : undefined;
+      if (whole) builder.add(this.typeface.look(whole, piece.style, script, piece.level), piece.text, piece.text, piece.offset);
+      else await this.addCharacters(builder, piece, candidates, script, word.missing);
+    }
+    builder.flush();
+    return withoutUnsafeHyphens(word);
+  }
+
+  private divide({ text, styleAt, levelAt }: WordInput, opportunities: ReadonlyMap<number, Opportunity>): Piece[] {
+    const pieces: Piece[] = [];
+    let opportunity: Opportunity | undefined;
+    let offset = 0;
+    for (const character of text) {
+      const at = offset;
+      offset += character.length;
+      opportunity ??= opportunities.get(at);
+      if (UNDRAWN.test(character)) continue;
+      const previous = pieces.at(-1);
+      const hasRoom = previous !== undefined && previous.text.length + character.length <= LONGEST_RUN;
+      // A mark stays with its letter, even where a style begins or a pattern divides between them.
+      if (hasRoom && ATTACHES.test(character)) {
+        previous.text += character;
+        opportunity = undefined;
+        continue;
+      }
+      const [style, level] = [styleAt(at), levelAt(at)];
+      const script = LETTER.test(character) ? memo(this.scripts, character, () => scriptOf(character)) : undefined;
+      const continues = hasRoom && script && script === previous.script && style === previous.style && level === previous.level;
+      if (continues && opportunity === undefined) previous.text += character;
+      else pieces.push({ text: character, offset: at, style, level, script, opportunity: previous && opportunity });
+      opportunity = undefined;
+    }
+    return pieces;
+  }
+
+  private async addCharacters(
+    builder: RunJoiner,
+    piece: Piece,
+    candidates: readonly Candidate[],
+    script: string,
+    missing: string[],
+  ): Promise<void> {
+    const first = (candidates[0].face ??= await candidates[0].load());
+    let offset = piece.offset;
+    for (const cluster of piece.text.match(/.[\p{M}\u200c\u200d]*/gsu) ?? []) {
+      const parts = (await this.typeface.covering(candidates, cluster)) ? [cluster] : [...cluster];
+      for (const text of parts) {
+        const drawn = standIn(text, piece.level, first);
+        const found = await this.typeface.covering(candidates, drawn);
+        if (!found) missing.push(text);
+        builder.add(this.typeface.look(found ?? (await this.typeface.boxFace()), piece.style, script, piece.level), text, drawn, offset);
+        offset += text.length;
+      }
+    }
+  }
+
+  private async addBreak(builder: RunJoiner, { opportunity, offset, style }: Piece, candidates: readonly Candidate[]): Promise<void> {
+    let look = builder.look as Look;
+    if (typeof opportunity === 'number') return builder.push({ kind: 'penalty', cost: opportunity }, offset);
+    if (!look.shaper.face.has(0x2d)) {
+      const candidate = (await this.typeface.covering(candidates, '-')) as Candidate;
+      look = this.typeface.look(candidate, style, look.shaper.plan.script, look.level);
+    }
+    builder.push({ ...makeBox(look, opportunity === 'hyphen' ? '' : '\xad', '-'), kind: 'hyphen' }, offset);
+  }
+}
+
+/** Gathers neighboring text of one look into one box, as XeTeX gathers it into one word. */
+class RunJoiner {
+  look: Look | undefined;
+  private text: string = '';
+  private drawn: string = '';
+
+  constructor(private readonly word: Word) {}
+
+  add(look: Look, text: string, drawn: string, offset: number): void {
+    if (look !== this.look || this.text.length + text.length > LONGEST_RUN) this.flush();
+    if (this.text === '') this.word.offsets.push(offset);
+    this.look = look;
+    this.text += text;
+    this.drawn += drawn;
+  }
+
+  push(item: Item, offset: number): void {
+    this.flush();
+    this.word.items.push(item);
+    this.word.offsets.push(offset);
+  }
+
+  flush(): void {
+    if (this.text !== '') this.word.items.push(makeBox(this.look as Look, this.text, this.drawn));
+    this.text = this.drawn = '';
+  }
+}
+
+/** XeTeX takes a run's direction from its script, so the two must agree. */
+function scriptFor(piece: Piece, neighbor: Piece | undefined): string {
+  const isRtl = piece.level % 2 === 1;
+  const script = piece.script ?? neighbor?.script;
+  if (script && isRightToLeftScript(script) === isRtl) return script;
+  return isRtl ? 'hebr' : 'latn';
+}
+
+/** What to draw for a character, of the same length: typists' quotes are Hebrew's geresh and gershayim. */
+function standIn(text: string, level: number, face: Face): string {
+  if ((text === '\u2010' || text === '\u2011') && !covers(face, text)) return '-';
+  const hebrew = level % 2 === 1 ? HEBREW_STAND_INS[text] : undefined;
+  return hebrew && (covers(face, hebrew) || !covers(face, text)) ? hebrew : text;
+}
+
+/** Boxed text is never joined again, so it is not divided where that would undo a ligature or a kern. */
+function withoutUnsafeHyphens(word: Word): Word {
+  if (!word.items.some((item) => item.kind === 'hyphen' && isBoxed(item.look))) return word;
+  const safe: Word = { items: [], offsets: [], missing: word.missing };
+  for (let index = 0; index < word.items.length; index++) {
+    const item = word.items[index];
+    const [before, after] = [last(safe.items) as Box, word.items[index + 1] as Box];
+    const mayJoin = item.kind === 'hyphen' && item.text === '' && isBoxed(item.look) && before.look === after.look;
+    if (mayJoin && before.text.length + after.text.length <= LONGEST_RUN) {
+      const joined = makeBox(before.look, before.text + after.text, before.drawn + after.drawn);
+      if (joined.shaped.advance !== before.shaped.advance + after.shaped.advance) {
+        safe.items[safe.items.length - 1] = joined;
+        index++;
+        continue;
+      }
+    }
+    safe.items.push(item);
+    safe.offsets.push(word.offsets[index]);
+  }
+  return safe;
+}

@@ -1,0 +1,103 @@
+import { memo } from '../base/collections.js';
+import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
+import { lineText } from '../layout/lines.js';
+import type { Book, Line, Page, PlacedRun, Rule, SetPart } from '../layout/model.js';
+import type { Face } from '../shaping/face.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+/** Outlines are slow to decode, and a preview draws the same ones on every keystroke. */
+const outlines: WeakMap<Face, Map<number, string>> = new WeakMap();
+
+function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (special) => ESCAPES[special]);
+}
+
+/**
+ * One page. Glyphs are outlines, so no font is needed; each line also has invisible text over it,
+ * for search, copying and screen readers.
+ */
+export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
+  const glyphs = new GlyphDefinitions();
+  const [ink, text]: [string[], string[]] = [page.rules.map(drawRule), []];
+  for (const { role, parts } of page.blocks) {
+    text.push(`<g data-role="${role}">`);
+    for (const part of parts) {
+      for (const line of part.lines) {
+        ink.push(line.runs.map((run) => drawRun(run, glyphs)).join('') + line.underlines.map(drawRule).join(''));
+        text.push(hiddenText(part, line));
+      }
+    }
+    text.push('</g>');
+  }
+  const [width, height] = [points(page.width), points(page.height)];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}pt" height="${height}pt" viewBox="0 0 ${width} ${height}" lang="${book.language}" role="document">`,
+    `<title>${escapeXml([book.title, page.label].filter(Boolean).join(', '))}</title>`,
+    `<defs>${glyphs.definitions.join('\n')}</defs>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `<g aria-hidden="true">${ink.join('\n')}</g>`,
+    `<g fill-opacity="0" font-family="serif">${text.join('\n')}</g>`,
+    '</svg>\n',
+  ].join('\n');
+}
+
+class GlyphDefinitions {
+  readonly definitions: string[] = [];
+  private readonly ids: Map<Face, Map<number, string>> = new Map();
+
+  /** Empty for a glyph with no ink. Ids name the font, so that pages inlined in one HTML file do not clash. */
+  idOf(face: Face, glyph: number): string {
+    return memo(memo(this.ids, face, () => new Map<number, string>()), glyph, () => {
+      const path = outlineOf(face, glyph);
+      const id = path && `g${checksum(path)}-${glyph}`;
+      if (id) this.definitions.push(`<path id="${id}" d="${path}"/>`);
+      return id;
+    });
+  }
+}
+
+export function outlineOf(face: Face, glyph: number): string {
+  return memo(memo(outlines, face, () => new Map<number, string>()), glyph, () => face.metadata.getGlyph(glyph).path.toSVG());
+}
+
+function checksum(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
+  return hash.toString(36);
+}
+
+function drawRun({ run, x, baseline, size }: PlacedRun, definitions: GlyphDefinitions): string {
+  const { face } = run.look.shaper;
+  const { glyphs } = run.shaped;
+  let uses = '';
+  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
+    const id = definitions.idOf(face, glyphs[at + GLYPH.id]);
+    if (id) uses += `<use href="#${id}" x="${pen + glyphs[at + GLYPH.x]}"${glyphs[at + GLYPH.y] ? ` y="${glyphs[at + GLYPH.y]}"` : ''}/>`;
+  }
+  const scale = Number((toPdfPoints(size) / face.unitsPerEm).toPrecision(5));
+  return `<g transform="matrix(${scale} 0 0 ${-scale} ${points(x)} ${points(baseline)})"${fill(run.look.color)}>${uses}</g>`;
+}
+
+function fill(color: string | undefined): string {
+  return color ? ` fill="${color}"` : '';
+}
+
+function rectangle({ x, y, width, height }: Rule): string {
+  return `x="${points(x)}" y="${points(y)}" width="${points(width)}" height="${points(height)}"`;
+}
+
+function drawRule(rule: Rule): string {
+  return `<rect ${rectangle(rule)}${fill(rule.color)}/>`;
+}
+
+function hiddenText(part: SetPart, line: Line): string {
+  let [left, right] = [Infinity, -Infinity];
+  for (const { x, width } of line.runs) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
+  const isRtl = part.paragraph.direction === 'rtl';
+  const place = `x="${points(isRtl ? right : left)}" y="${points(line.baseline)}" font-size="${points(part.style.metrics.size)}"`;
+  const fit = `textLength="${points(right - left)}" lengthAdjust="spacingAndGlyphs"${isRtl ? ' direction="rtl" unicode-bidi="embed"' : ''}`;
+  const links = line.links.filter(({ link }) => !link.startsWith('#'));
+  const anchors = links.map((area) => `<a href="${escapeXml(area.link)}" aria-label="${escapeXml(area.link)}"><rect ${rectangle(area)}/></a>`);
+  return `<text ${place} ${fit}>${escapeXml(lineText(part, line))}</text>${anchors.join('')}`;
+}

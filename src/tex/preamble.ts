@@ -1,0 +1,71 @@
+import { LINK_AREA } from '../layout/lines.js';
+import type { Book } from '../layout/model.js';
+import { COSTS } from '../linebreak/breaker.js';
+import { RAISE, UNDERLINE } from '../shaping/items.js';
+import { dimension } from './dimensions.js';
+import type { Registry } from './registry.js';
+import { hex, hexText } from './running-text.js';
+
+const UNDERLINE_RULE = `height-${UNDERLINE.depth}\\dafsize depth${(UNDERLINE.depth + UNDERLINE.thickness).toFixed(3)}\\dafsize`;
+
+const MACROS: string = String.raw`% A page is blocks and rules, each placed by its distance from the top left corner.
+\hoffset=-1in \voffset=-1in
+\newenvironment{dafpage}{\setbox2=\vbox to\paperheight\bgroup\offinterlineskip}{\vss\egroup\shipout\box2 }
+% {x}{y}{width}: paragraphs, one under another. The first baseline is one leading below y.
+\newenvironment{dafblock}[3]{\vbox to0pt\bgroup\kern#2\moveright#1\vbox\bgroup\hsize=#3\relax}{\egroup\vss\egroup}
+% {x}{y}{width}{height}{red green blue}
+\newcommand\dafrule[5]{\vbox to0pt{\kern#2\moveright#1\hbox{\special{color push rgb #5}%
+  \vrule width#3 height#4\special{color pop}}\vss}}
+
+% {role}{L or R}{size}{leading}. An R paragraph is mirrored whole, so its indents count from the right.
+\newdimen\dafsize
+\newenvironment{dafpar}[4]{\def\dafend{\csname end#2\endcsname}\hbox\bgroup\csname begin#2\endcsname\vbox\bgroup
+  \special{pdf:literal direct /daf-#1-#2 MP}\hrule width\hsize height0pt
+  \dafsize=#3\baselineskip=#4\lineskiplimit=-\maxdimen \prevdepth=0pt \parskip=0pt \parfillskip=0pt \everypar{}%
+  \let\par\endgraf \let\-\dafpoint \def~{\penalty10000\ }\dafsigns}{\par\kern-\prevdepth\egroup\dafend\egroup}
+% A last line is flush unless one of these is given.
+\newcommand\dafshortlast{\parfillskip=0pt plus 1fil\relax}
+\newcommand\dafcenterlast{\leftskip=0pt plus 1fil \rightskip=0pt plus -1fil \parfillskip=0pt plus 2fil\relax}
+\newcommand\dafsigns{\chardef\#=35 \chardef\$=36 \chardef\%=37 \chardef\&=38 \chardef\_=95 \chardef\{=123 \chardef\}=125
+  \chardef\textbackslash=92 \chardef\textasciicircum=94 \chardef\textasciitilde=126 }
+
+% Inside a paragraph. After a hard point, the parts of a word are not joined and shaped again.
+\newcommand\dafpoint{\discretionary{-}{}{}}
+\newcommand\dafapart{\kern0pt\relax}
+\newcommand\dafhardpoint{\discretionary{\dafapart-}{}{\dafapart}}
+\newcommand\dafbreak{\penalty-10000\relax}
+\newcommand\dafoverlay[2]{\hbox{\setbox0=\hbox{#2}\beginL#1\box0\endL}}
+\newcommand\dafraise[1]{\raise${RAISE}\dafsize\hbox{#1}}
+\newcommand\dafunder{\dafoverlay{\rlap{\vrule width\wd0 ${UNDERLINE_RULE}}}}
+\newcommand\dafunderskip{\leaders\hrule ${UNDERLINE_RULE}\hskip}
+\newcommand\dafaction[2]{\expandafter\def\csname dafaction#1\endcsname{#2}}
+\newcommand\daflink[1]{\dafoverlay{\special{pdf:ann width \the\wd0\space height \the\dimexpr${LINK_AREA.above}\dafsize\relax\space
+  depth \the\dimexpr${LINK_AREA.below}\dafsize\relax\space <</Subtype/Link/Border[0 0 0]/A<<\csname dafaction#1\endcsname>>>>}}}
+\newcommand\daftarget[1]{\dafoverlay{\special{pdf:dest <#1> [@thispage /XYZ @xpos @ypos null]}}}`;
+
+export function preamble(book: Book, registry: Registry, lastCapital: number): string {
+  const [{ width, height }] = book.pages;
+  const action = (link: string): string => (link.startsWith('#') ? `/S/GoTo/D<${hex(link.slice(1))}>` : `/S/URI/URI<${hex(link)}>`);
+  const metadata = [
+    ...(book.title ? [`\\special{pdf:docinfo <</Title<${hexText(book.title)}>>>}`] : []),
+    ...(book.credits.length > 0 ? [`\\special{pdf:docinfo <</Subject<${hexText(book.credits.join('; '))}>>>}`] : []),
+    `\\special{pdf:put @catalog <</Lang(${book.language})>>}`,
+  ];
+  return String.raw`% Made by talmudifier-ts. Compile it with Tectonic or XeLaTeX, with the folder "fonts" beside it.
+% TeX breaks every paragraph itself, to its \parshape. The shapes suit this text: after large edits, make it again.
+\documentclass{article}
+\paperwidth=${dimension(width)} \paperheight=${dimension(height)} \pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
+
+% Words divide only at the points spelled out in the text, and all word spaces in a paragraph are alike.
+\TeXXeTstate=1 \XeTeXdashbreakstate=0 \defaulthyphenchar=-1
+\pretolerance=${COSTS.pretolerance} \tolerance=${COSTS.tolerance} \linepenalty=${COSTS.linePenalty} \hyphenpenalty=${COSTS.hyphenPenalty} \hbadness=10000
+\adjdemerits=${COSTS.adjDemerits} \doublehyphendemerits=${COSTS.doubleHyphenDemerits} \finalhyphendemerits=${COSTS.finalHyphenDemerits}
+\count255=33 \loop\sfcode\count255=1000 \ifnum\count255<${lastCapital} \advance\count255 by1 \repeat
+
+${MACROS}
+
+${[...registry.fonts].map(([definition, name]) => `\\font${name}=${definition}`).join('\n')}
+${[...registry.links].map(([link, number]) => `\\dafaction{${number}}{${action(link)}}\n`).join('')}
+\newcommand\dafmetadata{${metadata.join('%\n  ')}}
+`;
+}

@@ -1,0 +1,141 @@
+import type { SetPart } from '../layout/model.js';
+import { FORCED, NO_BREAK } from '../linebreak/items.js';
+import { type Glue, isBoxed, type Item, type Look, type Run } from '../shaping/items.js';
+import { glue } from './dimensions.js';
+import type { Registry } from './registry.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\textbackslash{}', '~': '\\textasciitilde{}', '^': '\\textasciicircum{}' };
+const SOURCE_WIDTH = 100;
+/** Keeps XeTeX from joining the words on either side into one. */
+const APART = '\\dafapart{}';
+
+/** A user's text as TeX source that prints it and does nothing else. */
+export function escapeText(text: string): string {
+  return text.replace(/[\\~^#$%&_{}]/g, (special) => ESCAPES[special] ?? `\\${special}`);
+}
+
+/** A part as running text. Where its lines end appears nowhere: it says only where they may. */
+export class RunningText {
+  private readonly lines: string[] = [];
+  private line: string = '';
+  private level: number;
+  private font: string;
+  /** The box that XeTeX would join to the next, were they in one font. */
+  private joinable: Look | undefined;
+
+  constructor(
+    private readonly part: SetPart,
+    private readonly registry: Registry,
+    private readonly mainFont: string,
+  ) {
+    this.level = part.paragraph.direction === 'rtl' ? 1 : 0;
+    this.font = mainFont;
+  }
+
+  write(): string {
+    const { paragraph, from, to, lines } = this.part;
+    const { items } = paragraph;
+    const base = this.level;
+    let line = 0;
+    for (let at = from; at < to; at++) {
+      if (at > lines[line].to) line++;
+      const item = items[at];
+      if (item.kind === 'box') this.box(item, items[at - 1]?.kind === 'hyphen');
+      else if (item.kind === 'glue') this.glue(item, items[at + 1]);
+      else if (item.kind === 'hyphen') this.hyphen(item, lines[line].joined);
+      else {
+        this.add(`\\penalty${item.cost} `);
+        this.joinable = undefined;
+      }
+    }
+    const final = items[to] as Item | undefined;
+    if (final?.kind === 'hyphen') this.box(final, false);
+    this.setFont(this.mainFont);
+    this.setLevel(base);
+    return [...this.lines, `${this.line}%`].join('\n');
+  }
+
+  private fontOf(look: Look): string {
+    return this.registry.font(look, this.part.style.metrics.size);
+  }
+
+  private box(run: Run, afterHyphen: boolean): void {
+    const { look } = run;
+    const font = this.fontOf(look);
+    if (font !== this.font) this.setFont(this.mainFont);
+    this.setLevel(look.level);
+    this.setFont(font);
+    const wouldJoin = this.joinable !== undefined && !isBoxed(look) && this.fontOf(this.joinable) === font;
+    if (wouldJoin && !(afterHyphen && this.joinable === look)) this.add(APART);
+    this.add(this.decorated(run));
+    this.joinable = isBoxed(look) ? undefined : look;
+  }
+
+  private hyphen(run: Run, isJoined: boolean): void {
+    const font = this.fontOf(run.look);
+    if (font === this.font && !isBoxed(run.look)) this.add(isJoined ? '\\-' : '\\dafhardpoint{}');
+    else this.add(`\\discretionary{${font}${this.decorated(run)}}{}{${isJoined ? '' : APART}}`);
+    if (!isJoined) this.joinable = undefined;
+  }
+
+  private glue({ spaces, ems, cost, level, look }: Glue, next: Item): void {
+    const { size, space } = this.part.style.metrics;
+    if (next.kind !== 'box' || this.fontOf(next.look) !== this.font) this.setFont(this.mainFont);
+    this.setLevel(level);
+    this.joinable = undefined;
+    const isPlain = spaces === 1 && ems === 0;
+    if (isPlain && !look?.underline && cost === NO_BREAK) return this.add('~');
+    if (isPlain && !look?.underline && cost === 0) return this.space();
+
+    if (cost !== 0) this.add(cost === FORCED ? '\\dafbreak' : `\\penalty${cost}`);
+    const skip = isPlain ? '\\spaceskip' : ` ${glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink)}`;
+    this.add(`${look?.underline ? '\\dafunderskip' : '\\hskip'}${skip}\\relax `);
+  }
+
+  private decorated({ look, drawn }: Run): string {
+    let text = escapeText(drawn);
+    if (look.raised) text = `\\dafraise{${text}}`;
+    if (look.underline) text = `\\dafunder{${text}}`;
+    if (look.link !== undefined) text = `\\daflink{${this.registry.link(look.link)}}{${text}}`;
+    if (look.target !== undefined) text = `\\daftarget{${hex(look.target)}}{${text}}`;
+    return text;
+  }
+
+  private setFont(font: string): void {
+    if (font === this.font) return;
+    if (this.font !== this.mainFont) this.line += '}';
+    if (font !== this.mainFont) this.add(`{${font} `);
+    this.font = font;
+  }
+
+  private setLevel(level: number): void {
+    if (level !== this.level) this.joinable = undefined;
+    for (; this.level < level; this.level++) this.add(this.level % 2 === 0 ? '\\beginR{}' : '\\beginL{}');
+    for (; this.level > level; this.level--) this.add(this.level % 2 === 0 ? '\\endL{}' : '\\endR{}');
+  }
+
+  private space(): void {
+    if (this.line.length < SOURCE_WIDTH) this.line += ' ';
+    else this.endSourceLine('');
+  }
+
+  private add(source: string): void {
+    if (this.line.length > 4 * SOURCE_WIDTH) this.endSourceLine('%');
+    this.line += source;
+  }
+
+  private endSourceLine(ending: string): void {
+    this.lines.push(this.line + ending);
+    this.line = '';
+  }
+}
+
+/** For strings inside \special, where no character of a user's may be TeX's or PDF's. */
+export function hex(text: string): string {
+  return Array.from(new TextEncoder().encode(text), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** A PDF text string: UTF-16 with its byte-order mark. */
+export function hexText(text: string): string {
+  return `feff${text.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0')).join('')}`;
+}

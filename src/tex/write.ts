@@ -1,0 +1,93 @@
+import { last } from '../base/collections.js';
+import { ascentOf, type Block, type Book, type Page, type Rule, type SetPart, type Slot } from '../layout/model.js';
+import { dimension, glue } from './dimensions.js';
+import { preamble } from './preamble.js';
+import { Registry } from './registry.js';
+import { hexText, RunningText } from './running-text.js';
+
+export interface TexDocument {
+  source: string;
+  /** The fonts that it needs beside it, by relative path. */
+  fonts: Record<string, Uint8Array>;
+}
+
+const FINISHES = { flush: '', start: '\\dafshortlast ', center: '\\dafcenterlast ' } as const;
+const SLOTS_PER_SOURCE_LINE = 5;
+
+export function writeTex(book: Book): TexDocument {
+  const registry = new Registry();
+  const body = book.pages.map((page, index) => writePage(page, index === 0, registry)).join('\n\n');
+  const source = `${preamble(book, registry, lastCapital(body))}\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
+  return { source, fonts: Object.fromEntries([...registry.files].map(([face, path]) => [path, face.bytes])) };
+}
+
+/** TeX stretches the space after a capital differently, unless its \sfcode is reset. */
+function lastCapital(body: string): number {
+  let highest = 255;
+  for (const [capital] of body.matchAll(/(?![\0-\xff])[\p{Uppercase}\p{Lt}]/gu)) highest = Math.max(highest, capital.codePointAt(0) as number);
+  return highest;
+}
+
+function writePage(page: Page, isFirst: boolean, registry: Registry): string {
+  return [
+    `\\begin{dafpage} % ${page.label}`,
+    ...(isFirst ? ['\\dafmetadata'] : []),
+    ...(page.bookmark ? [`\\special{pdf:outline 1 <</Title<${hexText(page.bookmark)}>/Dest[@thispage/Fit]>>}`] : []),
+    ...page.rules.map(writeRule),
+    ...page.blocks.filter((block) => block.parts.length > 0).map((block) => writeBlock(block, registry)),
+    '\\end{dafpage}',
+  ].join('\n');
+}
+
+function writeRule({ x, y, width, height, color = '#000000' }: Rule): string {
+  const channels = [1, 3, 5].map((at) => Number((parseInt(color.slice(at, at + 2), 16) / 255).toFixed(3)));
+  return `\\dafrule${[x, y, width, height].map((length) => `{${dimension(length)}}`).join('')}{${channels.join(' ')}}`;
+}
+
+function writeBlock({ role, parts }: Block, registry: Registry): string {
+  let [left, right] = [Infinity, -Infinity];
+  for (const { slots } of parts) for (const { x, width } of slots) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
+  const [{ top, style }] = parts;
+  const place = [left, top + ascentOf(style) - style.leading, right - left].map((length) => `{${dimension(length)}}`);
+  const paragraphs = parts.map((part) => writePart(part, role, { x: left, width: right - left }, registry));
+  return [`\n\\begin{dafblock}${place.join('')}`, ...paragraphs, '\\end{dafblock}'].join('\n');
+}
+
+function writePart(part: SetPart, role: string, block: Slot, registry: Registry): string {
+  const { style, edges, looseness, emergencyStretch, slots } = part;
+  const { size, space } = style.metrics;
+  const isRtl = part.paragraph.direction === 'rtl';
+  const font = mainFont(part, registry);
+  const settings = [
+    `\\spaceskip=${glue(space.width, space.stretch, space.shrink)} `,
+    edges.start ? `\\leftskip=${glue(0, edges.start, 0)} ` : '',
+    edges.end ? `\\rightskip=${glue(0, edges.end, 0)} ` : '',
+    emergencyStretch ? `\\emergencystretch=${dimension(emergencyStretch)} ` : '',
+    looseness ? `\\looseness=${looseness} ` : '',
+    FINISHES[part.finish],
+  ];
+  const shape = slots.map(({ x, width }, line) => {
+    const indent = isRtl ? block.x + block.width - x - width : x - block.x;
+    return `${line > 0 && line % SLOTS_PER_SOURCE_LINE === 0 ? '\n  ' : ' '}${dimension(indent)} ${dimension(width)}`;
+  });
+  return [
+    `\\begin{dafpar}{${role}}{${isRtl ? 'R' : 'L'}}{${dimension(size)}}{${dimension(style.leading)}}`,
+    `${font} ${settings.join('')}`.trimEnd(),
+    `\\parshape ${slots.length}${shape.join('')}`,
+    '\\noindent',
+    new RunningText(part, registry, font).write(),
+    '\\end{dafpar}',
+  ].join('\n');
+}
+
+/** The font of most of its words, which then need no switch. */
+function mainFont({ lines, style }: SetPart, registry: Registry): string {
+  const counts = new Map<string, number>();
+  for (const { runs } of lines) {
+    for (const { run } of runs) {
+      const font = registry.font(run.look, style.metrics.size);
+      counts.set(font, (counts.get(font) ?? 0) + run.text.length);
+    }
+  }
+  return last([...counts].sort((a, b) => a[1] - b[1]))[0];
+}

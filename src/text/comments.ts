@@ -1,0 +1,132 @@
+import { last } from '../base/collections.js';
+import { type Side, SIDES } from '../base/columns.js';
+import { diagnostic, type Diagnostic, failIfAny, formatPlace, type Place, type Warn } from '../base/diagnostics.js';
+import { hebrewNumeral } from '../base/numerals.js';
+import type { MarkSettings } from '../config/settings.js';
+import { type Inline, opensComment, type Paragraph, RAISED_SCALE, span, type Span, type Texts, type Tie } from './model.js';
+
+const SYMBOLS = '*†‡§‖¶';
+const MOST_REPEATED_SYMBOLS = 3;
+
+interface Found {
+  tie: Tie;
+  place: Place;
+}
+
+/** Checks that anchors and comments pair up, and puts the comments in the order of their anchors. */
+export function tieComments(texts: Texts, warn: Warn): Texts {
+  const faults: Diagnostic[] = [];
+  const index = (paragraphs: readonly Paragraph[], kind: Tie['kind']): Map<string, Found> => {
+    const byId = new Map<string, Found>();
+    for (const found of tiesOf(paragraphs, kind)) {
+      const first = byId.get(found.tie.id);
+      if (!first) byId.set(found.tie.id, found);
+      else {
+        const message = `A second ${kind} has the id [^${found.tie.id}]; the first is at ${formatPlace(first.place).slice(0, -2)}.`;
+        faults.push(diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', found.place));
+      }
+    }
+    return byId;
+  };
+  const anchors = index(texts.center, 'anchor');
+  const comments = index([...texts.left, ...texts.right], 'comment');
+  const missing = (place: Place, message: string, hint: string): number =>
+    faults.push(diagnostic('missing-id', message, hint, place));
+  for (const { tie, place } of tiesOf(texts.center, 'comment')) {
+    missing(place, `The comment [^${tie.id}]: stands in the center.`, 'Move it to the left or right text.');
+  }
+  for (const [id, { place }] of anchors) {
+    if (comments.has(id)) continue;
+    missing(place, `The anchor [^${id}] has no comment.`, `Begin a paragraph of left or right with [^${id}]: or write \\[ to print it.`);
+  }
+  for (const [id, { place }] of comments) {
+    if (!anchors.has(id)) missing(place, `The comment [^${id}]: has no anchor.`, `Put [^${id}] at its place in the center.`);
+  }
+  failIfAny(faults.slice(0, 100));
+
+  const order = new Map([...anchors.keys()].map((id, position) => [id, position]));
+  const arrange = (side: Side): Paragraph[] => inAnchorOrder(texts[side].map((each) => printStrayAnchors(each, warn)), order);
+  return { left: arrange('left'), center: texts.center, right: arrange('right') };
+}
+
+/** Prints each commentary's marks at both ends, linked to each other. `scope` keeps link names apart. */
+export function printMarks(texts: Texts, settings: Record<Side, MarkSettings>, scope: string): Texts {
+  const marks = new Map<string, Record<Tie['kind'], Span[]>>();
+  for (const side of SIDES) {
+    const { kind, raised, style } = settings[side];
+    if (kind === 'none') continue;
+    tiesOf(texts[side], 'comment').forEach(({ tie }, position) => {
+      const name = (end: string): string => `${scope}-${side}-${position + 1}-${end}`;
+      // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
+      const text = `\u2068${markText(kind, position + 1)}\u2069`;
+      const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
+      const mark = (here: string, there: string): Span => span(text, { ...look, target: name(here), link: `#${name(there)}` }, tie);
+      marks.set(tie.id, {
+        anchor: raised ? [mark('anchor', 'comment')] : [span('\u202f', {}, tie), mark('anchor', 'comment')],
+        comment: [mark('comment', 'anchor'), span('\u202f', {}, tie)],
+      });
+    });
+  }
+  if (marks.size === 0) return texts;
+  const withMarks = (paragraph: Paragraph): Paragraph => ({
+    ...paragraph,
+    content: paragraph.content.flatMap((inline): Inline[] =>
+      'id' in inline ? [inline, ...(marks.get(inline.id)?.[inline.kind] ?? [])] : [inline],
+    ),
+  });
+  return { left: texts.left.map(withMarks), center: texts.center.map(withMarks), right: texts.right.map(withMarks) };
+}
+
+/** Joins each comment to the paragraph before it, where the two can share lines. */
+export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
+  const joined: Paragraph[] = [];
+  let afterComment = false;
+  for (const paragraph of paragraphs) {
+    const previous = last(joined) as Paragraph | undefined;
+    if (afterComment && opensComment(paragraph) && !paragraph.pageBreak && paragraph.direction === previous?.direction) {
+      previous?.content.push(span(' '));
+      for (const inline of paragraph.content) previous?.content.push(inline);
+    } else joined.push({ ...paragraph, content: [...paragraph.content] });
+    afterComment ||= opensComment(paragraph);
+  }
+  return joined;
+}
+
+function markText(kind: MarkSettings['kind'], count: number): string {
+  if (kind === 'hebrew') return hebrewNumeral(count);
+  if (kind === 'numbers') return String(count);
+  const round = Math.floor((count - 1) / SYMBOLS.length) % MOST_REPEATED_SYMBOLS;
+  return SYMBOLS[(count - 1) % SYMBOLS.length].repeat(round + 1);
+}
+
+function tiesOf(paragraphs: readonly Paragraph[], kind: Tie['kind']): Found[] {
+  const found: Found[] = [];
+  for (const { content, file } of paragraphs) {
+    for (const inline of content) {
+      if (inline.kind === kind) found.push({ tie: inline, place: { file, line: inline.line, column: inline.column } });
+    }
+  }
+  return found;
+}
+
+function printStrayAnchors(paragraph: Paragraph, warn: Warn): Paragraph {
+  const content = paragraph.content.map((inline) => {
+    if (inline.kind !== 'anchor') return inline;
+    const message = `[^${inline.id}] is printed as typed, since anchors belong in the center.`;
+    const hint = `To begin a comment, start a line with [^${inline.id}]: and a space.`;
+    warn(diagnostic('stray-anchor', message, hint, { ...inline, file: paragraph.file }));
+    return span(`[^${inline.id}]`, {}, inline);
+  });
+  return { ...paragraph, content };
+}
+
+/** A paragraph with no id of its own belongs to the comment before it. */
+function inAnchorOrder(paragraphs: readonly Paragraph[], order: ReadonlyMap<string, number>): Paragraph[] {
+  let position = -1;
+  const ranked = paragraphs.map((paragraph) => {
+    const [first] = paragraph.content;
+    if (first?.kind === 'comment') position = order.get(first.id) ?? position;
+    return { paragraph, position };
+  });
+  return ranked.sort((a, b) => a.position - b.position).map(({ paragraph }) => paragraph);
+}

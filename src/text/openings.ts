@@ -1,0 +1,42 @@
+import { hasInk } from './clean.js';
+import { type Paragraph, plainText } from './model.js';
+import { rewrite } from './rewrite.js';
+
+/** Beyond these a dash or a full stop is the comment's own punctuation. */
+const MOST_WORDS = { toDash: 30, toFullStop: 20 };
+const DASH = /\s?[–—]|\s?-\s/;
+const FULL_STOP = /(?<=\.)\s/;
+export const FIRST_WORD_SCALE = 1.3;
+
+/** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
+export function markOpeningWords(paragraph: Paragraph): Paragraph {
+  const text = plainText(paragraph.content);
+  const head = text.slice(0, 600);
+  const within = (end: number, words: number): number | undefined =>
+    end > 0 && head.slice(0, end).trim().split(' ').length <= words ? end : undefined;
+  // An English sentence is no quotation; in Tosafot the first full stop ends one.
+  const fullStop = paragraph.direction === 'rtl' ? within(head.search(FULL_STOP), MOST_WORDS.toFullStop) : undefined;
+  const end = boldOpening(paragraph) ?? within(head.search(DASH), MOST_WORDS.toDash) ?? fullStop;
+  if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
+  return { ...paragraph, content: rewrite(paragraph.content, [{ start: 0, end, style: { bold: true, square: true } }]) };
+}
+
+export function enlargeFirstWord(paragraph: Paragraph): Paragraph {
+  const word = /\S+/.exec(plainText(paragraph.content));
+  if (!word) return paragraph;
+  const style = { bold: true, square: true, scale: FIRST_WORD_SCALE };
+  const edit = { start: word.index, end: word.index + word[0].length, style };
+  return { ...paragraph, content: rewrite(paragraph.content, [edit]) };
+}
+
+function boldOpening({ content }: Paragraph): number | undefined {
+  let offset = 0;
+  let end: number | undefined;
+  for (const inline of content) {
+    if (inline.kind !== 'text') continue;
+    if (!inline.style.bold && hasInk(inline.text)) break;
+    offset += inline.text.length;
+    if (inline.style.bold) end = offset;
+  }
+  return end;
+}

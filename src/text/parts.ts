@@ -1,0 +1,79 @@
+import { type ColumnName, perColumn, type PerColumn } from '../base/columns.js';
+import { fail, quote, type Warn } from '../base/diagnostics.js';
+import { hasInk } from './clean.js';
+import { type Block, toParagraphs } from './markdown.js';
+import { plainText, type Texts } from './model.js';
+
+export interface Parts {
+  texts: Texts;
+  /** A line that stood above the three parts. */
+  title?: { text: string; line: number };
+}
+
+const HEAD_THE_PARTS = 'Head the parts with the lines "# Left", "# Center" and "# Right".';
+const LONGEST_TITLE = 200;
+
+/** Divides one file into the three texts: by its headings, or else as exactly three paragraphs. */
+export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn): Parts {
+  const firstHeading = allBlocks.findIndex(partNamed);
+  if (firstHeading < 0) return threeParagraphs(allBlocks.filter(isPrinted), file, warn);
+
+  const above = allBlocks.slice(0, firstHeading).filter(isPrinted);
+  const stray = above.find((block, index) => index > 0 || !canBeTitle(block));
+  if (stray) {
+    const message = `${quote(textOf(stray))} stands above the first part, and so belongs to none.`;
+    fail('stray-text', message, 'Keep only a title there, and move the rest under a part.', { file, line: stray.line });
+  }
+
+  const parts: Partial<PerColumn<Block[]>> = {};
+  let current: Block[] = [];
+  for (const block of allBlocks.slice(firstHeading)) {
+    const name = partNamed(block);
+    if (name && parts[name]) {
+      fail('doubled-part', `There is a second "${name}" part.`, 'Keep one heading for each part.', { file, line: block.line });
+    }
+    if (name) current = parts[name] = [];
+    else current.push(block);
+  }
+  return { texts: perColumn((name) => toParagraphs(parts[name] ?? [], warn)), title: titleOf(above[0]) };
+}
+
+function threeParagraphs(blocks: readonly Block[], file: string, warn: Warn): Parts {
+  const hasTitle = blocks[0]?.isHeading && canBeTitle(blocks[0]);
+  const body = hasTitle ? blocks.slice(1) : blocks;
+  if (body.length !== 3) {
+    const message = `This file has ${body.length} paragraph${body.length === 1 ? '' : 's'}, not three: left, center and right.`;
+    const hint = body.length === 4 && !hasTitle ? `If the first is a title, put "# " before it. ${HEAD_THE_PARTS}` : HEAD_THE_PARTS;
+    fail('not-three-parts', message, hint, { file, line: (body[3] ?? body.at(-1))?.line ?? 1 });
+  }
+  const [left, center, right] = body.map((block) => toParagraphs([block], warn));
+  return { texts: { left, center, right }, title: hasTitle ? titleOf(blocks[0]) : undefined };
+}
+
+function textOf(block: Block): string {
+  return block.paragraphs.map(({ content }) => plainText(content)).join(' ').trim();
+}
+
+function hasMarkers(block: Block): boolean {
+  return block.paragraphs.some(({ content }) => content.some((inline) => inline.kind !== 'text'));
+}
+
+function isPrinted(block: Block): boolean {
+  return hasInk(textOf(block)) || hasMarkers(block);
+}
+
+function canBeTitle(block: Block): boolean {
+  return textOf(block).length <= LONGEST_TITLE && !hasMarkers(block);
+}
+
+function titleOf(block: Block | undefined): Parts['title'] {
+  return block && { text: textOf(block), line: block.line };
+}
+
+function partNamed(block: Block): ColumnName | undefined {
+  // `#Left`, with no space, is no heading to Markdown but plainly meant as one.
+  const text = textOf(block).replace(/[\u200b-\u200f]/g, '');
+  const match = /^(#*)(left|center|centre|right):?$/i.exec(text);
+  if (!match || !(block.isHeading || match[1])) return undefined;
+  return match[2].toLowerCase().replace('centre', 'center') as ColumnName;
+}

@@ -1,0 +1,101 @@
+import { last } from '../base/collections.js';
+import { COLUMNS, type Direction, perColumn, type PerColumn } from '../base/columns.js';
+import { diagnostic, type Warn } from '../base/diagnostics.js';
+import type { ColumnSettings, Settings, TitleSettings } from '../config/settings.js';
+import { cleanText, hasInk } from './clean.js';
+import { printMarks, runIn, tieComments } from './comments.js';
+import { detectDirection, hideMarks } from './hebrew.js';
+import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type Texts } from './model.js';
+import { enlargeFirstWord, markOpeningWords } from './openings.js';
+import { smartenPunctuation } from './punctuation.js';
+import { createSubstituter, type Substituter } from './substitute.js';
+
+export type Polisher = (texts: Texts, scope: string) => Texts;
+
+/** Takes parsed texts to what is printed: every step that a column's settings ask of the words themselves. */
+export async function createPolisher(settings: Settings, warn: Warn): Promise<Polisher> {
+  const { columns } = settings;
+  const substituters = {} as PerColumn<Substituter>;
+  for (const name of COLUMNS) substituters[name] = await createSubstituter(columns[name].substitutions);
+
+  return (parsed, scope) => {
+    const tied = tieComments(parsed, warn);
+    const worded = perColumn((name) => {
+      const column = columns[name];
+      const substituted = tied[name].map((paragraph) => {
+        const content = substituters[name](mapText(paragraph.content, cleanText));
+        const shown = column.vowels && column.cantillation ? content : mapText(content, (text) => hideMarks(text, column));
+        return { ...paragraph, content: shown };
+      });
+      return finishWords(withoutBlankParagraphs(substituted, warn), column, settings.notes.show);
+    });
+    const marked = printMarks(worded, { left: columns.left.marks, right: columns.right.marks }, scope);
+    return perColumn((name) => {
+      const paragraphs = columns[name].runIn ? runIn(marked[name]) : marked[name];
+      if (!columns[name].enlargeFirstWord) return paragraphs;
+      return paragraphs.map((paragraph) => (paragraph.continued ? paragraph : enlargeFirstWord(paragraph)));
+    });
+  };
+}
+
+/** A title, a running head or a page number: plain text, not Markdown. */
+export function plainParagraph(text: string, look: Partial<TitleSettings>, usual: Direction): Paragraph {
+  const direction = look.direction ?? detectDirection(text) ?? usual;
+  const content = smartenPunctuation([span(cleanText(text), look.style, look.origin)], direction);
+  return { content, direction, file: look.origin?.file, line: look.origin?.line };
+}
+
+function mapText(content: readonly Inline[], change: (text: string) => string): Inline[] {
+  const changeSpan = (each: Span): Span => {
+    const text = change(each.text);
+    return text === each.text ? each : { ...each, text };
+  };
+  return content.map((inline) => {
+    if (inline.kind === 'text') return changeSpan(inline);
+    return inline.kind === 'note' ? { ...inline, content: inline.content.map(changeSpan) } : inline;
+  });
+}
+
+/** A paragraph with no words takes no line: its notes, anchors and page break go to a neighbor. */
+function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): Paragraph[] {
+  const kept: Paragraph[] = [];
+  let carried: Inline[] = [];
+  let pageBreak = false;
+  for (const paragraph of paragraphs) {
+    pageBreak ||= paragraph.pageBreak === true;
+    if (hasInk(plainText(paragraph.content))) {
+      kept.push({ ...paragraph, pageBreak, content: carried.concat(paragraph.content) });
+      [carried, pageBreak] = [[], false];
+      continue;
+    }
+    const goesForward = kept.length === 0 || carried.length > 0 || opensComment(paragraph);
+    for (const inline of paragraph.content) {
+      if (inline.kind !== 'text') (goesForward ? carried : last(kept).content).push(inline);
+    }
+  }
+  if (kept.length > 0) return [...kept.slice(0, -1), { ...last(kept), content: last(kept).content.concat(carried) }];
+
+  const content = carried.flatMap((inline): Inline[] => (inline.kind === 'note' ? [...inline.content, span(' ')] : [inline]));
+  if (!hasInk(plainText(content))) return [];
+  const message = 'This text has only margin notes, and no line for them to stand beside; they are set as its text.';
+  warn(diagnostic('only-notes', message, 'Remove the backticks, or add some text.', paragraphs[0]));
+  return [{ ...paragraphs[0], content }];
+}
+
+function finishWords(paragraphs: readonly Paragraph[], column: ColumnSettings, showNotes: boolean): Paragraph[] {
+  const hasComments = paragraphs.some(opensComment);
+  let direction: Direction = 'ltr';
+  return paragraphs.map((paragraph) => {
+    // A paragraph with no letters keeps the direction of the one before it.
+    direction = paragraph.direction ?? column.direction ?? detectDirection(plainText(paragraph.content)) ?? direction;
+    const content = smartenPunctuation(paragraph.content, direction).flatMap((inline): Inline[] => {
+      if (inline.kind !== 'note') return [inline];
+      const text = plainText(inline.content);
+      if (!showNotes || !hasInk(text)) return [];
+      return [{ ...inline, content: smartenPunctuation<Span>(inline.content, detectDirection(text) ?? direction) }];
+    });
+    const finished = { ...paragraph, content, direction };
+    const isComment = hasComments ? opensComment(paragraph) : !paragraph.continued;
+    return column.openingWords && isComment ? markOpeningWords(finished) : finished;
+  });
+}

@@ -1,0 +1,75 @@
+import { COLUMNS } from '../base/columns.js';
+import { checkSourceSize, decodeText } from '../base/decode.js';
+import { diagnostic, fail, gather, quote, type Warn } from '../base/diagnostics.js';
+import type { Host } from '../base/host.js';
+import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
+import { type Block, parseMarkdown, toParagraphs } from './markdown.js';
+import type { Chapter, Work } from './model.js';
+import { splitParts } from './parts.js';
+
+export interface SourceContext {
+  host: Host;
+  encoding: string | undefined;
+  warn: Warn;
+}
+
+/** Reads the Markdown that the config names: all of it, or only one chapter, counted from 1. */
+export async function readWork(settings: Settings, context: SourceContext, only?: number): Promise<Work> {
+  const isBook = settings.chapters.length > 0;
+  if (isBook && settings.source) {
+    fail('bad-value', 'The config has both "source_text" and "chapters".', 'Move that text into a chapter.');
+  }
+  if (!isBook && !settings.source) {
+    fail('no-text', 'No text is given.', 'Add "source_text" to the config, or name Markdown files on the command line.');
+  }
+  const all = settings.source ? [{ title: settings.title, source: settings.source }] : settings.chapters;
+  if (only !== undefined && !all[only - 1]) {
+    fail('no-such-chapter', `There is no chapter ${only}.`, `Choose one from 1 to ${all.length}.`);
+  }
+  const wanted = only === undefined ? all : [all[only - 1]];
+  const chapters = await gather(wanted.map((chapter) => (): Promise<Chapter> => readChapter(chapter, context)));
+  return {
+    title: isBook ? settings.title.text : chapters[0].title.text,
+    heading: isBook && (only ?? 1) === 1 ? settings.title : undefined,
+    credits: [],
+    chapters,
+  };
+}
+
+export function readText(request: TextRequest, { host, encoding, warn }: SourceContext): { text: string; file: string } {
+  if ('markdown' in request) {
+    checkSourceSize(request.markdown.length, request.name);
+    return { text: request.markdown, file: request.name };
+  }
+  const located = host.locate(request.path, request.origin.folder);
+  if (located === undefined) {
+    const hint = "Check the path. It is tried from the config's folder, then from the working folder.";
+    fail('missing-file', `There is no file ${quote(request.path, 200)}.`, hint, request.origin);
+  }
+  const { name, bytes } = host.read(located, 'text');
+  return { text: decodeText(bytes, { file: name, encoding, warn }), file: name };
+}
+
+async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {
+  const { warn } = context;
+  const read = (request: TextRequest): { blocks: Block[]; file: string } => {
+    const { text, file } = readText(request, context);
+    return { blocks: parseMarkdown(text, file, warn), file };
+  };
+  if ('parts' in source) {
+    const [left, center, right] = await gather(
+      COLUMNS.map((column) => source.parts[column]).map((part) => () => (part ? toParagraphs(read(part).blocks, warn) : [])),
+    );
+    const [file] = Object.values(source.parts).flatMap((part) => (part && 'path' in part ? [part.origin.file ?? part.path] : []));
+    return { title, texts: { left, center, right }, file, firstPage };
+  }
+
+  const { blocks, file } = read(source.whole);
+  const { texts, title: found } = splitParts(blocks, file, warn);
+  if (!found || found.text === title.text) return { title, texts, file, firstPage };
+  const origin = { file, line: found.line };
+  if (!title.text) return { title: { ...title, text: found.text, origin }, texts, file, firstPage };
+  const message = `The title ${quote(found.text)} is not printed, since ${quote(title.text)} was given.`;
+  warn(diagnostic('unused-title', message, 'Remove one of them.', origin));
+  return { title, texts, file, firstPage };
+}
