@@ -17,9 +17,9 @@ export interface PageGeometry {
 
 /** In ems of the notes' size, and of the text's. */
 const NARROWEST_NOTE = 2.5;
-const NOTE_SEPARATION = 1.1;
+const NOTE_SEPARATION = { least: 0.6, usual: 1.1 };
 /** Kept clear at the paper's edge, in ems. */
-const PAPER_EDGE = 0.5;
+const PAPER_EDGE = 0.8;
 
 /** `catchwordRow` is kept free under the text. A head or number with no room in its margin takes it from the text. */
 export function pageGeometry(settings: Settings, binding: Side, pageNumber: number, catchwordRow: Sp): PageGeometry {
@@ -38,7 +38,7 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
 
   const margin = (side: Side): Slot | undefined => {
     const room = (side === spine ? page.innerMargin : page.outerMargin) - edge;
-    const separation = Math.min(Math.round(NOTE_SEPARATION * page.size), Math.round(room / 5));
+    const separation = Math.round(Math.min(Math.max(room - page.noteWidth, NOTE_SEPARATION.least * page.size), NOTE_SEPARATION.usual * page.size));
     const least = NARROWEST_NOTE * settings.notes.size;
     const width = Math.round(Math.min(Math.max(page.noteWidth, least), room - separation));
     if (width < least - 1) return undefined;

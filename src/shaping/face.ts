@@ -2,6 +2,7 @@ import type { Font } from 'fontkit/core';
 import { BoundedCache, memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
+import { LegacyKerning, type PositioningTable } from './legacy-kerning.js';
 import { readMetadata } from './metadata.js';
 import { inMemory, readDirectory } from './sfnt.js';
 
@@ -32,6 +33,7 @@ export class Face {
   readonly name: string;
   readonly isCff: boolean;
   readonly harfbuzz: HarfBuzzFont;
+  private readonly kerning: LegacyKerning | undefined;
   private readonly shapers: Map<string, Shaper> = new Map();
   private readonly languages: Map<string, string> = new Map();
   private readonly coverage: Map<number, boolean> = new Map();
@@ -41,7 +43,8 @@ export class Face {
     module: WebAssembly.Module,
     readonly bytes: Uint8Array,
   ) {
-    const tags = readDirectory(inMemory(bytes), 0).map(({ tag }) => tag);
+    const tables = readDirectory(inMemory(bytes), 0);
+    const tags = tables.map(({ tag }) => tag);
     const lacking = REQUIRED_TABLES.find((tag) => !tags.includes(tag));
     if (lacking) throw new Error(`it has no ${lacking} table`);
     this.isCff = tags.includes('CFF ');
@@ -51,6 +54,8 @@ export class Face {
     if (!(this.unitsPerEm >= 16 && this.metadata.numGlyphs > 0)) throw new Error('its header is damaged');
     this.name = String(this.metadata.postscriptName ?? '').replace(/[^A-Za-z\d-]/g, '').replace(/^-+/, '').slice(0, 60) || 'Font';
     this.harfbuzz = new HarfBuzzFont(module, bytes);
+    const kern = tables.find(({ tag }) => tag === 'kern');
+    this.kerning = kern && new LegacyKerning(bytes.subarray(kern.offset, kern.offset + kern.length));
   }
 
   has(codePoint: number): boolean {
@@ -61,7 +66,10 @@ export class Face {
     const language = (bcp47 && memo(this.languages, bcp47, () => this.harfbuzz.openTypeLanguage(bcp47) ?? '')) || undefined;
     return memo(this.shapers, `${script} ${language} ${rightToLeft} ${features.join()}`, () => {
       const plan = { script, language, rightToLeft, features };
-      return new Shaper(this, plan, this.harfbuzz.shaperFor(plan));
+      const shape = this.harfbuzz.shaperFor(plan);
+      const { kerning } = this;
+      const isKerned = kerning && LegacyKerning.appliesTo(plan, (this.metadata as { GPOS?: PositioningTable }).GPOS);
+      return new Shaper(this, plan, isKerned ? (text): Shaped => kerning.apply(shape(text)) : shape);
     });
   }
 
