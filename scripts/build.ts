@@ -1,0 +1,9 @@
+// Builds dist/: the library, the command as one fast-starting bundle, and the editor's static files.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { buildCommand } from './build-command.js';
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+await buildCommand();

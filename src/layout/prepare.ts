@@ -72,7 +72,8 @@ export async function prepareWork(
   let head: Promise<Itemizer> | undefined;
   return {
     title: work.title,
-    heading: await prepareTitle(work.heading),
+    // One frame is enough for a page.
+    heading: await prepareTitle(work.heading && { ...work.heading, frame: work.heading.frame && !chapters[0].title }),
     chapters,
     types: perColumn((name) => columnType(name, settings, itemizers[name], used.includes(name), warn)),
     direction,

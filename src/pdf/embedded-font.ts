@@ -23,6 +23,7 @@ export function pdfText(text: string): string {
  */
 export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
+  readonly spaceGlyph: number;
   private readonly subset: Subset;
   private readonly codes: Map<string, string> = new Map();
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
@@ -34,6 +35,7 @@ export class EmbeddedFont {
     readonly number: number,
   ) {
     this.reference = document.ref({});
+    this.spaceGlyph = face.blankGlyph();
     this.subset = face.metadata.createSubset() as unknown as Subset;
   }
 
@@ -45,6 +47,11 @@ export class EmbeddedFont {
       this.subset.glyphs.push(glyph);
       return hex4(this.entries.push({ text, width }) - 1);
     });
+  }
+
+  /** A code that draws nothing. */
+  blank(text: string, width: number): string {
+    return this.code(this.spaceGlyph, text, width);
   }
 
   embed(): void {

@@ -1,77 +1,110 @@
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 import type { Run } from '../shaping/items.js';
+import { RIGHT_TO_LEFT } from '../text/hebrew.js';
 import type { EmbeddedFont } from './embedded-font.js';
 
-/** A glyph that sits on or beside another. Its place is in thousandths of an em from the run's left end. */
+// Lengths here are in thousandths of an em, from the run's left end.
+
+/** A glyph that sits on or beside another. */
 export interface Mark {
   code: string;
   x: number;
   y: number;
 }
 
-/** A run as the elements of a TJ array, left to right, and the marks to draw over it. */
+/** A run as the elements of a TJ array, and the marks to draw over it. */
 export interface EncodedRun {
-  /** Invisible marks at its left end; see `TextWriter`. */
-  leading: string;
   body: string;
+  /** The blanks for the marks of a right-to-left run's last letter, which are shown after the rest. */
+  finalMarks: string;
   marks: readonly Mark[];
+  /** Extractors will reverse it, since it has right-to-left letters. */
+  isReversed: boolean;
 }
 
-/** A letter with its marks, or a ligature. */
+/** A letter with its marks, or a ligature. Glyphs are given by their index in the run's list. */
 interface Unit {
   glyphs: number[];
   text: string;
+  pen: number;
 }
 
-/** What a mark's own glyph copies as: a character that text extractors skip. */
+/** What a mark's own glyph copies as: a character that extractors skip. */
 const NOTHING = '\u2060';
 const MARK = /^[\p{M}\u200c\u200d]/u;
+/** Poppler ends a word at a glyph that starts within 100 of the last one's start, or over 100 past its end. */
+const BLANK = { width: 15, step: 108 };
 
 /**
  * Extractors take a glyph out of line for the start of a new word, and reverse right-to-left text glyph by glyph.
- * So the text of a run is a straight row of glyphs, one for each character: letters as they are, and for each
- * mark a blank of no width. The marks themselves are drawn afterwards, and stand for nothing.
+ * So the text of a run is one row with a glyph for each character: letters as they are, and a blank for each mark.
+ * The marks themselves are drawn afterwards, and stand for nothing. `suffix` is added to the row's last character.
  */
-export function encodeRun(run: Run, font: EmbeddedFont): EncodedRun {
+export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): EncodedRun {
   const { face, plan } = run.look.shaper;
   const { glyphs } = run.shaped;
   const scale = 1000 / face.unitsPerEm;
-  const widthOf = (glyph: number): number => round(face.harfbuzz.advanceOf(glyph) * scale);
-  const blank = (character: string): string => font.code(face.harfbuzz.glyphOf(32), character, 0);
+  const space = font.spaceGlyph;
+  const isReversed = plan.rightToLeft && RIGHT_TO_LEFT.test(run.text);
+  const units = unitsOf(run);
+  // Punctuation alone is not reversed by extractors, so it is shown in reading order.
+  if (plan.rightToLeft && !isReversed) units.reverse();
+  const [row, finalRow] = [new Row(font), new Row(font)];
   const marks: Mark[] = [];
-  let [leading, body] = ['', '<'];
-  let [pen, written] = [0, 0];
-  const moveTo = (x: number): void => {
-    if (round(written - x) !== 0) body += `>${round(written - x)}<`;
-    written = x;
-  };
 
-  for (const unit of unitsOf(run)) {
+  units.forEach((unit, index) => {
     const main = unit.glyphs.find((at) => glyphs[at + GLYPH.advance] !== 0 && glyphs[at + GLYPH.y] === 0);
-    const [first, ...rest] = plan.rightToLeft || /\p{M}/u.test(unit.text) ? [...unit.text] : [unit.text];
-    if (plan.rightToLeft) {
-      const blanks = rest.reverse().map(blank).join('');
-      if (body === '<' && blanks !== '') leading = `<${blanks}>`;
-      else body += blanks;
-    }
-    if (main === undefined) body += blank(first);
+    let [pen, mainX] = [unit.pen, unit.pen * scale];
     for (const at of unit.glyphs) {
-      const glyph = glyphs[at + GLYPH.id];
       const x = (pen + glyphs[at + GLYPH.x]) * scale;
-      if (at === main) {
-        moveTo(x);
-        body += font.code(glyph, first, widthOf(glyph));
-        written += widthOf(glyph);
-      } else marks.push({ code: font.code(glyph, NOTHING, 0), x, y: glyphs[at + GLYPH.y] * scale });
+      if (at === main) mainX = x;
+      else marks.push({ code: font.code(glyphs[at + GLYPH.id], NOTHING, 0), x, y: glyphs[at + GLYPH.y] * scale });
       pen += glyphs[at + GLYPH.advance];
     }
-    if (!plan.rightToLeft) body += rest.map(blank).join('');
-  }
-  moveTo(pen * scale);
-  return { leading, body: `${body}>`.replaceAll('<>', ' '), marks };
+    const [first, ...rest] = isReversed || /\p{M}/u.test(unit.text) ? [...unit.text] : [unit.text];
+    const glyph = main === undefined ? space : glyphs[main + GLYPH.id];
+    const width = main === undefined ? 0 : round(face.harfbuzz.advanceOf(glyph) * scale);
+    // Blanks step back and forth, so that each starts clear of the one before.
+    const stepped = (count: number): number => (count % 2 === 0 ? BLANK.step : 0);
+    for (let count = isReversed ? rest.length - 1 : -1; count >= 0; count--) {
+      if (index > 0) row.add(space, rest[count], BLANK.width, mainX - stepped(count));
+      else finalRow.add(space, rest[count], BLANK.width, mainX - (count + 1) * BLANK.width);
+    }
+    row.add(glyph, first + (index === units.length - 1 ? suffix : ''), width, mainX);
+    if (!isReversed) rest.forEach((character, count) => row.add(space, character, BLANK.width, mainX + width - BLANK.width - stepped(count + 1)));
+  });
+  return { body: row.endAt(run.shaped.advance * scale), finalMarks: finalRow.isEmpty ? '' : finalRow.endAt(0), marks, isReversed };
 }
 
-/** Left to right. Glyphs are given by their index in the run's list. */
+class Row {
+  private elements: string = '';
+  private pen: number = 0;
+
+  constructor(private readonly font: EmbeddedFont) {}
+
+  get isEmpty(): boolean {
+    return this.elements === '';
+  }
+
+  add(glyph: number, text: string, width: number, x: number): void {
+    this.moveTo(x);
+    this.elements += `<${this.font.code(glyph, text, width)}>`;
+    this.pen += width;
+  }
+
+  endAt(x: number): string {
+    this.moveTo(x);
+    return this.elements.replaceAll('><', '');
+  }
+
+  private moveTo(x: number): void {
+    const shift = round(this.pen - x);
+    if (shift !== 0) this.elements += ` ${shift} `;
+    this.pen = x;
+  }
+}
+
+/** Left to right. */
 function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
   const clusterAt = (at: number): number => glyphs[at + GLYPH.cluster];
   const clusters = new Set<number>([0]);
@@ -79,9 +112,9 @@ function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
   const starts = [...clusters].sort((a, b) => a - b);
 
   const units = new Map<number, Unit>();
-  for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS) {
+  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
     const index = starts.findLastIndex((start) => start <= clusterAt(at));
-    const unit = units.get(index) ?? { glyphs: [], text: text.slice(starts[index], starts[index + 1]) };
+    const unit = units.get(index) ?? { glyphs: [], text: text.slice(starts[index], starts[index + 1]), pen };
     unit.glyphs.push(at);
     units.set(index, unit);
   }

@@ -79,6 +79,15 @@ export class Face {
     return Math.trunc(points * 65_536 + 0.5);
   }
 
+  /** The space, or in a font of ornaments that has none, any glyph with no ink. */
+  blankGlyph(): number {
+    const space = this.harfbuzz.glyphOf(32);
+    for (let glyph = 1; space === 0 && glyph < this.metadata.numGlyphs; glyph++) {
+      if (this.inkOf(glyph).every((edge) => edge === 0)) return glyph;
+    }
+    return space;
+  }
+
   spaceInEms(): number {
     return this.harfbuzz.advanceOf(this.harfbuzz.glyphOf(32)) / this.unitsPerEm;
   }
