@@ -32,7 +32,11 @@ export async function buildCommand(): Promise<void> {
     plugins: [withoutUnusedModules],
     metafile: true,
   });
-  await build({ ...COMMON, stdin: { contents: "module.exports = require('woff2-encoder/decompress').default", resolveDir: '.' }, outfile: 'dist/cli/woff2.cjs' });
+  await build({
+    ...COMMON,
+    stdin: { contents: "module.exports = require('woff2-encoder/decompress').default", resolveDir: '.' },
+    outfile: 'dist/cli/woff2.cjs',
+  });
   await build({ ...COMMON, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli/talmudify.cjs' });
   chmodSync('dist/cli/talmudify.cjs', 0o755);
   writeFileSync('dist/cli/LICENSES.txt', licenceNotices(metafile));

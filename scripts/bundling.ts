@@ -12,7 +12,10 @@ const UNUSED: Readonly<Record<string, readonly string[]>> = {
 export const withoutUnusedModules: Plugin = {
   name: 'without-unused-modules',
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^(${Object.keys(UNUSED).join('|')})$`) }, ({ path }) => ({ path, namespace: 'unused' }));
+    build.onResolve({ filter: new RegExp(`^(${Object.keys(UNUSED).join('|')})$`) }, ({ path }) => ({
+      path,
+      namespace: 'unused',
+    }));
     build.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({
       contents: `function absent() { throw new Error('${path} is not in this bundle'); }
         export { ${UNUSED[path].map((name) => `absent as ${name}`).join(', ')} };`,
@@ -22,9 +25,14 @@ export const withoutUnusedModules: Plugin = {
 
 /** The licences of the packages that went into a bundle. */
 export function licenceNotices(metafile: Metafile): string {
-  const folders = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
   const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>;
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<
+      string,
+      string
+    >;
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}\n`;
   });

@@ -20,7 +20,10 @@ export interface BuildFlags extends InputFlags {
 
 /** Typesets, prints the warnings, and with --strict fails on them. */
 export async function typesetAndReport(platform: Platform, flags: BuildFlags): Promise<Typeset> {
-  const result = await typeset(platform, jobFor(platform.host, flags), { chapter: flags.chapter, onProgress: progressBar() });
+  const result = await typeset(platform, jobFor(platform.host, flags), {
+    chapter: flags.chapter,
+    onProgress: progressBar(),
+  });
   report('warning', result.warnings);
   if (flags.strict && result.warnings.length > 0) {
     fail('strict', `--strict stops the run for ${plural(result.warnings.length, 'warning')}.`, 'Nothing was written.');
@@ -28,11 +31,16 @@ export async function typesetAndReport(platform: Platform, flags: BuildFlags): P
   return result;
 }
 
-export async function build(platform: Platform & { host: NodeHost }, flags: BuildFlags, started: number): Promise<void> {
+export async function build(
+  platform: Platform & { host: NodeHost },
+  flags: BuildFlags,
+  started: number,
+): Promise<void> {
   const result = await typesetAndReport(platform, flags);
   const { book, log } = result;
   const out = flags.out ?? 'out';
-  const isFolder = /[\\/]$/.test(out) || !/\.(pdf|tex)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
+  const isFolder =
+    /[\\/]$/.test(out) || !/\.(pdf|tex)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
   const only = isFolder ? undefined : extname(out).toLowerCase();
   const stem = only ? out.slice(0, -only.length) : join(out, 'daf');
 
@@ -44,10 +52,15 @@ export async function build(platform: Platform & { host: NodeHost }, flags: Buil
     main.push({ path: only ? out : `${stem}.tex`, data: source });
     for (const [path, data] of Object.entries(fonts)) extra.push({ path: join(dirname(stem), path), data });
   }
-  if (flags.layout !== undefined) main.push({ path: flags.layout, data: `${JSON.stringify(toLayout(book.pages), undefined, 1)}\n` });
-  if (flags.svg) book.pages.forEach((page, index) => extra.push({ path: `${stem}-${index + 1}.svg`, data: writeSvg(book, page) }));
+  if (flags.layout !== undefined)
+    main.push({ path: flags.layout, data: `${JSON.stringify(toLayout(book.pages), undefined, 1)}\n` });
+  if (flags.svg)
+    book.pages.forEach((page, index) => extra.push({ path: `${stem}-${index + 1}.svg`, data: writeSvg(book, page) }));
 
   await writeAll([...main, ...extra], platform.host.inputs);
-  const names = [...main.map(({ path }) => displayPath(path)), ...(flags.svg ? [plural(book.pages.length, 'SVG file')] : [])];
+  const names = [
+    ...main.map(({ path }) => displayPath(path)),
+    ...(flags.svg ? [plural(book.pages.length, 'SVG file')] : []),
+  ];
   say(`Wrote ${names.join(', ')}: ${summarize(book, started)}.`);
 }

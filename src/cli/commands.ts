@@ -14,7 +14,11 @@ export interface Invocation extends BuildFlags {
 export class UsageError extends Error {}
 
 const value = (describe: string): Options => ({ type: 'string', requiresArg: true, describe });
-const choice = (describe: string, choices: string[]): Options => ({ ...value(describe), choices, coerce: (text: string) => text.toLowerCase() });
+const choice = (describe: string, choices: string[]): Options => ({
+  ...value(describe),
+  choices,
+  coerce: (text: string) => text.toLowerCase(),
+});
 
 const SETTINGS: Record<string, Options> = {
   talmudifier: { ...value('The config file [with no other input: ./talmudifier.json]'), alias: 't' },
@@ -47,7 +51,10 @@ const OUTPUT: Record<string, Options> = {
 };
 
 function withFlags(parser: Argv, groups: Record<string, Record<string, Options>>): Argv {
-  return Object.entries(groups).reduce((each, [title, flags]) => each.options(flags).group(Object.keys(flags), `${title}:`), parser);
+  return Object.entries(groups).reduce(
+    (each, [title, flags]) => each.options(flags).group(Object.keys(flags), `${title}:`),
+    parser,
+  );
 }
 
 function withFile(parser: Argv): Argv {
@@ -57,9 +64,14 @@ function withFile(parser: Argv): Argv {
 /** Undefined if the arguments only asked for help or the version, which is then printed. */
 export function parseArguments(words: readonly string[]): Invocation | undefined {
   let invocation: Invocation | undefined;
-  const choose = (command: Invocation['command']) => (flags: object): void => void (invocation = { ...flags, command });
+  const choose =
+    (command: Invocation['command']) =>
+    (flags: object): void =>
+      void (invocation = { ...flags, command });
   const inputs = { Markdown: MARKDOWN, Sefaria: SEFARIA, Settings: SETTINGS };
-  const ignoredOutput = Object.fromEntries(Object.entries(OUTPUT).map(([name, flag]) => [name, { ...flag, hidden: true }]));
+  const ignoredOutput = Object.fromEntries(
+    Object.entries(OUTPUT).map(([name, flag]) => [name, { ...flag, hidden: true }]),
+  );
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
 
   yargs(words)
@@ -76,11 +88,19 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
           .example('$0 --left a.md --center b.md --right c.md', 'A file for each text'),
       choose('build'),
     )
-    .command('init [dir]', 'Write a starter config and texts', (parser) => parser.positional('dir', { type: 'string', default: '.' }), choose('init'))
+    .command(
+      'init [dir]',
+      'Write a starter config and texts',
+      (parser) => parser.positional('dir', { type: 'string', default: '.' }),
+      choose('init'),
+    )
     .command(
       'verify [file]',
       'Compile the .tex and compare it line by line',
-      (parser) => withFlags(withFile(parser), inputs).options(ignoredOutput).example('TECTONIC=/opt/tectonic $0 verify page.md', 'Else tectonic or xelatex on the PATH'),
+      (parser) =>
+        withFlags(withFile(parser), inputs)
+          .options(ignoredOutput)
+          .example('TECTONIC=/opt/tectonic $0 verify page.md', 'Else tectonic or xelatex on the PATH'),
       choose('verify'),
     )
     .command(
@@ -95,7 +115,12 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
     .command(
       'preview [file]',
       'Open the editor, or show the inputs as they change',
-      (parser) => withFlags(withFile(parser), inputs).option('port', { type: 'number', requiresArg: true, describe: 'On this computer only [any free one]' }),
+      (parser) =>
+        withFlags(withFile(parser), inputs).option('port', {
+          type: 'number',
+          requiresArg: true,
+          describe: 'On this computer only [any free one]',
+        }),
       choose('preview'),
     )
     .strict()
@@ -116,8 +141,10 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
 
 function usageProblem(invocation: Invocation): string | undefined {
   const { port, encoding, out, layout } = invocation;
-  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 65_536)) return '--port takes a number up to 65535.';
-  if (encoding !== undefined && !encodingName(encoding)) return `"${encoding}" is no encoding; try windows-1252 or windows-1255.`;
+  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 65_536))
+    return '--port takes a number up to 65535.';
+  if (encoding !== undefined && !encodingName(encoding))
+    return `"${encoding}" is no encoding; try windows-1252 or windows-1255.`;
   if (out === '' || layout === '') return 'An output needs a name.';
   return inputConflict(invocation);
 }

@@ -19,8 +19,13 @@ export async function init(folder: string): Promise<void> {
   ].map(({ path, data }) => ({ path: join(folder, path), data }));
 
   const taken = files.find(({ path }) => existsSync(path));
-  if (taken) fail('already-exists', 'This file already exists; nothing was written.', 'Name a new folder: talmudify init DIR.', { file: displayPath(taken.path) });
+  if (taken)
+    fail('already-exists', 'This file already exists; nothing was written.', 'Name a new folder: talmudify init DIR.', {
+      file: displayPath(taken.path),
+    });
   await writeAll(files, new Set());
   const where = displayPath(folder);
-  say(`Wrote ${files.map(({ path }) => displayPath(path)).join(', ')}.\nEdit the texts, then run "talmudify"${where === '.' ? '' : ` in ${where}`}.`);
+  say(
+    `Wrote ${files.map(({ path }) => displayPath(path)).join(', ')}.\nEdit the texts, then run "talmudify"${where === '.' ? '' : ` in ${where}`}.`,
+  );
 }

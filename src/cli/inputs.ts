@@ -40,10 +40,12 @@ export function hasInputs({ file, talmudifier, left, center, right, text }: Inpu
 export function jobFor(host: Host, flags: InputFlags): Job {
   const { left, center, right, text, inner, outer, range, flow } = flags;
   const markdown = isConfigFile(flags.file) ? undefined : flags.file;
-  const configFile = flags.talmudifier ?? (isConfigFile(flags.file) ? flags.file : hasInputs(flags) ? undefined : DEFAULT_CONFIG);
+  const configFile =
+    flags.talmudifier ?? (isConfigFile(flags.file) ? flags.file : hasInputs(flags) ? undefined : DEFAULT_CONFIG);
   const hasParts = [left, center, right].some((flag) => flag !== undefined);
   const overrides: Config = {
-    source_text: markdown !== undefined ? { File: markdown } : hasParts ? { Files: { left, center, right } } : undefined,
+    source_text:
+      markdown !== undefined ? { File: markdown } : hasParts ? { Files: { left, center, right } } : undefined,
     title: flags.title,
     style: flags.style,
     breaker: flags.breaker,
@@ -68,10 +70,15 @@ export function inputConflict(flags: InputFlags): string | undefined {
   if (hasMarkdown && hasParts) return 'Give either one file or --left, --center and --right, not both.';
   if (isConfigFile(flags.file) && flags.talmudifier !== undefined) return 'Give one config.';
   if (flags.text !== undefined && (hasMarkdown || hasParts)) return 'Give either Sefaria files or Markdown, not both.';
-  if (flags.text !== undefined && flags.chapter !== undefined) return 'Choose the chapters of a Sefaria text with --range.';
-  if (flags.text === undefined && [flags.inner, flags.outer, flags.range, flags.flow].some((flag) => flag !== undefined)) {
+  if (flags.text !== undefined && flags.chapter !== undefined)
+    return 'Choose the chapters of a Sefaria text with --range.';
+  if (
+    flags.text === undefined &&
+    [flags.inner, flags.outer, flags.range, flags.flow].some((flag) => flag !== undefined)
+  ) {
     return '--inner, --outer, --range and --flow need --text.';
   }
-  if (flags.chapter !== undefined && !(Number.isInteger(flags.chapter) && flags.chapter > 0)) return '--chapter takes a number from 1.';
+  if (flags.chapter !== undefined && !(Number.isInteger(flags.chapter) && flags.chapter > 0))
+    return '--chapter takes a number from 1.';
   return undefined;
 }

@@ -26,7 +26,10 @@ async function main(): Promise<number> {
       return EXIT.usage;
     }
     if (error instanceof TalmudifierError) report('error', error.diagnostics);
-    else say(`talmudify: internal error: ${process.env.TALMUDIFY_DEBUG ? (error as Error).stack : String(error)}\nTALMUDIFY_DEBUG=1 shows where.`);
+    else
+      say(
+        `talmudify: internal error: ${process.env.TALMUDIFY_DEBUG ? (error as Error).stack : String(error)}\nTALMUDIFY_DEBUG=1 shows where.`,
+      );
     return EXIT.fault;
   }
 }

@@ -2,7 +2,11 @@ import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
 import type { Progress } from '../engine/options.js';
 import { type Book, linesOf } from '../layout/model.js';
 
-const STAGES: Readonly<Record<Progress['stage'], string>> = { shaping: 'Shaping', layout: 'Laying out', pdf: 'Writing the PDF' };
+const STAGES: Readonly<Record<Progress['stage'], string>> = {
+  shaping: 'Shaping',
+  layout: 'Laying out',
+  pdf: 'Writing the PDF',
+};
 /** A short run shows no progress at all. */
 const QUIET_MS = 300;
 const REDRAW_MS = 80;
@@ -34,7 +38,10 @@ export function plural(count: number, noun: string): string {
 }
 
 export function summarize({ pages }: Book, started: number): string {
-  const columns = pages.map((page) => ({ ...page, blocks: page.blocks.filter(({ role }) => /left|center|right/.test(role)) }));
+  const columns = pages.map((page) => ({
+    ...page,
+    blocks: page.blocks.filter(({ role }) => /left|center|right/.test(role)),
+  }));
   const lines = columns.reduce((sum, page) => sum + [...linesOf(page)].length, 0);
   return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((performance.now() - started) / 1000).toFixed(2)} s`;
 }

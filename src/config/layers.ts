@@ -39,7 +39,12 @@ export function objectSource(value: unknown, folder?: string): ConfigSource {
 export function fileSource(host: Host, path: string, origin: Origin, warn: Warn): ConfigSource {
   const located = host.locate(path, origin.folder);
   if (located === undefined) {
-    fail('missing-file', `There is no config file ${quote(path, 200)}.`, 'Check the path, or run "talmudify init".', origin);
+    fail(
+      'missing-file',
+      `There is no config file ${quote(path, 200)}.`,
+      'Check the path, or run "talmudify init".',
+      origin,
+    );
   }
   const { name, bytes, folder, identity } = host.read(located, 'text');
   return { ...parseJson(decodeText(bytes, { file: name, warn }), name), folder, identity };

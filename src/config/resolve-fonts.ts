@@ -12,11 +12,17 @@ const DEFAULT_FOLDER = /^(\.[\\/])?talmudifier_fonts[\\/](left|center|right)[\\/
 
 /** A string names a file if it looks like one, and otherwise a family. */
 export function fontNamed(name: string, origin: Origin): FontRequest {
-  return FONT_FILE.test(name) ? { files: { regular: { path: name, index: 0, axes: {}, origin } } } : { family: name, origin };
+  return FONT_FILE.test(name)
+    ? { files: { regular: { path: name, index: 0, axes: {}, origin } } }
+    : { family: name, origin };
 }
 
 /** Undefined means the default font. Files are found now, and read when a page needs them. */
-export function resolveFont(resolver: Resolver, font: CheckedFont | null | undefined, path: KeyPath): FontRequest | undefined {
+export function resolveFont(
+  resolver: Resolver,
+  font: CheckedFont | null | undefined,
+  path: KeyPath,
+): FontRequest | undefined {
   if (font == null) return undefined;
   const origin = resolver.originOf(path);
   if (typeof font === 'string') {
@@ -37,7 +43,11 @@ export function resolveFont(resolver: Resolver, font: CheckedFont | null | undef
 }
 
 /** Keeps a font for spans to refer to, and returns its key. */
-export function registerFont(resolver: Resolver, font: CheckedFont | null | undefined, path: KeyPath): string | undefined {
+export function registerFont(
+  resolver: Resolver,
+  font: CheckedFont | null | undefined,
+  path: KeyPath,
+): string | undefined {
   const request = resolveFont(resolver, font, path);
   if (!request) return undefined;
   resolver.namedFonts.set(formatKeyPath(path), request);

@@ -15,7 +15,12 @@ const NARROWEST_COLUMN = 2.5;
 export function resolvePage(resolver: Resolver): PageSettings {
   const { margins, font_metrics: metrics, ...page } = resolver.config.page ?? {};
   const size = resolver.typeSize(['page', 'font_metrics', 'size'], metrics?.size, 11 * POINT, 11 * POINT);
-  const leading = resolver.typeSize(['page', 'font_metrics', 'skip'], metrics?.skip, size, Math.round((size * 13) / 11));
+  const leading = resolver.typeSize(
+    ['page', 'font_metrics', 'skip'],
+    metrics?.skip,
+    size,
+    Math.round((size * 13) / 11),
+  );
   const length = (given: Length | null | undefined, usual: number): Sp => given?.resolve(size) ?? Math.round(usual);
 
   const paper = page.paper_size ?? 'Letter';

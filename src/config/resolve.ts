@@ -91,7 +91,8 @@ function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath)
 
 function resolveBook(resolver: Resolver): BookSettings {
   const book = resolver.config.book ?? {};
-  const head = typeof book.running_head === 'string' ? { recto: book.running_head, verso: book.running_head } : book.running_head;
+  const head =
+    typeof book.running_head === 'string' ? { recto: book.running_head, verso: book.running_head } : book.running_head;
   const pageNumbers = book.page_numbers ?? 'none';
   const max = book.fit?.max ?? Math.max(1, book.fit?.min ?? 1);
   const fit = book.fit ? { min: book.fit.min ?? Math.min(0.7, max), max } : undefined;

@@ -108,11 +108,14 @@ const column = section({
   substitutions: z.array(substitution),
 });
 
-const sourceText = about('One of Files, Text and File.', section({
-  Files: threeOf(v.name),
-  Text: threeOf(v.text),
-  File: v.name,
-}));
+const sourceText = about(
+  'One of Files, Text and File.',
+  section({
+    Files: threeOf(v.name),
+    Text: threeOf(v.text),
+    File: v.name,
+  }),
+);
 
 const page = section({
   paper_size: z.union([v.oneOf(PAPER_NAMES), section({ width: v.length, height: v.length })]),
@@ -128,16 +131,16 @@ const page = section({
   column_separation: v.length,
   font_metrics: section({ size: v.typeSize, skip: v.typeSize }),
   opening_lines: about('Lines at half width above the center.', v.numberIn(0, 1000, true)),
-  center_width: about("The center's share of the three columns, or a length.", z.union([v.numberIn(0.05, 0.9), v.length])),
+  center_width: about(
+    "The center's share of the three columns, or a length.",
+    z.union([v.numberIn(0.05, 0.9), v.length]),
+  ),
 });
 
 const book = section({
   binding: v.oneOf(['auto', 'left', 'right']),
   inner: about('The commentary that stays beside the spine, so that the two swap sides.', v.oneOf(['left', 'right'])),
-  running_head: about(
-    'Text with {title} and {chapter}.',
-    z.union([v.text, section({ recto: v.text, verso: v.text })]),
-  ),
+  running_head: about('Text with {title} and {chapter}.', z.union([v.text, section({ recto: v.text, verso: v.text })])),
   page_numbers: v.oneOf(PAGE_NUMBER_STYLES),
   page_number_position: v.oneOf(['foot', 'head']),
   first_page: v.pageNumber,

@@ -30,7 +30,9 @@ export async function toDaf(result: Typeset): Promise<Daf> {
     },
     get fonts(): Daf['fonts'] {
       // Copies, since the originals serve later runs.
-      return (fonts ??= Object.fromEntries(Object.entries((tex ??= writeTex(book)).fonts).map(([path, bytes]) => [path, new Uint8Array(bytes)])));
+      return (fonts ??= Object.fromEntries(
+        Object.entries((tex ??= writeTex(book)).fonts).map(([path, bytes]) => [path, new Uint8Array(bytes)]),
+      ));
     },
     get layout(): Layout {
       return (layout ??= toLayout(book.pages));

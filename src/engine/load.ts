@@ -26,29 +26,45 @@ export interface Loaded {
 /** Reads a job's configs and texts, and returns the words as they will be printed. */
 export async function loadJob(host: Host, job: Job, options: RunOptions, warn: Warn): Promise<Loaded> {
   const configs = job.configs(warn);
-  const { settings, work } = await (job.sefaria ? loadSefaria(host, configs, job.sefaria, warn) : loadMarkdown(host, configs, options, warn));
+  const { settings, work } = await (job.sefaria
+    ? loadSefaria(host, configs, job.sefaria, warn)
+    : loadMarkdown(host, configs, options, warn));
   const polish = await createPolisher(settings, warn);
   await gather(
     work.chapters.map((chapter, index) => async (): Promise<void> => {
       const number = (job.sefaria ? undefined : options.chapter) ?? index + 1;
       const { transform } = options;
-      const texts = transform ? checkTransformed((await transform(chapter.texts, { number, title: chapter.title.text })) ?? chapter.texts) : chapter.texts;
+      const texts = transform
+        ? checkTransformed((await transform(chapter.texts, { number, title: chapter.title.text })) ?? chapter.texts)
+        : chapter.texts;
       chapter.texts = polish(texts, `c${number}`);
       if (COLUMNS.some((name) => chapter.texts[name].length > 0)) return;
       const name = chapter.name ?? chapter.title.text;
       const where = work.chapters.length > 1 ? ` of chapter ${name ? quote(name) : number}` : '';
-      fail('no-text', `All three texts${where} are empty.`, 'Write something in left, center or right.', { file: chapter.file });
+      fail('no-text', `All three texts${where} are empty.`, 'Write something in left, center or right.', {
+        file: chapter.file,
+      });
     }),
   );
   return { settings, work };
 }
 
-async function loadMarkdown(host: Host, configs: readonly ConfigSource[], options: RunOptions, warn: Warn): Promise<Loaded> {
+async function loadMarkdown(
+  host: Host,
+  configs: readonly ConfigSource[],
+  options: RunOptions,
+  warn: Warn,
+): Promise<Loaded> {
   const settings = resolveSettings(host, mergeConfigs(host, configs, warn));
   return { settings, work: await readWork(settings, { host, encoding: settings.encoding, warn }, options.chapter) };
 }
 
-async function loadSefaria(host: Host, configs: readonly ConfigSource[], request: NonNullable<Job['sefaria']>, warn: Warn): Promise<Loaded> {
+async function loadSefaria(
+  host: Host,
+  configs: readonly ConfigSource[],
+  request: NonNullable<Job['sefaria']>,
+  warn: Warn,
+): Promise<Loaded> {
   const [{ readSefariaFile }, { editionDefaults, planEdition }, { sefariaWork }] = await Promise.all([
     import('../text/sefaria/file.js'),
     import('../text/sefaria/edition.js'),
@@ -57,12 +73,22 @@ async function loadSefaria(host: Host, configs: readonly ConfigSource[], request
   const encoding = mergeConfigs(host, configs, warn).config.encoding ?? undefined;
   const read = (path: string | undefined) => (): SefariaFile | undefined => {
     if (path === undefined) return undefined;
-    const { text, file } = readText({ path: String(path), origin: { folder: request.folder } }, { host, encoding, warn });
+    const { text, file } = readText(
+      { path: String(path), origin: { folder: request.folder } },
+      { host, encoding, warn },
+    );
     return readSefariaFile(text, file);
   };
   const [text, inner, outer] = await gather([request.text, request.inner, request.outer].map(read));
   if (!text) fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
-  const edition = planEdition({ text, inner, outer }, request.range === undefined ? undefined : String(request.range), request.flow ?? false);
-  const settings = resolveSettings(host, mergeConfigs(host, [objectSource(editionDefaults(edition)), ...configs], warn));
+  const edition = planEdition(
+    { text, inner, outer },
+    request.range === undefined ? undefined : String(request.range),
+    request.flow ?? false,
+  );
+  const settings = resolveSettings(
+    host,
+    mergeConfigs(host, [objectSource(editionDefaults(edition)), ...configs], warn),
+  );
   return { settings, work: sefariaWork(edition, settings) };
 }

@@ -24,7 +24,11 @@ export class Monitor {
   get warnings(): Diagnostic[] {
     const unlisted = [...this.counts].filter(([, count]) => count > LIMITS.warningsPerCode);
     const summaries = unlisted.map(([code, count]) =>
-      diagnostic(code, `${count - LIMITS.warningsPerCode} more warnings of this kind are not listed.`, 'Mend those above, and run again.'),
+      diagnostic(
+        code,
+        `${count - LIMITS.warningsPerCode} more warnings of this kind are not listed.`,
+        'Mend those above, and run again.',
+      ),
     );
     return [...this.listed.values(), ...summaries];
   }

@@ -13,7 +13,10 @@ export interface RunOptions {
    * Changes the parsed texts of each chapter, counted from 1, before substitutions and quotes are applied.
    * It may change them in place and return nothing.
    */
-  transform?: (texts: Texts, chapter: { number: number; title: string | undefined }) => Texts | void | Promise<Texts | void>;
+  transform?: (
+    texts: Texts,
+    chapter: { number: number; title: string | undefined },
+  ) => Texts | void | Promise<Texts | void>;
   onProgress?: (progress: Progress) => void;
   /** Aborting it ends the run with a TalmudifierError whose code is `cancelled`. */
   signal?: AbortSignal;

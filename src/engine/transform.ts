@@ -8,12 +8,17 @@ const NAME = /^[\w-]{1,100}$/;
 
 /** What a program's transform returns goes into TeX, PDF and SVG, so it is checked like any other input. */
 export function checkTransformed(texts: Texts): Texts {
-  const list = <T>(value: T[], what: string): T[] => (Array.isArray(value) && value.every(isRecord) ? value : reject(`${what} is not a list of objects`));
+  const list = <T>(value: T[], what: string): T[] =>
+    Array.isArray(value) && value.every(isRecord) ? value : reject(`${what} is not a list of objects`);
   const checkSpan = (span: Span): Span =>
-    span.kind === 'text' && typeof span.text === 'string' ? { ...span, style: checkStyle(span.style ?? {}) } : reject('a span has no text');
+    span.kind === 'text' && typeof span.text === 'string'
+      ? { ...span, style: checkStyle(span.style ?? {}) }
+      : reject('a span has no text');
   const checkInline = (inline: Inline): Inline => {
     if (inline.kind === 'note') return { ...inline, content: list(inline.content, "a note's content").map(checkSpan) };
-    return inline.kind === 'anchor' || inline.kind === 'comment' ? { ...inline, id: String(inline.id) } : checkSpan(inline as Span);
+    return inline.kind === 'anchor' || inline.kind === 'comment'
+      ? { ...inline, id: String(inline.id) }
+      : checkSpan(inline as Span);
   };
   const checkParagraph = (paragraph: Paragraph): Paragraph => ({
     ...paragraph,
@@ -25,8 +30,10 @@ export function checkTransformed(texts: Texts): Texts {
 
 function checkStyle(style: SpanStyle): SpanStyle {
   const { color, scale, link, target, font } = style;
-  if (scale !== undefined && !(typeof scale === 'number' && scale >= 0.05 && scale <= 20)) reject(`the scale ${scale} is not from 0.05 to 20`);
-  if (target !== undefined && !NAME.test(target)) reject(`the target "${target}" is not of letters, digits and hyphens`);
+  if (scale !== undefined && !(typeof scale === 'number' && scale >= 0.05 && scale <= 20))
+    reject(`the scale ${scale} is not from 0.05 to 20`);
+  if (target !== undefined && !NAME.test(target))
+    reject(`the target "${target}" is not of letters, digits and hyphens`);
   if (font !== undefined && typeof font !== 'string') reject('a font is not a name');
   const checked = { ...style };
   if (color !== undefined) checked.color = readColor(String(color)) ?? reject(`"${color}" is not a color`);
@@ -35,5 +42,9 @@ function checkStyle(style: SpanStyle): SpanStyle {
 }
 
 function reject(reason: string): never {
-  return fail('bad-transform', `The transform's result cannot be used: ${reason}.`, 'Return { left, center, right } in the shape it was given.');
+  return fail(
+    'bad-transform',
+    `The transform's result cannot be used: ${reason}.`,
+    'Return { left, center, right } in the shape it was given.',
+  );
 }

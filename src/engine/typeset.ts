@@ -28,7 +28,12 @@ export interface Typeset {
 }
 
 /** From configs and texts to positioned pages: read, shape, lay out. `breaker` overrules the config's. */
-export async function typeset({ host, resources }: Platform, job: Job, options: RunOptions = {}, breaker?: Breaker): Promise<Typeset> {
+export async function typeset(
+  { host, resources }: Platform,
+  job: Job,
+  options: RunOptions = {},
+  breaker?: Breaker,
+): Promise<Typeset> {
   const monitor = new Monitor(options);
   const { warn } = monitor;
   await monitor.checkpoint();
@@ -39,7 +44,8 @@ export async function typeset({ host, resources }: Platform, job: Job, options: 
     monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 }),
   );
 
-  breaker ??= settings.breaker === 'tex' ? breakLikeTex : (await import('../linebreak/tex-linebreak.js')).breakWithLibrary;
+  breaker ??=
+    settings.breaker === 'tex' ? breakLikeTex : (await import('../linebreak/tex-linebreak.js')).breakWithLibrary;
   const context = { settings, work, breaker, warn };
   const [pages, log]: [Page[], string[]] = [[], []];
   for await (const { page, log: rounds, progress } of paginate(context)) {
@@ -48,7 +54,8 @@ export async function typeset({ host, resources }: Platform, job: Job, options: 
     await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: pages.length });
   }
 
-  const language = settings.columns.center.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
+  const language =
+    settings.columns.center.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
   const title = source.title && cleanText(source.title);
   const book = { pages, title, language, credits: source.credits.map(cleanText), binding: bindingOf(context) };
   return { book, warnings: monitor.warnings, log, monitor };

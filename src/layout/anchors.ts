@@ -56,10 +56,13 @@ export class AnchoredFlow {
     const from = cursorsOf(task.portions, (portion) => portion.from);
     const passed = this.stopsPassed(from.center);
     const trials = new Map<number, FilledPage>();
-    const trial = (count: number): FilledPage => trials.get(count) ?? (trials.set(count, fillPage(this.taskFor(task, from, count))).get(count) as FilledPage);
+    const trial = (count: number): FilledPage =>
+      trials.get(count) ?? (trials.set(count, fillPage(this.taskFor(task, from, count))).get(count) as FilledPage);
     const holds = (count: number): boolean => count <= passed || this.holds(trial(count), count);
 
-    const guess = passed + firstIndex(this.stops.length - passed, (more) => !seemsToFit(this.taskFor(task, from, passed + more + 1)));
+    const guess =
+      passed +
+      firstIndex(this.stops.length - passed, (more) => !seemsToFit(this.taskFor(task, from, passed + more + 1)));
     let count = lastHolding(holds, passed, this.stops.length, guess);
     if (count < this.stops.length && this.mustTakeNext(task, trial(count), trial(count + 1), count)) count++;
     this.reportLate(trial(count), passed);
@@ -82,7 +85,12 @@ export class AnchoredFlow {
       return { text: texts[name], from: from[name], limit };
     };
     const limit = stops[count]?.wordStart ?? endOf(texts.center);
-    const center = { text: texts.center, from: from.center, limit, pauseAfter: stops[count - 1]?.lastAnchor ?? from.center };
+    const center = {
+      text: texts.center,
+      from: from.center,
+      limit,
+      pauseAfter: stops[count - 1]?.lastAnchor ?? from.center,
+    };
     return { ...task, portions: { left: side('left'), center, right: side('right') } };
   }
 
@@ -97,7 +105,9 @@ export class AnchoredFlow {
   private mustTakeNext(task: PageTask, page: FilledPage, withNext: FilledPage, count: number): boolean {
     if (COLUMNS.every((name) => page.columns[name].parts.length === 0)) return true;
     const { top, bottom } = task.frame;
-    const isFull = COLUMNS.some((name) => page.columns[name].overflows || page.columns[name].end - top >= FULL_ENOUGH * (bottom - top));
+    const isFull = COLUMNS.some(
+      (name) => page.columns[name].overflows || page.columns[name].end - top >= FULL_ENOUGH * (bottom - top),
+    );
     if (isFull || !isBefore(this.stops[count].lastAnchor, withNext.columns.center.next)) return false;
     const next = cursorsOf(page.columns, (column) => column.next);
     return !this.holds(fillPage(this.taskFor({ ...task, title: undefined }, next, count + 1)), count + 1);
@@ -106,10 +116,15 @@ export class AnchoredFlow {
   private reportLate({ columns }: FilledPage, passedBefore: number): void {
     const passed = this.stopsPassed(columns.center.next);
     for (const side of SIDES) {
-      for (const { id, at, place } of this.comments[side].slice(this.firstCommentOf(side, passedBefore), this.firstCommentOf(side, passed))) {
+      for (const { id, at, place } of this.comments[side].slice(
+        this.firstCommentOf(side, passedBefore),
+        this.firstCommentOf(side, passed),
+      )) {
         if (isBefore(at, columns[side].next)) continue;
         const message = `The comment [^${id}] begins after its anchor's page, since the comments before it fill that page.`;
-        this.warn(diagnostic('late-comment', message, 'Spread the anchors over more of the text, or use smaller type.', place));
+        this.warn(
+          diagnostic('late-comment', message, 'Spread the anchors over more of the text, or use smaller type.', place),
+        );
       }
     }
   }

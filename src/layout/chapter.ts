@@ -63,11 +63,17 @@ export class ChapterSetter {
   }
 
   nextPage(frame: Frame): ChapterPage {
-    const page = this.measured ? { filled: this.measured.flow.fill(this.task(this.measured.texts, frame)), headings: [] } : this.firstPage(frame);
+    const page = this.measured
+      ? { filled: this.measured.flow.fill(this.task(this.measured.texts, frame)), headings: [] }
+      : this.firstPage(frame);
     const { columns, title } = page.filled;
     if (!title && page.headings.length === 0 && COLUMNS.every((name) => columns[name].parts.length === 0)) {
       const hint = 'Use smaller margins or type, or taller paper.';
-      fail('impossible-geometry', 'The page has no room for a line of text beside its head, number and catchwords.', hint);
+      fail(
+        'impossible-geometry',
+        'The page has no room for a line of text beside its head, number and catchwords.',
+        hint,
+      );
     }
     this.cursors = perColumn((name) => columns[name].next);
     return page;
@@ -87,10 +93,16 @@ export class ChapterSetter {
 
     const taskFor = (texts: PerColumn<Text>): PageTask => ({
       ...this.task(texts, frame),
-      title: title && !isAbove ? ({ top, bottom, slotAt }): SetTitle => this.title(title, slotAt(top), top, bottom, texts.center.style.leading) : undefined,
+      title:
+        title && !isAbove
+          ? ({ top, bottom, slotAt }): SetTitle =>
+              this.title(title, slotAt(top), top, bottom, texts.center.style.leading)
+          : undefined,
     });
     const { fit } = settings.book;
-    const { texts, page } = fit ? fitToPage(fit, (scale) => this.measureAt(scale), taskFor) : { texts: this.measureAt(1), page: undefined };
+    const { texts, page } = fit
+      ? fitToPage(fit, (scale) => this.measureAt(scale), taskFor)
+      : { texts: this.measureAt(1), page: undefined };
     if (fit && !page) {
       const name = source.name ?? source.title.text;
       const message = `${name ? quote(name) : 'The text'} does not hold on one page at ${fit.min} of its size, and continues on another.`;
@@ -98,13 +110,21 @@ export class ChapterSetter {
     }
     // A page that holds everything needs no anchors, unless an explicit page break cut it short.
     const holdsAll = page && COLUMNS.every((name) => !isBefore(page.columns[name].next, endOf(texts[name])));
-    this.measured = { texts, flow: new AnchoredFlow(holdsAll ? perColumn((name) => ({ ...texts[name], paragraphs: [] })) : texts, warn) };
+    this.measured = {
+      texts,
+      flow: new AnchoredFlow(holdsAll ? perColumn((name) => ({ ...texts[name], paragraphs: [] })) : texts, warn),
+    };
     return { filled: holdsAll ? page : this.measured.flow.fill(taskFor(texts)), headings };
   }
 
   private task(texts: PerColumn<Text>, frame: Frame): PageTask {
     const { breaker, settings } = this.context;
-    return { breaker, frame, portions: perColumn((name) => wholeText(texts[name], this.cursors[name])), catchwords: settings.book.catchwords };
+    return {
+      breaker,
+      frame,
+      portions: perColumn((name) => wholeText(texts[name], this.cursors[name])),
+      catchwords: settings.book.catchwords,
+    };
   }
 
   private title(title: Title, { x, width }: Slot, top: Sp, bottom: Sp, row: Sp): SetTitle {
@@ -116,7 +136,10 @@ export class ChapterSetter {
     return perColumn((name) => {
       const style = columnStyle(this.context.work.types[name], scale);
       const narrowest = this.narrowest(name);
-      return { style, paragraphs: this.chapter.paragraphs[name].map((paragraph) => measure(paragraph, style.metrics, narrowest)) };
+      return {
+        style,
+        paragraphs: this.chapter.paragraphs[name].map((paragraph) => measure(paragraph, style.metrics, narrowest)),
+      };
     });
   }
 

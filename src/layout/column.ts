@@ -37,9 +37,15 @@ export function wholeText(text: Text, from: Cursor = START): Portion {
 }
 
 /** The paragraphs of a portion, each with its range of items, up to an explicit page break. */
-export function* rangesOf({ text, from, limit }: Portion): Iterable<{ index: number; from: number; to: number; isLast: boolean }> {
+export function* rangesOf({
+  text,
+  from,
+  limit,
+}: Portion): Iterable<{ index: number; from: number; to: number; isLast: boolean }> {
   const belongs = (index: number): boolean =>
-    index === from.paragraph ? isBefore(from, limit) : isBefore({ paragraph: index, item: 0 }, limit) && !text.paragraphs[index].source.pageBreak;
+    index === from.paragraph
+      ? isBefore(from, limit)
+      : isBefore({ paragraph: index, item: 0 }, limit) && !text.paragraphs[index].source.pageBreak;
   for (let index = from.paragraph; belongs(index); index++) {
     const to = index === limit.paragraph ? limit.item - 1 : text.paragraphs[index].list.length;
     yield { index, from: index === from.paragraph ? from.item : 0, to, isLast: !belongs(index + 1) };
@@ -66,7 +72,8 @@ export function setColumn(breaker: Breaker, portion: Portion, shape: Shape): Set
     const part = setParagraph({ breaker, paragraph, style, from, top, room, slotAt }, ending, index > 0);
     column.parts.push(part);
     column.end = bottomOf(part);
-    column.next = part.to === paragraph.list.length ? { paragraph: index + 1, item: 0 } : { paragraph: index, item: part.to + 1 };
+    column.next =
+      part.to === paragraph.list.length ? { paragraph: index + 1, item: 0 } : { paragraph: index, item: part.to + 1 };
     if (part.to < to) return { ...column, overflows: !isPause || part.ends.length >= room };
   }
   return column;

@@ -15,7 +15,13 @@ export interface Display {
 }
 
 /** Made smaller, down to `leastSize`, until its widest word fits the width; or all of it, for `oneLine`. */
-export function fitDisplay(display: Display, width: Sp, align: TextStyle['align'], leastSize: Sp, oneLine: boolean): Text {
+export function fitDisplay(
+  display: Display,
+  width: Sp,
+  align: TextStyle['align'],
+  leastSize: Sp,
+  oneLine: boolean,
+): Text {
   const styleAt = (size: Sp): TextStyle => displayStyle(display.itemizer, size, align, display.leadingInEms);
   const trial = measure(display.paragraph, styleAt(display.size).metrics, Infinity);
   const needed = oneLine ? trial.list.width(0, trial.list.length) : widestWord(trial);
@@ -29,7 +35,13 @@ export function setInSlot(breaker: Breaker, text: Text, slot: Slot, top: Sp, bot
   return setColumn(breaker, wholeText(text), { top, bottom, slotAt: () => slot });
 }
 
-export function setOneLine(breaker: Breaker, display: Display, slot: Slot, baseline: Sp, align: TextStyle['align']): Part[] {
+export function setOneLine(
+  breaker: Breaker,
+  display: Display,
+  slot: Slot,
+  baseline: Sp,
+  align: TextStyle['align'],
+): Part[] {
   const text = fitDisplay(display, slot.width, align, 1, true);
   const top = baseline - ascentOf(text.style);
   return setInSlot(breaker, text, slot, top, top + text.style.leading).parts;

@@ -31,7 +31,12 @@ export interface FilledPage {
  */
 export function fillPage(task: PageTask): FilledPage {
   const loop = new Rounds(task, 1);
-  const columns = perColumn((name): SetColumn => ({ parts: [], next: task.portions[name].from, end: task.frame.top, overflows: false }));
+  const columns = perColumn((name): SetColumn => ({
+    parts: [],
+    next: task.portions[name].from,
+    end: task.frame.top,
+    overflows: false,
+  }));
   const page: FilledPage = { columns, title: undefined, log: [] };
   const current = new Set<ColumnName>();
   const endOf = (name: ColumnName): Sp => (columns[name].overflows ? Infinity : columns[name].end);
@@ -39,7 +44,12 @@ export function fillPage(task: PageTask): FilledPage {
   while (loop.open.length > 0) {
     const trials = loop.open.map((name) => {
       const { shape, title } = loop.shape(name);
-      return { name, shape, title, bound: current.has(name) ? endOf(name) : estimateEnd(task.portions[name], shape, true) };
+      return {
+        name,
+        shape,
+        title,
+        bound: current.has(name) ? endOf(name) : estimateEnd(task.portions[name], shape, true),
+      };
     });
     let first: ColumnName | undefined;
     for (const { name, shape, title, bound } of trials.sort((a, b) => (a.bound === b.bound ? 0 : a.bound - b.bound))) {
@@ -52,10 +62,17 @@ export function fillPage(task: PageTask): FilledPage {
       }
       if (endOf(name) < (first ? endOf(first) : Infinity)) first = name;
     }
-    page.log.push(describeRound(page, loop.open.filter((name) => current.has(name)), first));
+    page.log.push(
+      describeRound(
+        page,
+        loop.open.filter((name) => current.has(name)),
+        first,
+      ),
+    );
     if (!first) break;
     const release = loop.release(first, endOf(first));
-    for (const name of loop.open) if (columns[name].end > release || (columns[name].overflows && release < task.frame.bottom)) current.delete(name);
+    for (const name of loop.open)
+      if (columns[name].end > release || (columns[name].overflows && release < task.frame.bottom)) current.delete(name);
   }
   return page;
 }
@@ -85,7 +102,9 @@ class Rounds {
     scale: number,
   ) {
     const { portions } = task;
-    this.open = COLUMNS.filter((name) => isBefore(portions[name].from, portions[name].limit) || (name === 'center' && task.title));
+    this.open = COLUMNS.filter(
+      (name) => isBefore(portions[name].from, portions[name].limit) || (name === 'center' && task.title),
+    );
     this.leadings = perColumn((name) => portions[name].text.style.leading * scale);
     this.releases = perColumn((name) => (this.open.includes(name) ? Infinity : -Infinity));
     this.gapRow = Math.min(...this.open.map((name) => this.leadings[name]));

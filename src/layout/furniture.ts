@@ -36,7 +36,9 @@ export class Furniture {
     const { size } = columns.center;
     const blocks: Block[] = [];
     const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
-    const head = template.replace(/\{(title|chapter)\}/g, (_all, name: 'title' | 'chapter') => words[name]).slice(0, LONGEST_HEAD);
+    const head = template
+      .replace(/\{(title|chapter)\}/g, (_all, name: 'title' | 'chapter') => words[name])
+      .slice(0, LONGEST_HEAD);
     const inset = Math.round(NUMBER_SHARE * frame.width);
     if (hasInk(head)) {
       const slot = { x: frame.x + inset, width: frame.width - 2 * inset };
@@ -45,7 +47,8 @@ export class Furniture {
     if (book.pageNumbers !== 'none') {
       const baseline = book.pageNumberPosition === 'head' ? headBaseline : geometry.footBaseline;
       const slot = { x: geometry.outer === 'left' ? frame.x : frame.x + frame.width - inset, width: inset };
-      const align = (direction: Direction): TextStyle['align'] => ((direction === 'ltr') === (geometry.outer === 'left') ? 'start' : 'end');
+      const align = (direction: Direction): TextStyle['align'] =>
+        (direction === 'ltr') === (geometry.outer === 'left') ? 'start' : 'end';
       blocks.push(await this.block('folio', words.label, await this.headItemizer(), size, slot, baseline, align));
     }
     return blocks;
@@ -56,7 +59,16 @@ export class Furniture {
     const { lines, style, paragraph } = last(above.parts);
     const { x, width, baseline } = last(lines);
     const align = (direction: Direction): TextStyle['align'] => (direction === paragraph.direction ? 'end' : 'start');
-    return this.block('catchword', word, itemizer, style.metrics.size, { x, width }, baseline + style.leading, align, above.role as ColumnName);
+    return this.block(
+      'catchword',
+      word,
+      itemizer,
+      style.metrics.size,
+      { x, width },
+      baseline + style.leading,
+      align,
+      above.role as ColumnName,
+    );
   }
 
   private async block(

@@ -38,7 +38,9 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
 
   const margin = (side: Side): Slot | undefined => {
     const room = (side === spine ? page.innerMargin : page.outerMargin) - edge;
-    const separation = Math.round(Math.min(Math.max(room - page.noteWidth, NOTE_SEPARATION.least * page.size), NOTE_SEPARATION.usual * page.size));
+    const separation = Math.round(
+      Math.min(Math.max(room - page.noteWidth, NOTE_SEPARATION.least * page.size), NOTE_SEPARATION.usual * page.size),
+    );
     const least = NARROWEST_NOTE * settings.notes.size;
     const width = Math.round(Math.min(Math.max(page.noteWidth, least), room - separation));
     if (width < least - 1) return undefined;

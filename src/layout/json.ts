@@ -70,11 +70,20 @@ export function toLayout(pages: readonly Page[]): Layout {
 }
 
 function describePage({ width, height, label, blocks }: Page): LayoutPage {
-  const page: LayoutPage = { width: points(width), height: points(height), label, lines: [], notes: [], furniture: [], anchors: [] };
+  const page: LayoutPage = {
+    width: points(width),
+    height: points(height),
+    label,
+    lines: [],
+    notes: [],
+    furniture: [],
+    anchors: [],
+  };
   for (const column of COLUMNS) {
     const { parts = [], side } = blocks.find((block) => block.role === column) ?? {};
     for (const part of parts) {
-      for (const line of part.lines) page.lines.push({ column, ...describeLine(part, line), ...(side && { side }), source: sourceOf(part, line) });
+      for (const line of part.lines)
+        page.lines.push({ column, ...describeLine(part, line), ...(side && { side }), source: sourceOf(part, line) });
       for (const { inline, line } of markersOf(part)) {
         if (inline.kind !== 'note') page.anchors.push({ id: inline.id, column, baseline: points(line.baseline) });
       }
@@ -84,7 +93,9 @@ function describePage({ width, height, label, blocks }: Page): LayoutPage {
     const { role, column, parts } = block;
     if (role === 'note') page.notes.push(describeNote(block));
     else if (role !== 'left' && role !== 'center' && role !== 'right') {
-      for (const part of parts) for (const line of part.lines) page.furniture.push({ role, ...(column && { column }), ...describeLine(part, line) });
+      for (const part of parts)
+        for (const line of part.lines)
+          page.furniture.push({ role, ...(column && { column }), ...describeLine(part, line) });
     }
   }
   return page;

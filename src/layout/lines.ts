@@ -3,7 +3,16 @@ import type { Sp } from '../base/units.js';
 import { LONGEST_RUN } from '../shaping/harfbuzz.js';
 import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../shaping/items.js';
 import { runWidth, sizeOf } from '../shaping/measure.js';
-import { ascentOf, type Line, type LinkArea, type Part, type PlacedRun, type Rule, type SetPart, slotOf } from './model.js';
+import {
+  ascentOf,
+  type Line,
+  type LinkArea,
+  type Part,
+  type PlacedRun,
+  type Rule,
+  type SetPart,
+  slotOf,
+} from './model.js';
 
 /** A run or a space of a line, in reading order. */
 interface Piece {
@@ -23,7 +32,13 @@ export const LINK_AREA = { above: 0.8, below: 0.25 } as const;
 export function positionLines(part: Part): SetPart {
   const baseline = part.top + ascentOf(part.style);
   const lines = part.ends.map((to, index) =>
-    positionLine(part, index, index === 0 ? part.from : part.ends[index - 1] + 1, to, baseline + index * part.style.leading),
+    positionLine(
+      part,
+      index,
+      index === 0 ? part.from : part.ends[index - 1] + 1,
+      to,
+      baseline + index * part.style.leading,
+    ),
   );
   return { ...part, lines };
 }
@@ -129,7 +144,7 @@ function reorder(pieces: readonly Piece[]): readonly Piece[] {
   const visual = highest === 0 ? (pieces as Piece[]) : [...pieces];
   for (let level = highest; level >= 1; level--) {
     for (let start = 0, end = 0; start < visual.length; start = end + 1) {
-      for (end = start; end < visual.length && visual[end].level >= level; ) end++;
+      for (end = start; end < visual.length && visual[end].level >= level;) end++;
       for (let a = start, b = end - 1; a < b; a++, b--) [visual[a], visual[b]] = [visual[b], visual[a]];
     }
   }
@@ -137,7 +152,10 @@ function reorder(pieces: readonly Piece[]): readonly Piece[] {
 }
 
 /** Neighboring pieces for which `valueOf` gives one value, as spans from left to right. */
-function stretchesOf<T>(visual: readonly Piece[], valueOf: (look: Look) => T | undefined): { x: Sp; width: Sp; value: T }[] {
+function stretchesOf<T>(
+  visual: readonly Piece[],
+  valueOf: (look: Look) => T | undefined,
+): { x: Sp; width: Sp; value: T }[] {
   const found: { x: Sp; width: Sp; value: T }[] = [];
   let previous: T | undefined;
   for (const { look, x, width } of visual) {
@@ -155,6 +173,9 @@ function underlines(visual: readonly Piece[], baseline: Sp, size: Sp): Rule[] {
 }
 
 function links(visual: readonly Piece[], baseline: Sp, size: Sp): LinkArea[] {
-  const [y, height] = [baseline - Math.round(LINK_AREA.above * size), Math.round((LINK_AREA.above + LINK_AREA.below) * size)];
+  const [y, height] = [
+    baseline - Math.round(LINK_AREA.above * size),
+    Math.round((LINK_AREA.above + LINK_AREA.below) * size),
+  ];
   return stretchesOf(visual, (look) => look.link).map(({ x, width, value }) => ({ x, y, width, height, link: value }));
 }

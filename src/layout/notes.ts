@@ -57,7 +57,12 @@ export class NotePlacer {
     const firstNew = this.waiting.length;
     for (const { column, paragraph, style, baseline } of [...notes].sort((a, b) => a.baseline - b.baseline)) {
       if (narrowest === Infinity) {
-        fail('no-margin', 'Neither margin is wide enough for this note.', 'Widen a margin, or leave notes out with --no-notes.', paragraph.source);
+        fail(
+          'no-margin',
+          'Neither margin is wide enough for this note.',
+          'Widen a margin, or leave notes out with --no-notes.',
+          paragraph.source,
+        );
       }
       const text = { paragraphs: [measure(paragraph, style.metrics, narrowest)], style };
       this.waiting.push({ column, text, from: START, top: baseline - ascentOf(style) });
@@ -78,12 +83,24 @@ export class NotePlacer {
     if (this.hasWaiting && firstNew < this.waiting.length) {
       const { source } = this.waiting[Math.max(this.head, firstNew)].text.paragraphs[0];
       const hint = 'Shorten the notes, or widen "margin_paragraph_width" and the margins.';
-      this.warn(diagnostic('notes-run-over', 'The margins are full; from this note on, they continue on the next page.', hint, source));
+      this.warn(
+        diagnostic(
+          'notes-run-over',
+          'The margins are full; from this note on, they continue on the next page.',
+          hint,
+          source,
+        ),
+      );
     }
     if (!this.hasWaiting) [this.waiting, this.head] = [[], 0];
 
     return SIDES.flatMap((side) =>
-      spread(placed[side], frame.bottom).map(({ column, part, top }): Block => ({ role: 'note', column, side, parts: [positionLines({ ...part, top })] })),
+      spread(placed[side], frame.bottom).map(({ column, part, top }): Block => ({
+        role: 'note',
+        column,
+        side,
+        parts: [positionLines({ ...part, top })],
+      })),
     );
   }
 
@@ -97,7 +114,11 @@ export class NotePlacer {
   ): boolean {
     for (const mayDivide of [false, true]) {
       for (const side of sides) {
-        const set = setColumn(this.breaker, wholeText(note.text, note.from), { top: 0, bottom: free[side], slotAt: () => slots[side] });
+        const set = setColumn(this.breaker, wholeText(note.text, note.from), {
+          top: 0,
+          bottom: free[side],
+          slotAt: () => slots[side],
+        });
         if (set.parts.length === 0 || (set.overflows && !mayDivide)) continue;
         const gap = Math.round(NOTE_GAP * note.text.style.leading);
         placed[side].push({ column: note.column, part: set.parts[0], top: note.top, height: set.end, gap });

@@ -35,7 +35,9 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
   const { book } = settings;
   const furniture = new Furniture(breaker, settings, work.headItemizer);
   const notes = new NotePlacer(breaker, warn);
-  const catchwordRow = book.catchwords ? Math.round(Math.max(...COLUMNS.map((name) => work.types[name].leading)) * (book.fit?.max ?? 1)) : 0;
+  const catchwordRow = book.catchwords
+    ? Math.round(Math.max(...COLUMNS.map((name) => work.types[name].leading)) * (book.fit?.max ?? 1))
+    : 0;
   let number = book.firstPage;
   let count = 0;
 
@@ -98,7 +100,12 @@ async function notesOf(columns: readonly Block[], { settings, work }: LayoutCont
       for (const { inline, line } of markersOf(part)) {
         if (inline.kind !== 'note') continue;
         const direction = detectDirection(plainText(inline.content)) ?? part.paragraph.direction;
-        const paragraph = await itemizer.itemize({ content: inline.content, direction, file: part.paragraph.source.file, line: inline.line });
+        const paragraph = await itemizer.itemize({
+          content: inline.content,
+          direction,
+          file: part.paragraph.source.file,
+          line: inline.line,
+        });
         notes.push({ column, paragraph, style, baseline: line.baseline });
       }
     }
@@ -119,7 +126,8 @@ function reportLooseLines({ role, parts }: Block, label: string, { warn }: Layou
       const ems = line.wordSpace / part.style.metrics.size;
       if (ems <= 1) continue;
       const message = `The ${role} line ${quote(lineText(part, line))} on page ${label} has word spaces of ${ems.toFixed(2)} em.`;
-      const hint = 'Reword it, put a soft hyphen (&shy;) in a long word near it, or use smaller type or a wider column.';
+      const hint =
+        'Reword it, put a soft hyphen (&shy;) in a long word near it, or use smaller type or a wider column.';
       warn(diagnostic('loose-line', message, hint, placeAt(part.paragraph, part.paragraph.offsets[line.from])));
     }
   }

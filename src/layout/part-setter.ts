@@ -59,7 +59,8 @@ export class PartSetter {
 
     const flush = this.attempt(to, 'flush', 0, whole.emergencyStretch);
     if (flush && flush.ends.length <= room && isNoWorse(flush, whole)) return flush;
-    const shorter = kind === 'pause' && whole.ends.length > 1 ? this.cut(whole, whole.ends.length - 1, Infinity) : undefined;
+    const shorter =
+      kind === 'pause' && whole.ends.length > 1 ? this.cut(whole, whole.ends.length - 1, Infinity) : undefined;
     return shorter && shorter.to >= least ? shorter : whole;
   }
 
@@ -90,7 +91,8 @@ export class PartSetter {
     const preferred = this.cutsNear(natural, longer.ends[lines - 2] ?? longer.from, to);
     preferred.forEach(consider);
     // A page does not end in the middle of a word unless its lines would gape otherwise.
-    const isPoor = !best || best.ends.length < lines || best.quality.loosest > Math.max(2 * GOOD_RATIO, longer.quality.loosest);
+    const isPoor =
+      !best || best.ends.length < lines || best.quality.loosest > Math.max(2 * GOOD_RATIO, longer.quality.loosest);
     if (isPoor && !preferred.includes(natural) && (!best || !this.strands(natural, to))) consider(natural);
     if (best) return best;
     const again = this.attempt(natural, 'flush');
@@ -148,14 +150,29 @@ export class PartSetter {
     const breaks = breaker(task);
     if (!breaks) return undefined;
     const quality = assess(task, breaks.ends);
-    return { paragraph, style, from, to, top, slots, finish, edges: { start: edges[0], end: edges[1] }, looseness, ...breaks, quality };
+    return {
+      paragraph,
+      style,
+      from,
+      to,
+      top,
+      slots,
+      finish,
+      edges: { start: edges[0], end: edges[1] },
+      looseness,
+      ...breaks,
+      quality,
+    };
   }
 
   /** A slot for each line left on the page, less those at the end that repeat the one before. */
   private slotsFor(to: number): Slot[] {
     const { room, slotAt, from, paragraph } = this.request;
     // Every line holds an item and ends at another.
-    const slots = Array.from({ length: Math.min(room, Math.ceil((to - from + 1) / 2), paragraph.list.length) }, (_, line) => slotAt(line));
+    const slots = Array.from(
+      { length: Math.min(room, Math.ceil((to - from + 1) / 2), paragraph.list.length) },
+      (_, line) => slotAt(line),
+    );
     const final = slotOf({ slots }, Infinity);
     let count = slots.length;
     while (count > 1 && slots[count - 2].x === final.x && slots[count - 2].width === final.width) count--;
@@ -166,7 +183,10 @@ export class PartSetter {
 function isNoWorse(attempt: Attempt, usual: Attempt): boolean {
   const oneLooseLine = (100 * GOOD_RATIO ** 3) ** 2;
   const { loosest, demerits } = attempt.quality;
-  return loosest <= Math.max(GOOD_RATIO, usual.quality.loosest) && demerits <= 1.1 * usual.quality.demerits + 2 * oneLooseLine;
+  return (
+    loosest <= Math.max(GOOD_RATIO, usual.quality.loosest) &&
+    demerits <= 1.1 * usual.quality.demerits + 2 * oneLooseLine
+  );
 }
 
 /** A row left empty at the foot of a column is as bad as a line stretched by four times its stretch. */

@@ -46,7 +46,12 @@ export async function prepareWork(
   const itemizers = {} as PerColumn<Itemizer>;
   // An empty text borrows another's fonts, so that its own are never loaded.
   const used = COLUMNS.filter((name) => all[name].length > 0);
-  for (const column of used) itemizers[column] = await typeCase.itemizer({ column, settings: settings.columns[column], paragraphs: all[column] });
+  for (const column of used)
+    itemizers[column] = await typeCase.itemizer({
+      column,
+      settings: settings.columns[column],
+      paragraphs: all[column],
+    });
   for (const column of COLUMNS) itemizers[column] ??= itemizers[used[0]];
 
   const display = (look: Partial<TitleSettings>, text: string): Promise<Itemizer> => {
@@ -64,7 +69,8 @@ export async function prepareWork(
   const chapters: PreparedChapter[] = [];
   for (const source of work.chapters) {
     const paragraphs = perColumn((): ItemizedParagraph[] => []);
-    for (const name of COLUMNS) for (const each of source.texts[name]) paragraphs[name].push(await itemizers[name].itemize(each));
+    for (const name of COLUMNS)
+      for (const each of source.texts[name]) paragraphs[name].push(await itemizers[name].itemize(each));
     chapters.push({ source, title: await prepareTitle(source.title), paragraphs });
     await afterChapter(chapters.length);
   }
@@ -81,7 +87,13 @@ export async function prepareWork(
   };
 }
 
-function columnType(name: ColumnName, { columns }: Settings, itemizer: Itemizer, isUsed: boolean, warn: Warn): ColumnType {
+function columnType(
+  name: ColumnName,
+  { columns }: Settings,
+  itemizer: Itemizer,
+  isUsed: boolean,
+  warn: Warn,
+): ColumnType {
   const settings = columns[name];
   const needed = isUsed ? pointedLeading(itemizer) * settings.size : 0;
   if (needed <= settings.leading) return { itemizer, settings, leading: settings.leading };

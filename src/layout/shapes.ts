@@ -23,13 +23,20 @@ export function placeOf(side: Side, frame: Pick<Frame, 'swapped'>): Side {
 
 /** Page rules 1 to 7: a text's shape, given the space freed so far. */
 export function shapeOf(column: ColumnName, frame: Frame, leadings: PerColumn<Sp>, releases: Releases): Shape {
-  return column === 'center' ? centerShape(frame, leadings, { ...releases }) : sideShape(column, frame, leadings[column], { ...releases });
+  return column === 'center'
+    ? centerShape(frame, leadings, { ...releases })
+    : sideShape(column, frame, leadings[column], { ...releases });
 }
 
 function sideShape(side: Side, frame: Frame, leading: Sp, releases: Releases): Shape {
   // Widths are taken from the outer edge, so that it never moves (rule 6).
-  const slot = (width: Sp): Slot => ({ x: placeOf(side, frame) === 'left' ? frame.x : frame.x + frame.width - width, width });
-  const [narrow, half, full] = [frame.sideWidth, Math.floor((frame.width - frame.separation) / 2), frame.width].map(slot);
+  const slot = (width: Sp): Slot => ({
+    x: placeOf(side, frame) === 'left' ? frame.x : frame.x + frame.width - width,
+    width,
+  });
+  const [narrow, half, full] = [frame.sideWidth, Math.floor((frame.width - frame.separation) / 2), frame.width].map(
+    slot,
+  );
   const openingEnd = frame.top + frame.openingLines * leading;
   const otherRelease = releases[opposite(side)];
   const slotAt = (y: Sp): Slot => (y >= openingEnd && y < releases.center ? narrow : y < otherRelease ? half : full);

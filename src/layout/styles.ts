@@ -36,7 +36,12 @@ export function columnStyle({ itemizer, settings, leading }: ColumnType, scale: 
 }
 
 /** For titles, notes and the like, which are not justified. `leadingInEms` can only open the usual leading. */
-export function displayStyle(itemizer: Itemizer, size: Sp, align: TextStyle['align'], leadingInEms: number = 0): TextStyle {
+export function displayStyle(
+  itemizer: Itemizer,
+  size: Sp,
+  align: TextStyle['align'],
+  leadingInEms: number = 0,
+): TextStyle {
   return {
     metrics: { size, space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 } },
     leading: Math.round(Math.max(DISPLAY_LEADING, leadingInEms) * size),

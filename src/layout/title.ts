@@ -44,7 +44,12 @@ export function setTitle(breaker: Breaker, title: Title, { slot, top, bottom, ro
   const needed = Math.max(LEAST_ROWS, Math.ceil(textHeight / row + (frame ? 2.2 : 1))) * row;
   const height = Math.min(needed, bottom - top);
   if (set.overflows || (frame && height < needed)) {
-    fail('title-too-long', `The title ${quote(words)} does not fit on the page.`, 'Shorten it, or make its "size" smaller.', origin);
+    fail(
+      'title-too-long',
+      `The title ${quote(words)} does not fit on the page.`,
+      'Shorten it, or make its "size" smaller.',
+      origin,
+    );
   }
 
   const [above, below] = frame ? [FRAME.above * row, FRAME.below * row] : [0, 0];

@@ -22,7 +22,8 @@ export function toLibraryInput({ list, from, to, widths, lineStretch, shortLastL
     input.origins.push(...items.map(() => at));
   };
   const penalty = (cost: number, hyphenWidth: number = -1): InputItem => {
-    const bounded = cost === NO_BREAK ? library.MAX_COST : Math.min(Math.max(cost, library.MIN_COST), library.MAX_COST - 1);
+    const bounded =
+      cost === NO_BREAK ? library.MAX_COST : Math.min(Math.max(cost, library.MIN_COST), library.MAX_COST - 1);
     return { type: 'penalty', cost: bounded, width: Math.max(0, hyphenWidth), flagged: hyphenWidth >= 0 };
   };
   const stretchOnly = (stretch: number): InputItem => ({ type: 'glue', width: 0, stretch, shrink: 0 });
@@ -32,7 +33,12 @@ export function toLibraryInput({ list, from, to, widths, lineStretch, shortLastL
     if (list.isGlue[at]) {
       if (list.cost[at] !== 0) add(at, penalty(list.cost[at]));
       // The library has no stretch for the line as a whole, so in ragged text every space carries it.
-      add(at, { type: 'glue', width, stretch: list.stretch(at, at + 1) + lineStretch, shrink: list.shrink(at, at + 1) });
+      add(at, {
+        type: 'glue',
+        width,
+        stretch: list.stretch(at, at + 1) + lineStretch,
+        shrink: list.shrink(at, at + 1),
+      });
     } else add(at, list.cost[at] === NO_BREAK ? { type: 'box', width } : penalty(list.cost[at], list.hyphenWidth[at]));
   }
   if (shortLastLine) add(to, penalty(NO_BREAK), stretchOnly(FILL));
@@ -45,7 +51,10 @@ export function toLibraryInput({ list, from, to, widths, lineStretch, shortLastL
 export function breakWithLibrary(task: BreakTask): Breaks | undefined {
   const { items, widths, origins } = toLibraryInput(task);
   const options = { doubleHyphenPenalty: COSTS.doubleHyphenDemerits, adjacentLooseTightPenalty: COSTS.adjDemerits };
-  const ends = library.breakLines(items, widths, options).slice(1).map((index) => origins[index]);
+  const ends = library
+    .breakLines(items, widths, options)
+    .slice(1)
+    .map((index) => origins[index]);
   const isSound =
     ends.at(-1) === task.to && ends.every((end, line) => end > (line === 0 ? task.from : ends[line - 1] + 1));
   if (!isSound || assess(task, ends).isOverfull) return breakLikeTex(task);

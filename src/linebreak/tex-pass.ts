@@ -61,7 +61,15 @@ export class Pass {
   /** The ways to end the paragraph, in the order of TeX's active list; none if this pass fails. */
   run(): Active[] {
     const { list, from, to } = this.task;
-    this.enqueue({ start: from, lines: 0, fitness: DECENT, flagged: false, demerits: 0, previous: undefined, next: undefined });
+    this.enqueue({
+      start: from,
+      lines: 0,
+      fitness: DECENT,
+      flagged: false,
+      demerits: 0,
+      previous: undefined,
+      next: undefined,
+    });
     for (let at = from + 1; at < to; at++) {
       if (list.cost[at] < NO_BREAK && !this.tryBreak(at, list.cost[at], list.hyphenWidth[at] >= 0)) return [];
     }
@@ -99,7 +107,8 @@ export class Pass {
     const { task, costs, fewest, threshold } = this;
     const { widthBefore, stretchBefore, shrinkBefore, hyphenWidth } = task.list;
     const isEnd = at === task.to;
-    const room = task.widths[Math.min(lineClass, task.widths.length - 1)] - widthBefore[at] - Math.max(0, hyphenWidth[at]);
+    const room =
+      task.widths[Math.min(lineClass, task.widths.length - 1)] - widthBefore[at] - Math.max(0, hyphenWidth[at]);
     const stretchHere = stretchBefore[at] + task.lineStretch + this.emergencyStretch;
     // Of two equal ways TeX takes the later in its list, where the easy class runs oldest first and the others youngest first.
     const tieBreak = lineClass === this.easyClass ? 0 : 1;
@@ -148,7 +157,15 @@ export class Pass {
       const fitness = isEasy ? step : TIGHT - step;
       const [previous, demerits] = [this.best[fitness] as Active, this.fewest[fitness]];
       if (demerits <= limit) {
-        this.enqueue({ start: at + 1, lines: previous.lines + 1, fitness, flagged, demerits, previous, next: undefined });
+        this.enqueue({
+          start: at + 1,
+          lines: previous.lines + 1,
+          fitness,
+          flagged,
+          demerits,
+          previous,
+          next: undefined,
+        });
       }
       this.fewest[fitness] = AWFUL_BAD;
     }

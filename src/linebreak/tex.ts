@@ -12,7 +12,11 @@ export function breakLikeTex(task: BreakTask): Breaks | undefined {
 
   // With stretch as wide as the line, no line is too loose.
   const enough = Math.max(...task.widths);
-  for (let stretch = 0; stretch <= (task.mostEmergency ?? Infinity); stretch = Math.min(enough, stretch * 2 || task.emergencyStep)) {
+  for (
+    let stretch = 0;
+    stretch <= (task.mostEmergency ?? Infinity);
+    stretch = Math.min(enough, stretch * 2 || task.emergencyStep)
+  ) {
     const endings = new Pass(task, tolerance, stretch).run();
     const chosen = choose(endings, task.looseness);
     if (chosen) return { ends: chosen.ends, emergencyStretch: stretch };

@@ -20,7 +20,10 @@ export function talmudify(config: Config, options: Options = {}): Promise<Daf> {
 
 /** Typesets saved Sefaria JSON. `config` overrules the defaults for such a work. */
 export function talmudifySefaria(request: SefariaRequest, config: Config = {}, options: Options = {}): Promise<Daf> {
-  return run({ configs: () => [objectSource(config, options.directory)], sefaria: { ...request, folder: options.directory } }, options);
+  return run(
+    { configs: () => [objectSource(config, options.directory)], sefaria: { ...request, folder: options.directory } },
+    options,
+  );
 }
 
 async function run(job: Job, options: Options): Promise<Daf> {

@@ -7,10 +7,16 @@ import { describeFaces } from '../shaping/metadata.js';
 function fontFolders(): string[] {
   const { env, platform } = process;
   if (platform === 'win32') {
-    return [join(env.WINDIR ?? 'C:\\Windows', 'Fonts'), join(env.LOCALAPPDATA ?? homedir(), 'Microsoft', 'Windows', 'Fonts')];
+    return [
+      join(env.WINDIR ?? 'C:\\Windows', 'Fonts'),
+      join(env.LOCALAPPDATA ?? homedir(), 'Microsoft', 'Windows', 'Fonts'),
+    ];
   }
   if (platform === 'darwin') return [join(homedir(), 'Library/Fonts'), '/Library/Fonts', '/System/Library/Fonts'];
-  const data = [env.XDG_DATA_HOME || join(homedir(), '.local/share'), ...(env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':')];
+  const data = [
+    env.XDG_DATA_HOME || join(homedir(), '.local/share'),
+    ...(env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':'),
+  ];
   return [join(homedir(), '.fonts'), ...data.map((folder) => join(folder, 'fonts'))];
 }
 
@@ -25,7 +31,11 @@ function orNothing<T>(read: () => T[]): T[] {
 
 export function scanInstalledFonts(): InstalledFace[] {
   const paths = fontFolders().flatMap((folder) =>
-    orNothing(() => readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort().map((name) => join(folder, name))),
+    orNothing(() =>
+      readdirSync(folder, { recursive: true, encoding: 'utf8' })
+        .sort()
+        .map((name) => join(folder, name)),
+    ),
   );
   return paths.filter((path) => /\.[ot]t[fc]$/i.test(path)).flatMap((path) => orNothing(() => describeFile(path)));
 }

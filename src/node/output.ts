@@ -1,4 +1,16 @@
-import { accessSync, chmodSync, constants, existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../base/diagnostics.js';
 import { failOnFile } from './file-errors.js';
@@ -42,13 +54,19 @@ function plan(files: readonly OutputFile[], inputs: ReadonlySet<string>): Staged
     try {
       const exists = existsSync(given);
       const path = exists ? realpathSync(given) : resolve(given);
-      if (seen.has(path)) fail('cannot-write', 'Two outputs would go to this one file.', 'Give them different names.', { file });
+      if (seen.has(path))
+        fail('cannot-write', 'Two outputs would go to this one file.', 'Give them different names.', { file });
       seen.add(path);
-      if (exists && !statSync(path).isFile()) fail('cannot-write', 'Cannot write this file: a folder or device has its name.', 'Use another name.', { file });
+      if (exists && !statSync(path).isFile())
+        fail('cannot-write', 'Cannot write this file: a folder or device has its name.', 'Use another name.', { file });
       if (exists && /\.[ot]tf$/.test(path) && typeof data !== 'string' && readFileSync(path).equals(data)) return [];
-      if (inputs.has(path)) fail('overwrites-input', 'This file is an input, and would be overwritten.', 'Send the output elsewhere.', { file });
+      if (inputs.has(path))
+        fail('overwrites-input', 'This file is an input, and would be overwritten.', 'Send the output elsewhere.', {
+          file,
+        });
       if (exists) accessSync(path, constants.W_OK);
-      const hidden = (ending: string): string => join(dirname(path), `.${basename(path).slice(0, 100)}.${process.pid}.${ending}`);
+      const hidden = (ending: string): string =>
+        join(dirname(path), `.${basename(path).slice(0, 100)}.${process.pid}.${ending}`);
       return [{ path, data, temporary: hidden('new'), backup: exists ? hidden('old') : undefined }];
     } catch (error) {
       return failOnFile('write', file, error);

@@ -16,7 +16,8 @@ const SCAN_LIFETIME_MS = 30_000;
 
 const assets: Pick<Host, 'wasm' | 'bundledFont'> = {
   bundledFont: async (file) => readFileSync(packagePath('fonts', file)),
-  wasm: async (name: WasmName) => new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(`harfbuzzjs/dist/${name}.wasm`))),
+  wasm: async (name: WasmName) =>
+    new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(`harfbuzzjs/dist/${name}.wasm`))),
 };
 
 // Shared by all runs in the process.
@@ -48,7 +49,9 @@ export class NodeHost implements Host {
       const stats = statSync(located);
       if (kind === 'text') checkSourceSize(stats.size, name);
       else if (stats.size > LIMITS.fontBytes) {
-        fail('bad-font', `This font is larger than the limit of ${LIMITS.fontBytes / 2 ** 20} MB.`, 'Name another.', { file: name });
+        fail('bad-font', `This font is larger than the limit of ${LIMITS.fontBytes / 2 ** 20} MB.`, 'Name another.', {
+          file: name,
+        });
       }
       const identity = stats.isFile() ? realpathSync(located) : located;
       this.inputs.add(identity);
@@ -62,7 +65,10 @@ export class NodeHost implements Host {
 
   installedFaces(): Promise<readonly InstalledFace[]> {
     if (!installed || Date.now() - installed.at > SCAN_LIFETIME_MS) {
-      installed = { at: Date.now(), faces: import('./installed-fonts.js').then(({ scanInstalledFonts }) => scanInstalledFonts()) };
+      installed = {
+        at: Date.now(),
+        faces: import('./installed-fonts.js').then(({ scanInstalledFonts }) => scanInstalledFonts()),
+      };
     }
     return installed.faces;
   }
@@ -88,7 +94,8 @@ function readStream(path: string, name: string): Uint8Array {
   try {
     const bytes = Buffer.allocUnsafe(LIMITS.sourceBytes + 1);
     let length = 0;
-    for (let count = 1; count > 0 && length < bytes.length; length += count) count = readSync(descriptor, bytes, length, bytes.length - length, null);
+    for (let count = 1; count > 0 && length < bytes.length; length += count)
+      count = readSync(descriptor, bytes, length, bytes.length - length, null);
     checkSourceSize(length, name);
     return bytes.subarray(0, length);
   } finally {

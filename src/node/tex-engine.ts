@@ -20,7 +20,9 @@ export function findEngine(): TexEngine {
   const named = process.env.TECTONIC;
   const path = named ? findProgram(named) : (findProgram('tectonic') ?? findProgram('xelatex'));
   if (!path) {
-    const message = named ? `$TECTONIC names ${quote(named, 200)}, which cannot be run.` : 'Neither tectonic nor xelatex is on the PATH.';
+    const message = named
+      ? `$TECTONIC names ${quote(named, 200)}, which cannot be run.`
+      : 'Neither tectonic nor xelatex is on the PATH.';
     fail('no-engine', message, 'Install one, or set TECTONIC to its path. Only "verify" needs TeX.');
   }
   return { path, kind: /xelatex/i.test(basename(path)) ? 'xelatex' : 'tectonic' };
@@ -42,7 +44,11 @@ function isExecutable(path: string): boolean {
 }
 
 /** Compiles in a folder of its own, with no shell and with shell escape off. */
-export async function compile(engine: TexEngine, { source, fonts }: TexDocument, format: 'xdv' | 'pdf'): Promise<Uint8Array> {
+export async function compile(
+  engine: TexEngine,
+  { source, fonts }: TexDocument,
+  format: 'xdv' | 'pdf',
+): Promise<Uint8Array> {
   const folder = await mkdtemp(join(tmpdir(), 'talmudify-'));
   try {
     await mkdir(join(folder, 'fonts'));
@@ -56,7 +62,11 @@ export async function compile(engine: TexEngine, { source, fonts }: TexDocument,
     const result = failed ? undefined : await readFile(join(folder, `daf.${format}`)).catch(() => undefined);
     if (result) return result;
     const reason = /^(?:error|!).*/m.exec(output)?.[0] ?? (output.trim().split('\n').at(-1) || 'it made no output');
-    return fail('engine-failed', `${basename(engine.path)} could not compile the .tex: ${quote(reason, 300)}.`, 'Check that it compiles another LaTeX file.');
+    return fail(
+      'engine-failed',
+      `${basename(engine.path)} could not compile the .tex: ${quote(reason, 300)}.`,
+      'Check that it compiles another LaTeX file.',
+    );
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -69,8 +79,11 @@ export async function recordWithEngine(engine: TexEngine, document: TexDocument)
 
 function run(program: string, flags: readonly string[], cwd: string): Promise<{ failed: boolean; output: string }> {
   return new Promise((done) => {
-    const child = execFile(program, flags, { cwd, timeout: TIME_LIMIT_MS, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
-      done({ failed: error !== null, output: stdout + stderr }),
+    const child = execFile(
+      program,
+      flags,
+      { cwd, timeout: TIME_LIMIT_MS, maxBuffer: 2 ** 28 },
+      (error, stdout, stderr) => done({ failed: error !== null, output: stdout + stderr }),
     );
     child.stdin?.end();
   });

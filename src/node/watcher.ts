@@ -6,7 +6,10 @@ import { type NodeHost, nodePlatform } from './platform.js';
 const POLL_MS = 60;
 
 /** Runs a task, and again whenever a file that it looked for changes. It never returns unless aborted. */
-export async function runOnChange(task: (platform: ReturnType<typeof nodePlatform>) => Promise<void>, signal?: AbortSignal): Promise<void> {
+export async function runOnChange(
+  task: (platform: ReturnType<typeof nodePlatform>) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
   while (!signal?.aborted) {
     const platform = nodePlatform();
     const seen = stateWhenLocated(platform.host);
@@ -14,7 +17,7 @@ export async function runOnChange(task: (platform: ReturnType<typeof nodePlatfor
     const changed = (): boolean => [...seen].some(([path, state]) => stateOf(path) !== state);
     while (!changed() && !signal?.aborted) await sleep(POLL_MS);
     // An editor may still be writing, or be between removing the old file and renaming the new.
-    for (let before = '', now = 'unknown'; now !== before; ) {
+    for (let before = '', now = 'unknown'; now !== before;) {
       await sleep(POLL_MS / 2);
       [before, now] = [now, [...seen.keys()].map(stateOf).join()];
     }

@@ -77,7 +77,9 @@ export class EmbeddedFont {
       Descent: thousandths(metadata.descent),
       CapHeight: thousandths(capHeight),
       StemV: 0,
-      ...(face.isCff ? { FontFile3: stream(program, { Subtype: 'CIDFontType0C' }) } : { FontFile2: stream(program, { Length1: program.length }) }),
+      ...(face.isCff
+        ? { FontFile3: stream(program, { Subtype: 'CIDFontType0C' }) }
+        : { FontFile2: stream(program, { Length1: program.length }) }),
     });
     const descendant = object({
       Type: 'Font',
@@ -88,7 +90,14 @@ export class EmbeddedFont {
       W: [0, this.entries.map(({ width }) => width)],
     });
     const toUnicode = stream(this.toUnicode());
-    Object.assign(this.reference.data, { Type: 'Font', Subtype: 'Type0', BaseFont: name, Encoding: 'Identity-H', DescendantFonts: [descendant], ToUnicode: toUnicode });
+    Object.assign(this.reference.data, {
+      Type: 'Font',
+      Subtype: 'Type0',
+      BaseFont: name,
+      Encoding: 'Identity-H',
+      DescendantFonts: [descendant],
+      ToUnicode: toUnicode,
+    });
     this.reference.end('');
   }
 
@@ -98,14 +107,29 @@ export class EmbeddedFont {
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
       const italicAngle = 'post' in metadata ? metadata.italicAngle : 0;
-      return { program: this.subset.encode(), box: [minX, minY, maxX, maxY], italicAngle, capHeight: metadata.capHeight };
+      return {
+        program: this.subset.encode(),
+        box: [minX, minY, maxX, maxY],
+        italicAngle,
+        capHeight: metadata.capHeight,
+      };
     } catch {
-      return fail('bad-font', `The font ${quote(name)} cannot be embedded: its outlines are damaged.`, 'Get a whole copy of the font, or name another.');
+      return fail(
+        'bad-font',
+        `The font ${quote(name)} cannot be embedded: its outlines are damaged.`,
+        'Get a whole copy of the font, or name another.',
+      );
     }
   }
 
   private toUnicode(): string {
-    const pairs = this.entries.map(({ text }, code) => `<${hex4(code)}> <${text.split('').map((unit) => hex4(unit.charCodeAt(0))).join('')}>`);
+    const pairs = this.entries.map(
+      ({ text }, code) =>
+        `<${hex4(code)}> <${text
+          .split('')
+          .map((unit) => hex4(unit.charCodeAt(0)))
+          .join('')}>`,
+    );
     const blocks: string[] = [];
     for (let start = 0; start < pairs.length; start += BLOCK) {
       const block = pairs.slice(start, start + BLOCK);
@@ -128,5 +152,7 @@ function hex4(value: number): string {
 
 /** Six capitals, different for each font of a document. */
 function subsetTag(number: number): string {
-  return Array.from({ length: 6 }, (_, place) => String.fromCharCode(65 + (Math.floor(number / 26 ** (5 - place)) % 26))).join('');
+  return Array.from({ length: 6 }, (_, place) =>
+    String.fromCharCode(65 + (Math.floor(number / 26 ** (5 - place)) % 26)),
+  ).join('');
 }

@@ -71,9 +71,17 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): Encoded
       else finalRow.add(space, rest[count], BLANK.width, mainX - (count + 1) * BLANK.width);
     }
     row.add(glyph, first + (index === units.length - 1 ? suffix : ''), width, mainX);
-    if (!isReversed) rest.forEach((character, count) => row.add(space, character, BLANK.width, mainX + width - BLANK.width - stepped(count + 1)));
+    if (!isReversed)
+      rest.forEach((character, count) =>
+        row.add(space, character, BLANK.width, mainX + width - BLANK.width - stepped(count + 1)),
+      );
   });
-  return { body: row.endAt(run.shaped.advance * scale), finalMarks: finalRow.isEmpty ? '' : finalRow.endAt(0), marks, isReversed };
+  return {
+    body: row.endAt(run.shaped.advance * scale),
+    finalMarks: finalRow.isEmpty ? '' : finalRow.endAt(0),
+    marks,
+    isReversed,
+  };
 }
 
 class Row {
@@ -108,7 +116,8 @@ class Row {
 function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
   const clusterAt = (at: number): number => glyphs[at + GLYPH.cluster];
   const clusters = new Set<number>([0]);
-  for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS) if (!MARK.test(text.slice(clusterAt(at)))) clusters.add(clusterAt(at));
+  for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS)
+    if (!MARK.test(text.slice(clusterAt(at)))) clusters.add(clusterAt(at));
   const starts = [...clusters].sort((a, b) => a - b);
 
   const units = new Map<number, Unit>();

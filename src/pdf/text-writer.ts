@@ -32,7 +32,8 @@ export class TextWriter {
 
   addLine({ runs }: Line): void {
     const encoded = runs.map(({ run }) => this.encode(run, ''));
-    const joins = (next: number): boolean => sharesSegment(runs[next - 1], runs[next], encoded[next - 1], encoded[next]);
+    const joins = (next: number): boolean =>
+      sharesSegment(runs[next - 1], runs[next], encoded[next - 1], encoded[next]);
     for (let start = 0, end = 1; start < runs.length; start = end++) {
       while (end < runs.length && joins(end)) end++;
       const first = runs[start];
@@ -78,11 +79,13 @@ export class TextWriter {
       }
       array += encoded[index].body;
       pen += run.shaped.advance * perUnit;
-      for (const mark of encoded[index].marks) this.marks.show(font, origin, `<${mark.code}>`, x + mark.x / perSp, baseline - mark.y / perSp);
+      for (const mark of encoded[index].marks)
+        this.marks.show(font, origin, `<${mark.code}>`, x + mark.x / perSp, baseline - mark.y / perSp);
     }
     this.used.add(font);
     this.text.show(font, origin, !isRtl && runs[end]?.afterSpace ? array + space : array);
-    if (encoded[leftmost].finalMarks) this.text.show(font, origin, encoded[leftmost].finalMarks, origin.x, origin.baseline, '/Span BMC\n');
+    if (encoded[leftmost].finalMarks)
+      this.text.show(font, origin, encoded[leftmost].finalMarks, origin.x, origin.baseline, '/Span BMC\n');
   }
 
   /** A right-to-left mark and a space, for pdf.js alone. */
@@ -113,7 +116,13 @@ function sharesSegment(a: PlacedRun, b: PlacedRun, encodedA: EncodedRun, encoded
 function isOneStyle(a: PlacedRun, b: PlacedRun): boolean {
   const [one, other] = [a.run.look, b.run.look];
   if (one === other) return true;
-  return one.shaper.face === other.shaper.face && one.level === other.level && one.color === other.color && a.size === b.size && a.baseline === b.baseline;
+  return (
+    one.shaper.face === other.shaper.face &&
+    one.level === other.level &&
+    one.color === other.color &&
+    a.size === b.size &&
+    a.baseline === b.baseline
+  );
 }
 
 /** The inside of one text object, with its current font and color. */
@@ -123,7 +132,14 @@ class TextObject {
   private color: string | undefined;
 
   /** `opening` begins a marked-content sequence that holds only this. */
-  show(font: EmbeddedFont, like: PlacedRun, array: string, x: number = like.x, y: number = like.baseline, opening: string = ''): void {
+  show(
+    font: EmbeddedFont,
+    like: PlacedRun,
+    array: string,
+    x: number = like.x,
+    y: number = like.baseline,
+    opening: string = '',
+  ): void {
     const { color } = like.run.look;
     if (font !== this.font) this.operators += `/F${font.number} 1 Tf\n`;
     if (color !== this.color) this.operators += fillColor(color);

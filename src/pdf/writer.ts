@@ -27,12 +27,23 @@ export class PdfWriter {
       // pdfkit makes the file's id from this, and would take the time of day.
       CreationDate: new Date(0),
     };
-    const options = { font: null as unknown as string, autoFirstPage: false, pdfVersion: '1.5', lang: language, displayTitle: true, info } as const;
+    const options = {
+      font: null as unknown as string,
+      autoFirstPage: false,
+      pdfVersion: '1.5',
+      lang: language,
+      displayTitle: true,
+      info,
+    } as const;
     this.document = new PDFDocument(options) as PDFKit.PDFDocument & Unlisted;
     this.document.on('data', (chunk: Uint8Array) => this.chunks.push(chunk));
     this.text = new TextWriter(this.document);
-    const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })._root;
-    Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined, Direction: binding === 'right' ? 'R2L' : 'L2R' });
+    const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
+      ._root;
+    Object.assign(data.ViewerPreferences.data, {
+      DisplayDocTitle: title !== undefined,
+      Direction: binding === 'right' ? 'R2L' : 'L2R',
+    });
   }
 
   addPage(page: Page): void {
@@ -73,14 +84,16 @@ export class PdfWriter {
       else document.link(...area, link);
     }
     for (const { run, x, baseline, size } of runs) {
-      if (run.look.target) document.addNamedDestination(run.look.target, 'XYZ', points(x), points(baseline - size), null);
+      if (run.look.target)
+        document.addNamedDestination(run.look.target, 'XYZ', points(x), points(baseline - size), null);
     }
   }
 
   private addLabel(label: string): void {
     const isNumber = /^\d+$/.test(label);
     if (!isNumber) this.document.addPageLabel(this.pageCount, { prefix: label });
-    else if (Number(label) !== Number(this.lastLabel) + 1) this.document.addPageLabel(this.pageCount, { style: 'decimal', start: Number(label) });
+    else if (Number(label) !== Number(this.lastLabel) + 1)
+      this.document.addPageLabel(this.pageCount, { style: 'decimal', start: Number(label) });
     this.lastLabel = label;
   }
 }

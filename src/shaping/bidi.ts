@@ -18,6 +18,12 @@ export async function loadBidi(): Promise<LevelFinder> {
   const bidi = factory();
   // bidi-js looks up UTF-16 units, so each astral character is given as two of its own class.
   const standIn = (character: string): string =>
-    RIGHT_TO_LEFT.test(character) ? 'אא' : /\p{L}/u.test(character) ? 'aa' : /\p{M}/u.test(character) ? '\u0300\u0300' : '**';
+    RIGHT_TO_LEFT.test(character)
+      ? 'אא'
+      : /\p{L}/u.test(character)
+        ? 'aa'
+        : /\p{M}/u.test(character)
+          ? '\u0300\u0300'
+          : '**';
   return (text, direction) => bidi.getEmbeddingLevels(text.replace(ASTRAL, standIn), direction).levels;
 }

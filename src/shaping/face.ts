@@ -52,7 +52,11 @@ export class Face {
     this.metadata = readMetadata(bytes);
     this.unitsPerEm = this.metadata.unitsPerEm;
     if (!(this.unitsPerEm >= 16 && this.metadata.numGlyphs > 0)) throw new Error('its header is damaged');
-    this.name = String(this.metadata.postscriptName ?? '').replace(/[^A-Za-z\d-]/g, '').replace(/^-+/, '').slice(0, 60) || 'Font';
+    this.name =
+      String(this.metadata.postscriptName ?? '')
+        .replace(/[^A-Za-z\d-]/g, '')
+        .replace(/^-+/, '')
+        .slice(0, 60) || 'Font';
     this.harfbuzz = new HarfBuzzFont(module, bytes);
     const kern = tables.find(({ tag }) => tag === 'kern');
     this.kerning = kern && new LegacyKerning(bytes.subarray(kern.offset, kern.offset + kern.length));
@@ -63,7 +67,8 @@ export class Face {
   }
 
   shaper(script: string, bcp47: string | undefined, rightToLeft: boolean, features: readonly string[]): Shaper {
-    const language = (bcp47 && memo(this.languages, bcp47, () => this.harfbuzz.openTypeLanguage(bcp47) ?? '')) || undefined;
+    const language =
+      (bcp47 && memo(this.languages, bcp47, () => this.harfbuzz.openTypeLanguage(bcp47) ?? '')) || undefined;
     return memo(this.shapers, `${script} ${language} ${rightToLeft} ${features.join()}`, () => {
       const plan = { script, language, rightToLeft, features };
       const shape = this.harfbuzz.shaperFor(plan);

@@ -61,7 +61,10 @@ export class Families {
         const upright = style === 'bold' ? files.regular : files.italic;
         if (upright && style.startsWith('bold') && !files.bold) {
           const { wght: _given, ...axes } = upright.axes;
-          const [bold, light] = [await this.load({ ...upright, axes }, WEIGHTS.bold), await this.load(upright, undefined)];
+          const [bold, light] = [
+            await this.load({ ...upright, axes }, WEIGHTS.bold),
+            await this.load(upright, undefined),
+          ];
           if (bold !== light) return bold;
         }
         return face(FONT_STYLES[FONT_STYLES.indexOf(style) - 1]);
@@ -71,7 +74,8 @@ export class Families {
 
   private async load({ path, index, axes, origin }: FontFileRequest, weight: number | undefined): Promise<Face> {
     const located = this.host.locate(path, origin.folder);
-    if (located === undefined) fail('missing-file', `There is no font file ${quote(path, 200)}.`, 'Check the path.', origin);
+    if (located === undefined)
+      fail('missing-file', `There is no font file ${quote(path, 200)}.`, 'Check the path.', origin);
     const { name, bytes } = this.host.read(located, 'font');
     try {
       const face = await this.resources.face(bytes, { index, axes, weight });
@@ -80,7 +84,12 @@ export class Families {
     } catch (error) {
       if (error instanceof TalmudifierError) throw error;
       const reason = /^its? /.test(String((error as Error).message)) ? (error as Error).message : 'it is damaged';
-      return fail('bad-font', `${quote(name, 200)} cannot be used as a font: ${reason}.`, 'Get a whole copy of the font, or name another.', origin);
+      return fail(
+        'bad-font',
+        `${quote(name, 200)} cannot be used as a font: ${reason}.`,
+        'Get a whole copy of the font, or name another.',
+        origin,
+      );
     }
   }
 
@@ -97,7 +106,9 @@ export class Families {
     }
     const files = FONT_STYLES.map((style) => {
       const distance = (face: InstalledFace): number =>
-        (face.italic === style.endsWith('italic') ? 0 : 1e4) + 1e3 * Math.abs(face.width - 5) + Math.abs(face.weight - WEIGHTS[style]);
+        (face.italic === style.endsWith('italic') ? 0 : 1e4) +
+        1e3 * Math.abs(face.width - 5) +
+        Math.abs(face.weight - WEIGHTS[style]);
       const { path, index } = faces.reduce((a, b) => (distance(b) < distance(a) ? b : a));
       return [style, { path, index, axes: {}, origin }];
     });

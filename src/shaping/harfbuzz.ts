@@ -64,7 +64,14 @@ export class HarfBuzzFont {
     this.refreshViews();
     this.words.set([0, 1], this.scratch / 4);
     const language = call.hb_language_from_string(this.copyText(bcp47), -1);
-    call.hb_ot_tags_from_script_and_language(0, language, this.scratch, this.scratch + 8, this.scratch + 4, this.scratch + 12);
+    call.hb_ot_tags_from_script_and_language(
+      0,
+      language,
+      this.scratch,
+      this.scratch + 8,
+      this.scratch + 4,
+      this.scratch + 12,
+    );
     return this.readScratch(1) > 0 ? tagText(this.readScratch(3)).trim() : undefined;
   }
 
@@ -129,7 +136,11 @@ export class HarfBuzzFont {
 }
 
 /** A static font from a variable one, since neither PDF nor XeTeX can vary. Unnamed axes take their defaults. */
-export function instantiate(subsetter: WebAssembly.Module, bytes: Uint8Array, axes: Readonly<Record<string, number>>): Uint8Array {
+export function instantiate(
+  subsetter: WebAssembly.Module,
+  bytes: Uint8Array,
+  axes: Readonly<Record<string, number>>,
+): Uint8Array {
   const downgradeCff2 = 0x4000;
   const wasm = new WasmInstance(subsetter);
   const { call } = wasm;
@@ -138,7 +149,8 @@ export function instantiate(subsetter: WebAssembly.Module, bytes: Uint8Array, ax
   call.hb_subset_input_keep_everything(input);
   call.hb_subset_input_set_flags(input, call.hb_subset_input_get_flags(input) | downgradeCff2);
   call.hb_subset_input_pin_all_axes_to_default(input, face);
-  for (const [tag, value] of Object.entries(axes)) call.hb_subset_input_pin_axis_location(input, face, tagNumber(tag), value);
+  for (const [tag, value] of Object.entries(axes))
+    call.hb_subset_input_pin_axis_location(input, face, tagNumber(tag), value);
   const result = call.hb_subset_or_fail(face, input);
   if (!result) throw new Error('its variations cannot be applied');
   const blob = call.hb_face_reference_blob(result);

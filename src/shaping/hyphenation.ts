@@ -55,5 +55,8 @@ export async function loadPatterns(name: string): Promise<PatternHyphenator> {
 
 export function hyphenOffsets(divided: string): number[] {
   let offset = 0;
-  return divided.split('-').slice(0, -1).map((part) => (offset += part.length));
+  return divided
+    .split('-')
+    .slice(0, -1)
+    .map((part) => (offset += part.length));
 }

@@ -71,7 +71,7 @@ export class Itemizer {
     let previousEnd = 0;
 
     for (let start = 0, end = 0; start < text.length; start = end + 1) {
-      for (end = start; end < text.length && !isSpace(text.charCodeAt(end)); ) end++;
+      for (end = start; end < text.length && !isSpace(text.charCodeAt(end));) end++;
       if (end === start) continue;
       while (spanStarts[spanIndex + 1] <= start) {
         spanIndex++;
@@ -95,7 +95,8 @@ export class Itemizer {
         word = { ...built, clingsBack: clingsBack(wordText), clingsForward: clingsForward(wordText) };
         // A space cannot occur in a word, so this key is never looked up; it only lists the word in `boxes`.
         table.set(isUniform ? wordText : ` ${table.size}`, word);
-        for (const character of word.missing) this.reportMissing(character, placeAt(paragraph, start + wordText.indexOf(character)));
+        for (const character of word.missing)
+          this.reportMissing(character, placeAt(paragraph, start + wordText.indexOf(character)));
       }
       if (word.items.length === 0) continue;
 
@@ -131,7 +132,9 @@ export class Itemizer {
     this.reported.add(character);
     const codePoint = `U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}`;
     const message = `No font has "${character}" (${codePoint}); a box is printed for it.`;
-    this.warn(diagnostic('missing-character', message, 'Add a font that has it to the column\'s "fallback_fonts".', place));
+    this.warn(
+      diagnostic('missing-character', message, 'Add a font that has it to the column\'s "fallback_fonts".', place),
+    );
   }
 }
 
@@ -176,5 +179,17 @@ function flatten(source: Paragraph): { paragraph: ItemizedParagraph; text: strin
     floor = marker.offset;
   }
   const hasNotes = markers.some(({ inline }) => inline.kind === 'note');
-  return { paragraph: { source, direction: source.direction ?? 'ltr', items: [], offsets: [], markers, hasNotes, spans, spanStarts }, text };
+  return {
+    paragraph: {
+      source,
+      direction: source.direction ?? 'ltr',
+      items: [],
+      offsets: [],
+      markers,
+      hasNotes,
+      spans,
+      spanStarts,
+    },
+    text,
+  };
 }

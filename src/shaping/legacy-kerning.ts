@@ -7,7 +7,10 @@ interface LanguageSystem {
 
 /** As fontkit decodes it. */
 export interface PositioningTable {
-  scriptList?: { tag: string; script: { defaultLangSys?: LanguageSystem; langSysRecords: { tag: string; langSys: LanguageSystem }[] } }[];
+  scriptList?: {
+    tag: string;
+    script: { defaultLangSys?: LanguageSystem; langSysRecords: { tag: string; langSys: LanguageSystem }[] };
+  }[];
   featureList?: { tag: string }[];
 }
 
@@ -26,7 +29,7 @@ export class LegacyKerning {
     const isApple = table.length >= 8 && view.getUint32(0) === 0x10000;
     const header = isApple ? 8 : 6;
     let remaining = table.length < 8 ? 0 : isApple ? view.getUint32(4) : view.getUint16(2);
-    for (let at = isApple ? 8 : 4; remaining-- > 0 && at + header + 8 <= table.length; ) {
+    for (let at = isApple ? 8 : 4; remaining-- > 0 && at + header + 8 <= table.length;) {
       const coverage = view.getUint16(at + 4);
       const isPlainHorizontal = isApple ? (coverage & 0xe0ff) === 0 : (coverage & 0xff05) === 1;
       const start = at + header + 8;
@@ -39,8 +42,12 @@ export class LegacyKerning {
   /** HarfBuzz turns to the table only where GPOS has no kerning for the script and language. */
   static appliesTo({ script, language, features }: ShapingPlan, gpos: PositioningTable | undefined): boolean {
     if (features.findLast((feature) => feature.slice(1) === 'kern')?.startsWith('-')) return false;
-    const [record] = [script, 'DFLT', 'dflt', 'latn'].flatMap((tag) => gpos?.scriptList?.find((each) => each.tag === tag) ?? []);
-    const system = record?.script.langSysRecords.find(({ tag }) => tag.trim() === language)?.langSys ?? record?.script.defaultLangSys;
+    const [record] = [script, 'DFLT', 'dflt', 'latn'].flatMap(
+      (tag) => gpos?.scriptList?.find((each) => each.tag === tag) ?? [],
+    );
+    const system =
+      record?.script.langSysRecords.find(({ tag }) => tag.trim() === language)?.langSys ??
+      record?.script.defaultLangSys;
     return !system?.featureIndexes.some((index) => gpos?.featureList?.[index]?.tag === 'kern');
   }
 

@@ -46,7 +46,10 @@ export function measure(paragraph: ItemizedParagraph, metrics: Metrics, narrowes
   const { items, offsets } = divideTooWide(measured, tooWide, narrowest);
   const divided = { ...measured, items, offsets, list: listItems(items, metrics) };
   for (const [from, to] of findTooWide(divided.list, narrowest)) {
-    const text = items.slice(from, to).map((item) => ('text' in item ? item.text : '')).join('');
+    const text = items
+      .slice(from, to)
+      .map((item) => ('text' in item ? item.text : ''))
+      .join('');
     const message = `${quote(text)} is ${describeLength(divided.list.width(from, to))} wide, but a line may have only ${describeLength(narrowest)}.`;
     fail('too-wide', message, 'Use smaller type or a wider column.', placeAt(paragraph, offsets[from]));
   }

@@ -13,7 +13,8 @@ export interface Hyphenation {
 /** A break after a dash or maqaf is nearly free; one inside an address is a last resort but one. */
 const BREAK_COST = { dash: 50, slash: 200, address: 300 };
 const ADDRESS = /^\W*(https?:\/\/|mailto:|www\.)/i;
-const AFTER_DASH = /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})|(?<=[\p{L}\p{M}])־(?=\p{L})/gu;
+const AFTER_DASH =
+  /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})|(?<=[\p{L}\p{M}])־(?=\p{L})/gu;
 const AFTER_SLASH = /(?<=\p{L}{3})\/(?=\p{L}{3})/gu;
 const IN_ADDRESS = /(?<=[^/:]{2}|\/\/[^/]*)[/.?&=_#-](?=[^/].)/g;
 const LETTERS = /[\p{L}\p{M}]{2,}/gu;

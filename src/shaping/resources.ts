@@ -38,7 +38,9 @@ export class Resources {
       const unknown = Object.keys(choice.axes).find((tag) => !Object.hasOwn(offered, tag));
       if (unknown) throw new Error(`it does not vary in "${unknown}"`);
       if (Object.keys(offered).length === 0) {
-        return choice.weight === undefined ? new Face(await this.module('harfbuzz'), plain) : this.face(bytes, { ...choice, weight: undefined });
+        return choice.weight === undefined
+          ? new Face(await this.module('harfbuzz'), plain)
+          : this.face(bytes, { ...choice, weight: undefined });
       }
       const axes = { ...(offered.wght && choice.weight !== undefined && { wght: choice.weight }), ...choice.axes };
       return new Face(await this.module('harfbuzz'), instantiate(await this.module('harfbuzz-subset'), plain, axes));

@@ -38,7 +38,8 @@ export function faceCount(file: FontBytes): number {
 export function readDirectory(file: FontBytes, index: number): TableEntry[] {
   if (index >= faceCount(file)) throw new Error(`it holds ${faceCount(file)}, so it has no font of index ${index}`);
   const start = signature(file) === 'ttcf' ? view(file, 12 + 4 * index, 4).getUint32(0) : 0;
-  if (!PLAIN_SIGNATURES.includes(signature(file, start))) throw new Error('it is not a TTF, OTF, TTC, WOFF or WOFF2 file');
+  if (!PLAIN_SIGNATURES.includes(signature(file, start)))
+    throw new Error('it is not a TTF, OTF, TTC, WOFF or WOFF2 file');
   const count = view(file, start + 4, 2).getUint16(0);
   const records = view(file, start + 12, 16 * count);
   return Array.from({ length: count }, (_, at) => {
@@ -60,7 +61,8 @@ export async function unwrapFont(bytes: Uint8Array, index: number): Promise<Uint
     const header = view(file, 0, 20);
     if (header.getUint32(8) > bytes.length) throw new Error(CUT_SHORT);
     if (header.getUint32(16) > LIMITS.fontBytes) throw new Error('it is too large');
-    const plain = kind === 'wOFF' ? await unwrapWoff(file) : await (await import('woff2-encoder/decompress')).default(bytes);
+    const plain =
+      kind === 'wOFF' ? await unwrapWoff(file) : await (await import('woff2-encoder/decompress')).default(bytes);
     return unwrapFont(plain, index);
   }
   const entries = readDirectory(file, index);
@@ -88,12 +90,16 @@ function buildSfnt(tables: readonly (readonly [tag: string, data: Uint8Array])[]
   const out = new DataView(bytes.buffer);
   const depth = Math.floor(Math.log2(Math.max(1, tables.length)));
   out.setUint32(0, tables.some(([tag]) => tag.startsWith('CFF')) ? tagNumber('OTTO') : 0x10000);
-  [tables.length, 16 << depth, depth, 16 * tables.length - (16 << depth)].forEach((field, at) => out.setUint16(4 + 2 * at, field));
+  [tables.length, 16 << depth, depth, 16 * tables.length - (16 << depth)].forEach((field, at) =>
+    out.setUint16(4 + 2 * at, field),
+  );
   tables.forEach(([tag, data], at) => {
     bytes.set(data, offset);
     let checksum = 0;
     for (let word = offset; word < offset + data.length; word += 4) checksum = (checksum + out.getUint32(word)) >>> 0;
-    [tagNumber(tag), checksum, offset, data.length].forEach((field, index) => out.setUint32(12 + 16 * at + 4 * index, field));
+    [tagNumber(tag), checksum, offset, data.length].forEach((field, index) =>
+      out.setUint32(12 + 16 * at + 4 * index, field),
+    );
     offset += padded(data.length);
   });
   return bytes;

@@ -29,7 +29,14 @@ const CLINGS_FORWARD = /^[«‹([{¿¡§¶]+$/;
 
 export function isSpace(code: number): boolean {
   if (code < 0x1680) return code === 32 || code === 0xa0;
-  return (code >= 0x2000 && code <= 0x200a) || code === 0x2028 || code === 0x202f || code === 0x205f || code === 0x3000 || code === 0x1680;
+  return (
+    (code >= 0x2000 && code <= 0x200a) ||
+    code === 0x2028 ||
+    code === 0x202f ||
+    code === 0x205f ||
+    code === 0x3000 ||
+    code === 0x1680
+  );
 }
 
 export function clingsBack(word: string): boolean {

@@ -68,7 +68,11 @@ export class TypeCase {
     }
     const load = (): Promise<PatternHyphenator> =>
       memo(this.hyphenators, name ?? '', async () => (name ? this.resources.hyphenator(name) : (): number[] => []));
-    return { patterns: hyphenate ? load : undefined, asciiOnly: isImplied, exceptions: readExceptions(hyphenationExceptions) };
+    return {
+      patterns: hyphenate ? load : undefined,
+      asciiOnly: isImplied,
+      exceptions: readExceptions(hyphenationExceptions),
+    };
   }
 }
 

@@ -47,7 +47,13 @@ export class Typeface {
 
   /** The faces to try for a style, in order. */
   candidates(style: SpanStyle, hebrew: boolean): Promise<Candidate[]> {
-    const fontStyle: FontStyle = style.bold ? (style.italic ? 'bold_italic' : 'bold') : style.italic ? 'italic' : 'regular';
+    const fontStyle: FontStyle = style.bold
+      ? style.italic
+        ? 'bold_italic'
+        : 'bold'
+      : style.italic
+        ? 'italic'
+        : 'regular';
     const square = hebrew && style.square === true;
     return memo(this.lists, `${fontStyle} ${hebrew} ${square} ${style.font ?? ''}`, async () => {
       const { own, fallbacks, latinDefault, hebrewDefault } = this.options;
@@ -55,8 +61,12 @@ export class Typeface {
       const defaults = hebrew
         ? [square ? squareDefault : hebrewDefault, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE]
         : [own ? WIDEST_COVERAGE : latinDefault, WIDEST_COVERAGE, SQUARE, SQUARE_WITH_ACCENTS];
-      const candidate = (family: Family, keepsSize: boolean): Candidate => ({ load: () => family.face(fontStyle), keepsSize });
-      const isMain = (index: number): boolean => index === 0 && !own && hebrew === this.options.isHebrew && !style.bold && !square;
+      const candidate = (family: Family, keepsSize: boolean): Candidate => ({
+        load: () => family.face(fontStyle),
+        keepsSize,
+      });
+      const isMain = (index: number): boolean =>
+        index === 0 && !own && hebrew === this.options.isHebrew && !style.bold && !square;
       return [
         ...(style.font ? [candidate(await this.families.named(style.font), true)] : []),
         ...(own && (own.hasBold || !square) ? [candidate(own, true)] : []),

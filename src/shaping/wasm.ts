@@ -20,7 +20,12 @@ export class WasmInstance {
     };
     const { exports } = new WebAssembly.Instance(module, {
       wasi_snapshot_preview1: { proc_exit: abort },
-      env: { emscripten_resize_heap: grow, _abort_js: abort, _setitimer_js: abort, _emscripten_runtime_keepalive_clear: abort },
+      env: {
+        emscripten_resize_heap: grow,
+        _abort_js: abort,
+        _setitimer_js: abort,
+        _emscripten_runtime_keepalive_clear: abort,
+      },
     });
     this.call = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;

@@ -53,7 +53,8 @@ export class WordBuilder {
     const pieces = this.divide(input, await findOpportunities(input.text, this.hyphenation));
     const word: Word = { items: [], offsets: [], missing: [] };
     const lettersByScript = new Map<string, string>();
-    for (const { script, text } of pieces) if (script) lettersByScript.set(script, (lettersByScript.get(script) ?? '') + text);
+    for (const { script, text } of pieces)
+      if (script) lettersByScript.set(script, (lettersByScript.get(script) ?? '') + text);
     const wholeWord = new Map<readonly Candidate[], Map<string, Candidate | undefined>>();
     const builder = new RunJoiner(word);
     let neighbor = pieces.find((piece) => piece.script);
@@ -71,7 +72,8 @@ export class WordBuilder {
 
       // Letters and marks fall back by the whole word, so that a word is never in two fonts if one will do.
       const whole = piece.script ? byScript.get(script) : undefined;
-      if (whole) builder.add(this.typeface.look(whole, piece.style, script, piece.level), piece.text, piece.text, piece.offset);
+      if (whole)
+        builder.add(this.typeface.look(whole, piece.style, script, piece.level), piece.text, piece.text, piece.offset);
       else await this.addCharacters(builder, piece, candidates, script, word.missing);
     }
     builder.flush();
@@ -97,7 +99,8 @@ export class WordBuilder {
       }
       const [style, level] = [styleAt(at), levelAt(at)];
       const script = LETTER.test(character) ? memo(this.scripts, character, () => scriptOf(character)) : undefined;
-      const continues = hasRoom && script && script === previous.script && style === previous.style && level === previous.level;
+      const continues =
+        hasRoom && script && script === previous.script && style === previous.style && level === previous.level;
       if (continues && opportunity === undefined) previous.text += character;
       else pieces.push({ text: character, offset: at, style, level, script, opportunity: previous && opportunity });
       opportunity = undefined;
@@ -120,13 +123,22 @@ export class WordBuilder {
         const drawn = standIn(text, piece.level, first);
         const found = await this.typeface.covering(candidates, drawn);
         if (!found) missing.push(text);
-        builder.add(this.typeface.look(found ?? (await this.typeface.boxFace()), piece.style, script, piece.level), text, drawn, offset);
+        builder.add(
+          this.typeface.look(found ?? (await this.typeface.boxFace()), piece.style, script, piece.level),
+          text,
+          drawn,
+          offset,
+        );
         offset += text.length;
       }
     }
   }
 
-  private async addBreak(builder: RunJoiner, { opportunity, offset, style }: Piece, candidates: readonly Candidate[]): Promise<void> {
+  private async addBreak(
+    builder: RunJoiner,
+    { opportunity, offset, style }: Piece,
+    candidates: readonly Candidate[],
+  ): Promise<void> {
     let look = builder.look as Look;
     if (typeof opportunity === 'number') return builder.push({ kind: 'penalty', cost: opportunity }, offset);
     if (!look.shaper.face.has(0x2d)) {

@@ -48,17 +48,25 @@ class GlyphDefinitions {
 
   /** Empty for a glyph with no ink. Ids name the font, so that pages inlined in one HTML file do not clash. */
   idOf(face: Face, glyph: number): string {
-    return memo(memo(this.ids, face, () => new Map<number, string>()), glyph, () => {
-      const path = outlineOf(face, glyph);
-      const id = path && `g${checksum(path)}-${glyph}`;
-      if (id) this.definitions.push(`<path id="${id}" d="${path}"/>`);
-      return id;
-    });
+    return memo(
+      memo(this.ids, face, () => new Map<number, string>()),
+      glyph,
+      () => {
+        const path = outlineOf(face, glyph);
+        const id = path && `g${checksum(path)}-${glyph}`;
+        if (id) this.definitions.push(`<path id="${id}" d="${path}"/>`);
+        return id;
+      },
+    );
   }
 }
 
 export function outlineOf(face: Face, glyph: number): string {
-  return memo(memo(outlines, face, () => new Map<number, string>()), glyph, () => face.metadata.getGlyph(glyph).path.toSVG());
+  return memo(
+    memo(outlines, face, () => new Map<number, string>()),
+    glyph,
+    () => face.metadata.getGlyph(glyph).path.toSVG(),
+  );
 }
 
 function checksum(text: string): string {
@@ -73,7 +81,8 @@ function drawRun({ run, x, baseline, size }: PlacedRun, definitions: GlyphDefini
   let uses = '';
   for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
     const id = definitions.idOf(face, glyphs[at + GLYPH.id]);
-    if (id) uses += `<use href="#${id}" x="${pen + glyphs[at + GLYPH.x]}"${glyphs[at + GLYPH.y] ? ` y="${glyphs[at + GLYPH.y]}"` : ''}/>`;
+    if (id)
+      uses += `<use href="#${id}" x="${pen + glyphs[at + GLYPH.x]}"${glyphs[at + GLYPH.y] ? ` y="${glyphs[at + GLYPH.y]}"` : ''}/>`;
   }
   const scale = Number((toPdfPoints(size) / face.unitsPerEm).toPrecision(5));
   return `<g transform="matrix(${scale} 0 0 ${-scale} ${points(x)} ${points(baseline)})"${fill(run.look.color)}>${uses}</g>`;
@@ -98,6 +107,8 @@ function hiddenText(part: SetPart, line: Line): string {
   const place = `x="${points(isRtl ? right : left)}" y="${points(line.baseline)}" font-size="${points(part.style.metrics.size)}"`;
   const fit = `textLength="${points(right - left)}" lengthAdjust="spacingAndGlyphs"${isRtl ? ' direction="rtl" unicode-bidi="embed"' : ''}`;
   const links = line.links.filter(({ link }) => !link.startsWith('#'));
-  const anchors = links.map((area) => `<a href="${escapeXml(area.link)}" aria-label="${escapeXml(area.link)}"><rect ${rectangle(area)}/></a>`);
+  const anchors = links.map(
+    (area) => `<a href="${escapeXml(area.link)}" aria-label="${escapeXml(area.link)}"><rect ${rectangle(area)}/></a>`,
+  );
   return `<text ${place} ${fit}>${escapeXml(lineText(part, line))}</text>${anchors.join('')}`;
 }

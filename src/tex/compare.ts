@@ -44,7 +44,8 @@ const GAP = 200;
 export function recordPrinted(pages: readonly (readonly PrintedParagraph[])[]): PageRecord[] {
   return pages.map((paragraphs) => {
     const roles = new Map<string, LineRecord[]>();
-    for (const { role, isRtl, lines } of paragraphs) memo(roles, role, () => []).push(...lines.map((runs) => recordLine(runs, isRtl)));
+    for (const { role, isRtl, lines } of paragraphs)
+      memo(roles, role, () => []).push(...lines.map((runs) => recordLine(runs, isRtl)));
     return Object.fromEntries(roles);
   });
 }
@@ -55,7 +56,9 @@ export function recordOurs(pages: readonly Page[]): PageRecord[] {
       parts.map(({ paragraph, lines }) => ({
         role,
         isRtl: paragraph.direction === 'rtl',
-        lines: lines.map(({ runs }) => runs.map(({ run, x, baseline, width }) => ({ text: run.drawn, x, baseline, width }))),
+        lines: lines.map(({ runs }) =>
+          runs.map(({ run, x, baseline, width }) => ({ text: run.drawn, x, baseline, width })),
+        ),
       })),
     ),
   );
@@ -78,10 +81,19 @@ function recordLine(runs: readonly PrintedRun[], isRtl: boolean): LineRecord {
 }
 
 export function compareRecords(ours: readonly PageRecord[], theirs: readonly PageRecord[]): Comparison {
-  const result: Comparison = { blocks: 0, equalCounts: 0, lines: 0, equalBreaks: 0, equalWidths: 0, largestShift: 0, differences: [] };
+  const result: Comparison = {
+    blocks: 0,
+    equalCounts: 0,
+    lines: 0,
+    equalBreaks: 0,
+    equalWidths: 0,
+    largestShift: 0,
+    differences: [],
+  };
   for (let page = 0; page < Math.max(ours.length, theirs.length); page++) {
     for (const role of new Set([ours[page], theirs[page]].flatMap((record) => Object.keys(record ?? {})))) {
-      const differ = (message: string, line?: number): number => result.differences.push({ page: page + 1, role, line, message });
+      const differ = (message: string, line?: number): number =>
+        result.differences.push({ page: page + 1, role, line, message });
       const [expected, actual] = [ours[page]?.[role] ?? [], theirs[page]?.[role] ?? []];
       result.blocks++;
       if (expected.length === actual.length) result.equalCounts++;
@@ -90,12 +102,14 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
       expected.forEach((line, index) => {
         const other = actual[index] as LineRecord | undefined;
         result.lines++;
-        if (other?.text !== line.text) return void differ(`we have "${line.text}", TeX "${other?.text ?? ''}"`, index + 1);
+        if (other?.text !== line.text)
+          return void differ(`we have "${line.text}", TeX "${other?.text ?? ''}"`, index + 1);
         result.equalBreaks++;
         if (line.runWidths === other.runWidths) result.equalWidths++;
         const shift = largestShift(line, other);
         result.largestShift = Math.max(result.largestShift, shift);
-        if (shift > POSITION_TOLERANCE) differ(`a word of "${line.text}" stands ${shift.toFixed(2)} pt from its place`, index + 1);
+        if (shift > POSITION_TOLERANCE)
+          differ(`a word of "${line.text}" stands ${shift.toFixed(2)} pt from its place`, index + 1);
       });
     }
   }
@@ -106,7 +120,10 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
 function largestShift(a: LineRecord, b: LineRecord): number {
   const [longer, shorter] = a.x.length >= b.x.length ? [a, b] : [b, a];
   const shifts = longer.x.map((x, index) =>
-    Math.max(Math.abs(x - (shorter.x[index] ?? last(shorter.x))), Math.abs(longer.baseline[index] - (shorter.baseline[index] ?? last(shorter.baseline)))),
+    Math.max(
+      Math.abs(x - (shorter.x[index] ?? last(shorter.x))),
+      Math.abs(longer.baseline[index] - (shorter.baseline[index] ?? last(shorter.baseline))),
+    ),
   );
   return Math.max(0, ...shifts);
 }

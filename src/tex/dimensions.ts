@@ -9,5 +9,7 @@ export function dimension(length: Sp): string {
 }
 
 export function glue(width: Sp, stretch: Sp, shrink: Sp): string {
-  return dimension(width) + (stretch ? ` plus ${dimension(stretch)}` : '') + (shrink ? ` minus ${dimension(shrink)}` : '');
+  return (
+    dimension(width) + (stretch ? ` plus ${dimension(stretch)}` : '') + (shrink ? ` minus ${dimension(shrink)}` : '')
+  );
 }

@@ -45,7 +45,8 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
 
 export function preamble(book: Book, registry: Registry, lastCapital: number): string {
   const [{ width, height }] = book.pages;
-  const action = (link: string): string => (link.startsWith('#') ? `/S/GoTo/D<${hex(link.slice(1))}>` : `/S/URI/URI<${hex(link)}>`);
+  const action = (link: string): string =>
+    link.startsWith('#') ? `/S/GoTo/D<${hex(link.slice(1))}>` : `/S/URI/URI<${hex(link)}>`;
   const metadata = [
     ...(book.title ? [`\\special{pdf:docinfo <</Title<${hexText(book.title)}>>>}`] : []),
     ...(book.credits.length > 0 ? [`\\special{pdf:docinfo <</Subject<${hexText(book.credits.join('; '))}>>>}`] : []),

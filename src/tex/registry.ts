@@ -16,15 +16,28 @@ export class Registry {
 
   /** The control sequence that selects a look's font. */
   font(look: Look, paragraphSize: Sp): string {
-    return memo(memo(this.known, look, () => new Map()), paragraphSize, () => {
-      const { face, plan } = look.shaper;
-      const options = [`script=${plan.script}`, ...(plan.language ? [`language=${plan.language}`] : []), ...plan.features.map(xetexFeature)];
-      if (look.color) options.push(`color=${look.color.slice(1).toUpperCase()}`);
-      const path = memo(this.files, face, () => `fonts/${face.name}${this.count(face.name.toLowerCase(), (n) => `-${n}`)}.${face.isCff ? 'otf' : 'ttf'}`);
-      const definition = `"[./${path}]:${options.join(';')}" at ${dimension(sizeOf(look, paragraphSize))}`;
-      const stem = face.name.replace(/[^A-Za-z]/g, '');
-      return memo(this.fonts, definition, () => `\\face${stem}${this.count(`\\${stem}`, (n) => `At${letters(n)}`)}`);
-    });
+    return memo(
+      memo(this.known, look, () => new Map()),
+      paragraphSize,
+      () => {
+        const { face, plan } = look.shaper;
+        const options = [
+          `script=${plan.script}`,
+          ...(plan.language ? [`language=${plan.language}`] : []),
+          ...plan.features.map(xetexFeature),
+        ];
+        if (look.color) options.push(`color=${look.color.slice(1).toUpperCase()}`);
+        const path = memo(
+          this.files,
+          face,
+          () =>
+            `fonts/${face.name}${this.count(face.name.toLowerCase(), (n) => `-${n}`)}.${face.isCff ? 'otf' : 'ttf'}`,
+        );
+        const definition = `"[./${path}]:${options.join(';')}" at ${dimension(sizeOf(look, paragraphSize))}`;
+        const stem = face.name.replace(/[^A-Za-z]/g, '');
+        return memo(this.fonts, definition, () => `\\face${stem}${this.count(`\\${stem}`, (n) => `At${letters(n)}`)}`);
+      },
+    );
   }
 
   link(url: string): number {

@@ -4,7 +4,11 @@ import { type Glue, isBoxed, type Item, type Look, type Run } from '../shaping/i
 import { glue } from './dimensions.js';
 import type { Registry } from './registry.js';
 
-const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\textbackslash{}', '~': '\\textasciitilde{}', '^': '\\textasciicircum{}' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+};
 const SOURCE_WIDTH = 100;
 /** Keeps XeTeX from joining the words on either side into one. */
 const APART = '\\dafapart{}';
@@ -88,7 +92,9 @@ export class RunningText {
     if (isPlain && !look?.underline && cost === 0) return this.space();
 
     if (cost !== 0) this.add(cost === FORCED ? '\\dafbreak' : `\\penalty${cost}`);
-    const skip = isPlain ? '\\spaceskip' : ` ${glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink)}`;
+    const skip = isPlain
+      ? '\\spaceskip'
+      : ` ${glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink)}`;
     this.add(`${look?.underline ? '\\dafunderskip' : '\\hskip'}${skip}\\relax `);
   }
 
@@ -137,5 +143,8 @@ export function hex(text: string): string {
 
 /** A PDF text string: UTF-16 with its byte-order mark. */
 export function hexText(text: string): string {
-  return `feff${text.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0')).join('')}`;
+  return `feff${text
+    .split('')
+    .map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'))
+    .join('')}`;
 }

@@ -24,7 +24,8 @@ export function writeTex(book: Book): TexDocument {
 /** TeX stretches the space after a capital differently, unless its \sfcode is reset. */
 function lastCapital(body: string): number {
   let highest = 255;
-  for (const [capital] of body.matchAll(/(?![\0-\xff])[\p{Uppercase}\p{Lt}]/gu)) highest = Math.max(highest, capital.codePointAt(0) as number);
+  for (const [capital] of body.matchAll(/(?![\0-\xff])[\p{Uppercase}\p{Lt}]/gu))
+    highest = Math.max(highest, capital.codePointAt(0) as number);
   return highest;
 }
 
@@ -46,7 +47,8 @@ function writeRule({ x, y, width, height, color = '#000000' }: Rule): string {
 
 function writeBlock({ role, parts }: Block, registry: Registry): string {
   let [left, right] = [Infinity, -Infinity];
-  for (const { slots } of parts) for (const { x, width } of slots) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
+  for (const { slots } of parts)
+    for (const { x, width } of slots) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
   const [{ top, style }] = parts;
   const place = [left, top + ascentOf(style) - style.leading, right - left].map((length) => `{${dimension(length)}}`);
   const paragraphs = parts.map((part) => writePart(part, role, { x: left, width: right - left }, registry));

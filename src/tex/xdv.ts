@@ -32,11 +32,13 @@ export function readXdv(bytes: Uint8Array): PrintedParagraph[][] {
   let spacing = [0, 0, 0, 0];
   let open: { paragraph: PrintedParagraph; depth: number } | undefined;
 
-  const unsigned = (size: number): number => bytes.subarray(at, (at += size)).reduce((sum, byte) => sum * 256 + byte, 0);
+  const unsigned = (size: number): number =>
+    bytes.subarray(at, (at += size)).reduce((sum, byte) => sum * 256 + byte, 0);
   const signed = (size: number): number => (unsigned(size) << (32 - 8 * size)) >> (32 - 8 * size);
   const skip = (size: number): void => void (at += size);
   /** w, x, y and z: repeat the register, or set it and move. */
-  const move = (register: number, size: number): number => (size === 0 ? spacing[register] : (spacing[register] = signed(size)));
+  const move = (register: number, size: number): number =>
+    size === 0 ? spacing[register] : (spacing[register] = signed(size));
 
   while (at < bytes.length) {
     const code = view.getUint8(at++);

@@ -3,7 +3,16 @@ import { type Side, SIDES } from '../base/columns.js';
 import { diagnostic, type Diagnostic, failIfAny, formatPlace, type Place, type Warn } from '../base/diagnostics.js';
 import { hebrewNumeral } from '../base/numerals.js';
 import type { MarkSettings } from '../config/settings.js';
-import { type Inline, opensComment, type Paragraph, RAISED_SCALE, span, type Span, type Texts, type Tie } from './model.js';
+import {
+  type Inline,
+  opensComment,
+  type Paragraph,
+  RAISED_SCALE,
+  span,
+  type Span,
+  type Texts,
+  type Tie,
+} from './model.js';
 
 const SYMBOLS = '*†‡§‖¶';
 const MOST_REPEATED_SYMBOLS = 3;
@@ -23,7 +32,9 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
       if (!first) byId.set(found.tie.id, found);
       else {
         const message = `A second ${kind} has the id [^${found.tie.id}]; the first is at ${formatPlace(first.place).slice(0, -2)}.`;
-        faults.push(diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', found.place));
+        faults.push(
+          diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', found.place),
+        );
       }
     }
     return byId;
@@ -37,15 +48,24 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
   }
   for (const [id, { place }] of anchors) {
     if (comments.has(id)) continue;
-    missing(place, `The anchor [^${id}] has no comment.`, `Begin a paragraph of left or right with [^${id}]: or write \\[ to print it.`);
+    missing(
+      place,
+      `The anchor [^${id}] has no comment.`,
+      `Begin a paragraph of left or right with [^${id}]: or write \\[ to print it.`,
+    );
   }
   for (const [id, { place }] of comments) {
-    if (!anchors.has(id)) missing(place, `The comment [^${id}]: has no anchor.`, `Put [^${id}] at its place in the center.`);
+    if (!anchors.has(id))
+      missing(place, `The comment [^${id}]: has no anchor.`, `Put [^${id}] at its place in the center.`);
   }
   failIfAny(faults.slice(0, 100));
 
   const order = new Map([...anchors.keys()].map((id, position) => [id, position]));
-  const arrange = (side: Side): Paragraph[] => inAnchorOrder(texts[side].map((each) => printStrayAnchors(each, warn)), order);
+  const arrange = (side: Side): Paragraph[] =>
+    inAnchorOrder(
+      texts[side].map((each) => printStrayAnchors(each, warn)),
+      order,
+    );
   return { left: arrange('left'), center: texts.center, right: arrange('right') };
 }
 
@@ -60,7 +80,8 @@ export function printMarks(texts: Texts, settings: Record<Side, MarkSettings>, s
       // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
       const text = `\u2068${markText(kind, position + 1)}\u2069`;
       const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
-      const mark = (here: string, there: string): Span => span(text, { ...look, target: name(here), link: `#${name(there)}` }, tie);
+      const mark = (here: string, there: string): Span =>
+        span(text, { ...look, target: name(here), link: `#${name(there)}` }, tie);
       marks.set(tie.id, {
         anchor: raised ? [mark('anchor', 'comment')] : [span('\u202f', {}, tie), mark('anchor', 'comment')],
         comment: [mark('comment', 'anchor'), span('\u202f', {}, tie)],
@@ -83,7 +104,12 @@ export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
   let afterComment = false;
   for (const paragraph of paragraphs) {
     const previous = last(joined) as Paragraph | undefined;
-    if (afterComment && opensComment(paragraph) && !paragraph.pageBreak && paragraph.direction === previous?.direction) {
+    if (
+      afterComment &&
+      opensComment(paragraph) &&
+      !paragraph.pageBreak &&
+      paragraph.direction === previous?.direction
+    ) {
       previous?.content.push(span(' '));
       for (const inline of paragraph.content) previous?.content.push(inline);
     } else joined.push({ ...paragraph, content: [...paragraph.content] });

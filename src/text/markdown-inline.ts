@@ -63,7 +63,10 @@ export class InlineReader {
       case 'url':
         return this.addText(token.content, true, { link: this.context.parser.normalizeLink(token.content) });
       case 'image':
-        this.warn('Images are not supported; its description is printed.', 'Remove it, or add it to the PDF afterwards.');
+        this.warn(
+          'Images are not supported; its description is printed.',
+          'Remove it, or add it to the PDF afterwards.',
+        );
         return void this.read(token.children ?? []);
       case 'code_inline':
         return this.addNote(token);
@@ -121,7 +124,10 @@ export class InlineReader {
   private openLink(url: string, isAutolink: boolean): void {
     const clickable = isWebLink(url);
     if (!clickable && !isAutolink) {
-      this.warn(`The link to ${quote(url)} is printed as plain text.`, 'Only http, https and mailto links are clickable.');
+      this.warn(
+        `The link to ${quote(url)} is printed as plain text.`,
+        'Only http, https and mailto links are clickable.',
+      );
     }
     this.styles.push('link_open', clickable ? { link: url } : {}, this.where());
   }

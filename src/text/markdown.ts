@@ -31,7 +31,11 @@ export function parseMarkdown(source: string, file: string, warn: Warn): Block[]
       const { paragraphs } = new InlineReader(context, token.content, line).read(token.children ?? []);
       blocks.push({ isHeading: tokens[index - 1].type === 'heading_open', line, paragraphs });
     } else if (token.type === 'fence') {
-      unsupported(line, 'Code blocks are not supported; it is printed as running text.', 'For a note use one backtick.');
+      unsupported(
+        line,
+        'Code blocks are not supported; it is printed as running text.',
+        'For a note use one backtick.',
+      );
       const content = [{ ...span(`${token.info} ${token.content}`, {}, { line }), literal: true }];
       blocks.push({ isHeading: false, line, paragraphs: [{ content, file, line }] });
     } else if (token.type === 'hr') {

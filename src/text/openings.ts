@@ -18,7 +18,10 @@ export function markOpeningWords(paragraph: Paragraph): Paragraph {
   const fullStop = paragraph.direction === 'rtl' ? within(head.search(FULL_STOP), MOST_WORDS.toFullStop) : undefined;
   const end = boldOpening(paragraph) ?? within(head.search(DASH), MOST_WORDS.toDash) ?? fullStop;
   if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
-  return { ...paragraph, content: rewrite(paragraph.content, [{ start: 0, end, style: { bold: true, square: true } }]) };
+  return {
+    ...paragraph,
+    content: rewrite(paragraph.content, [{ start: 0, end, style: { bold: true, square: true } }]),
+  };
 }
 
 export function enlargeFirstWord(paragraph: Paragraph): Paragraph {

@@ -30,7 +30,10 @@ export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn
   for (const block of allBlocks.slice(firstHeading)) {
     const name = partNamed(block);
     if (name && parts[name]) {
-      fail('doubled-part', `There is a second "${name}" part.`, 'Keep one heading for each part.', { file, line: block.line });
+      fail('doubled-part', `There is a second "${name}" part.`, 'Keep one heading for each part.', {
+        file,
+        line: block.line,
+      });
     }
     if (name) current = parts[name] = [];
     else current.push(block);
@@ -43,7 +46,10 @@ function threeParagraphs(blocks: readonly Block[], file: string, warn: Warn): Pa
   const body = hasTitle ? blocks.slice(1) : blocks;
   if (body.length !== 3) {
     const message = `This file has ${body.length} paragraph${body.length === 1 ? '' : 's'}, not three: left, center and right.`;
-    const hint = body.length === 4 && !hasTitle ? `If the first is a title, put "# " before it. ${HEAD_THE_PARTS}` : HEAD_THE_PARTS;
+    const hint =
+      body.length === 4 && !hasTitle
+        ? `If the first is a title, put "# " before it. ${HEAD_THE_PARTS}`
+        : HEAD_THE_PARTS;
     fail('not-three-parts', message, hint, { file, line: (body[3] ?? body.at(-1))?.line ?? 1 });
   }
   const [left, center, right] = body.map((block) => toParagraphs([block], warn));
@@ -51,7 +57,10 @@ function threeParagraphs(blocks: readonly Block[], file: string, warn: Warn): Pa
 }
 
 function textOf(block: Block): string {
-  return block.paragraphs.map(({ content }) => plainText(content)).join(' ').trim();
+  return block.paragraphs
+    .map(({ content }) => plainText(content))
+    .join(' ')
+    .trim();
 }
 
 function hasMarkers(block: Block): boolean {

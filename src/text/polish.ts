@@ -24,7 +24,8 @@ export async function createPolisher(settings: Settings, warn: Warn): Promise<Po
       const column = columns[name];
       const substituted = tied[name].map((paragraph) => {
         const content = substituters[name](mapText(paragraph.content, cleanText));
-        const shown = column.vowels && column.cantillation ? content : mapText(content, (text) => hideMarks(text, column));
+        const shown =
+          column.vowels && column.cantillation ? content : mapText(content, (text) => hideMarks(text, column));
         return { ...paragraph, content: shown };
       });
       return finishWords(withoutBlankParagraphs(substituted, warn), column, settings.notes.show);
@@ -75,7 +76,9 @@ function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): P
   }
   if (kept.length > 0) return [...kept.slice(0, -1), { ...last(kept), content: last(kept).content.concat(carried) }];
 
-  const content = carried.flatMap((inline): Inline[] => (inline.kind === 'note' ? [...inline.content, span(' ')] : [inline]));
+  const content = carried.flatMap((inline): Inline[] =>
+    inline.kind === 'note' ? [...inline.content, span(' ')] : [inline],
+  );
   if (!hasInk(plainText(content))) return [];
   const message = 'This text has only margin notes, and no line for them to stand beside; they are set as its text.';
   warn(diagnostic('only-notes', message, 'Remove the backticks, or add some text.', paragraphs[0]));

@@ -18,7 +18,8 @@ export function smartenPunctuation<T extends Inline>(content: (T | Span)[], dire
 
   for (const { 0: mark, index } of text.matchAll(candidates)) {
     if (isLiteral(index)) continue;
-    const edit = (replacement: string): number => edits.push({ start: index, end: index + mark.length, text: replacement });
+    const edit = (replacement: string): number =>
+      edits.push({ start: index, end: index + mark.length, text: replacement });
     if (mark !== '"' && mark !== "'") {
       if (mark.length <= 3) edit(mark.length === 2 ? '–' : '—');
       continue;

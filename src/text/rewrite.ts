@@ -27,7 +27,9 @@ export function rewrite<T extends Inline>(content: (T | Span)[], edits: readonly
       if (!style && previous?.style === source.style) previous.text += text;
       else {
         const column = source.column && source.column + offset - start;
-        result.push((previous = { ...source, text, column, style: style ? { ...source.style, ...style } : source.style }));
+        result.push(
+          (previous = { ...source, text, column, style: style ? { ...source.style, ...style } : source.style }),
+        );
       }
     };
     while (offset < end) {

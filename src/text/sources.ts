@@ -20,7 +20,11 @@ export async function readWork(settings: Settings, context: SourceContext, only?
     fail('bad-value', 'The config has both "source_text" and "chapters".', 'Move that text into a chapter.');
   }
   if (!isBook && !settings.source) {
-    fail('no-text', 'No text is given.', 'Add "source_text" to the config, or name Markdown files on the command line.');
+    fail(
+      'no-text',
+      'No text is given.',
+      'Add "source_text" to the config, or name Markdown files on the command line.',
+    );
   }
   const all = settings.source ? [{ title: settings.title, source: settings.source }] : settings.chapters;
   if (only !== undefined && !all[only - 1]) {
@@ -36,7 +40,10 @@ export async function readWork(settings: Settings, context: SourceContext, only?
   };
 }
 
-export function readText(request: TextRequest, { host, encoding, warn }: SourceContext): { text: string; file: string } {
+export function readText(
+  request: TextRequest,
+  { host, encoding, warn }: SourceContext,
+): { text: string; file: string } {
   if ('markdown' in request) {
     checkSourceSize(request.markdown.length, request.name);
     return { text: request.markdown, file: request.name };
@@ -58,9 +65,13 @@ async function readChapter({ title, source, firstPage }: ChapterSettings, contex
   };
   if ('parts' in source) {
     const [left, center, right] = await gather(
-      COLUMNS.map((column) => source.parts[column]).map((part) => () => (part ? toParagraphs(read(part).blocks, warn) : [])),
+      COLUMNS.map((column) => source.parts[column]).map(
+        (part) => () => (part ? toParagraphs(read(part).blocks, warn) : []),
+      ),
     );
-    const [file] = Object.values(source.parts).flatMap((part) => (part && 'path' in part ? [part.origin.file ?? part.path] : []));
+    const [file] = Object.values(source.parts).flatMap((part) =>
+      part && 'path' in part ? [part.origin.file ?? part.path] : [],
+    );
     return { title, texts: { left, center, right }, file, firstPage };
   }
 

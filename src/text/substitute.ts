@@ -56,9 +56,10 @@ function expander(match: Match): (whole: string, name: string) => string {
 
 function wordFinder(typed: string): Finder {
   const word = cleanText(typed) || typed;
-  const joins = (a: string | undefined, b: string | undefined): boolean => WORD_CHARACTER.test(a ?? '') && WORD_CHARACTER.test(b ?? '');
+  const joins = (a: string | undefined, b: string | undefined): boolean =>
+    WORD_CHARACTER.test(a ?? '') && WORD_CHARACTER.test(b ?? '');
   return function* (text: string): Iterable<Match> {
-    for (let start = text.indexOf(word); start >= 0; ) {
+    for (let start = text.indexOf(word); start >= 0;) {
       const end = start + word.length;
       const isWhole = !joins(text[start - 1], word[0]) && !joins(word.at(-1), text[end]);
       if (isWhole) yield { start, end, group: () => word };

@@ -77,7 +77,12 @@ function readRange(range: string | undefined, text: SefariaFile): Edition['range
   };
   const [from, to = from, ...extra] = range.split(/[-–]/);
   const [first, last] = [section(from, 'a'), section(to, 'b')];
-  if (extra.length === 0 && entries.some((entry) => entry.section >= first && entry.section <= last)) return { first, last };
-  const ends = [entries[0], entries[entries.length - 1]].map((each) => pageLabel(each.section + 1, isTalmud ? 'folio' : 'arabic'));
-  return fail('bad-range', `The range ${quote(range)} selects nothing.`, `Give one within ${ends.join('-')}.`, { file });
+  if (extra.length === 0 && entries.some((entry) => entry.section >= first && entry.section <= last))
+    return { first, last };
+  const ends = [entries[0], entries[entries.length - 1]].map((each) =>
+    pageLabel(each.section + 1, isTalmud ? 'folio' : 'arabic'),
+  );
+  return fail('bad-range', `The range ${quote(range)} selects nothing.`, `Give one within ${ends.join('-')}.`, {
+    file,
+  });
 }

@@ -36,7 +36,9 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
   const versions = Array.isArray(root.versions) ? root.versions.filter(isRecord) : [];
   const version = versions.find((each) => each.text !== undefined) ?? root;
   if (isRecord(version.text)) {
-    fail('not-sefaria', 'This work has named parts, not numbered sections.', 'Save one part through the API.', { file });
+    fail('not-sefaria', 'This work has named parts, not numbered sections.', 'Save one part through the API.', {
+      file,
+    });
   }
   if (!Array.isArray(version.text) && typeof version.text !== 'string') {
     fail('not-sefaria', 'This file has no "text" or "versions[].text".', WHERE_FROM, { file });
@@ -44,7 +46,8 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
 
   const names: unknown[] = Array.isArray(root.sectionNames) ? root.sectionNames : [];
   const isTalmud = names[0] === 'Daf';
-  const start = version === root || !Array.isArray(root.sections) ? [] : root.sections.map((each) => indexOf(each, file));
+  const start =
+    version === root || !Array.isArray(root.sections) ? [] : root.sections.map((each) => indexOf(each, file));
   const nesting = depthOf(version.text, 0, file);
   const depth = Math.max(names.length || start.length + nesting, 2);
   const entries: Entry[] = [];
@@ -52,7 +55,8 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
   collect(version.text, fixed, names.length === 1 ? [0, ...start] : start, entries);
 
   const isHebrew = detectDirection(entries[0]?.html.replace(/<[^<>]*>|&\w+;/g, '') ?? '') === 'rtl';
-  const firstString = (...values: unknown[]): string | undefined => values.find((each) => typeof each === 'string' && each) as string | undefined;
+  const firstString = (...values: unknown[]): string | undefined =>
+    values.find((each) => typeof each === 'string' && each) as string | undefined;
   const english = firstString(root.indexTitle, root.book, root.title);
   const [versionTitle, license] = [firstString(version.versionTitle), firstString(version.license)];
   return {
@@ -61,7 +65,10 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
     isTalmud,
     isHebrew,
     isCommentary: depth > 2,
-    credit: versionTitle || license ? `${english ?? 'Text'}: ${versionTitle ?? 'version not stated'} (${license ?? 'licence not stated'})` : undefined,
+    credit:
+      versionTitle || license
+        ? `${english ?? 'Text'}: ${versionTitle ?? 'version not stated'} (${license ?? 'licence not stated'})`
+        : undefined,
     entries,
   };
 }
@@ -78,11 +85,14 @@ function parse(source: string, file: string): unknown {
 function indexOf(section: unknown, file: string): number {
   const number = (typeof section === 'string' ? pageOfFolio(section) : undefined) ?? Number(section);
   if (Number.isInteger(number) && number >= 1) return number - 1;
-  return fail('not-sefaria', `"sections" holds ${quote(JSON.stringify(section))}, which is no section.`, WHERE_FROM, { file });
+  return fail('not-sefaria', `"sections" holds ${quote(JSON.stringify(section))}, which is no section.`, WHERE_FROM, {
+    file,
+  });
 }
 
 function depthOf(node: unknown, above: number, file: string): number {
-  if (above > LIMITS.nesting) fail('too-deep', `Brackets are nested more than ${LIMITS.nesting} deep.`, WHERE_FROM, { file });
+  if (above > LIMITS.nesting)
+    fail('too-deep', `Brackets are nested more than ${LIMITS.nesting} deep.`, WHERE_FROM, { file });
   if (isRecord(node)) fail('not-sefaria', '"text" holds an object where a string belongs.', WHERE_FROM, { file });
   if (!Array.isArray(node)) return 0;
   return 1 + node.reduce((deepest: number, child) => Math.max(deepest, depthOf(child, above + 1, file)), 0);

@@ -44,8 +44,13 @@ export function sefariaWork(edition: Edition, settings: Settings): Work {
   const groups = byAmud ? sections.map((section) => [section]) : [sections];
   const chapters = groups.map((group, position): Chapter => {
     const isOpening = position === 0 && opensWork;
-    const afterChapterEnd = CHAPTER_END.test(plainText(groups[position - 1]?.[0].segments.center.at(-1)?.content ?? []));
-    const chapter = { title: isOpening ? title : untitled, texts: textsOf(group, edition, !isOpening && !afterChapterEnd) };
+    const afterChapterEnd = CHAPTER_END.test(
+      plainText(groups[position - 1]?.[0].segments.center.at(-1)?.content ?? []),
+    );
+    const chapter = {
+      title: isOpening ? title : untitled,
+      texts: textsOf(group, edition, !isOpening && !afterChapterEnd),
+    };
     const firstPage = group[0].index + 1;
     return byAmud ? { ...chapter, firstPage, name: folioLabel(group[0], text), continues: true } : chapter;
   });
@@ -92,11 +97,16 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
         const place = text.isTalmud ? pageLabel(section.index + 1, 'folio') : section.index + 1;
         const id = `${side}-${place}-${comment.index + 1}-${count + 1}`;
         // A comment on a segment that this version lacks is tied to the one before it.
-        const holder = anchors[Math.max(0, firstIndex(center.length, (at) => center[at].index > comment.index) - 1)] as Inline[] | undefined;
+        const holder = anchors[Math.max(0, firstIndex(center.length, (at) => center[at].index > comment.index) - 1)] as
+          Inline[] | undefined;
         holder?.push({ kind: 'anchor', id });
         const content = [...verseNumber(comment, file), ...comment.content];
         const direction = file.isHebrew ? 'rtl' : 'ltr';
-        texts[side].push({ content: holder ? [{ kind: 'comment', id }, ...content] : content, file: file.file, direction });
+        texts[side].push({
+          content: holder ? [{ kind: 'comment', id }, ...content] : content,
+          file: file.file,
+          direction,
+        });
       });
     }
 
@@ -104,7 +114,12 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
       const closesChapter = text.isTalmud && CHAPTER_END.test(plainText(segment.content));
       if (endsParagraph || closesChapter) {
         const isContinued = closesChapter || (continued && texts.center.length === 0);
-        texts.center.push({ content: [], file: text.file, direction: text.isHebrew ? 'rtl' : 'ltr', continued: isContinued });
+        texts.center.push({
+          content: [],
+          file: text.file,
+          direction: text.isHebrew ? 'rtl' : 'ltr',
+          continued: isContinued,
+        });
       }
       const folio: Inline[] = text.isTalmud && !byAmud && position === 0 ? [folioNote(section, text)] : [];
       const words = closesChapter ? emphasize(segment.content, /.+/) : emphasize(segment.content, DIVISION);
@@ -131,5 +146,7 @@ function append(paragraph: Paragraph, segment: readonly Inline[], notes: readonl
 
 function emphasize(content: Inline[], words: RegExp): Inline[] {
   const match = words.exec(plainText(content).slice(0, 100));
-  return match ? rewrite(content, [{ start: match.index, end: match.index + match[0].length, style: { bold: true } }]) : content;
+  return match
+    ? rewrite(content, [{ start: match.index, end: match.index + match[0].length, style: { bold: true } }])
+    : content;
 }
