@@ -18,6 +18,11 @@ function about<T extends z.ZodMiniType>(description: string, type: T): T {
   return type.check(z.describe(description));
 }
 
+/** Gives a type that is used in many places one definition in the JSON Schema. */
+function named<T extends z.ZodMiniType>(id: string, type: T): T {
+  return type.check(z.meta({ id }));
+}
+
 function threeOf<T extends z.ZodMiniType>(type: T): z.ZodMiniObject<Nullish<Record<'left' | 'center' | 'right', T>>> {
   return section({ left: type, center: type, right: type });
 }
@@ -25,29 +30,35 @@ function threeOf<T extends z.ZodMiniType>(type: T): z.ZodMiniObject<Nullish<Reco
 const direction = about('Taken from each paragraph if "auto".', v.oneOf(['auto', 'ltr', 'rtl']));
 const language = about('A BCP 47 tag or a polyglossia name; selects shaping and hyphenation.', v.language);
 
-const fontFile = z.union([
-  v.name,
-  section({
-    file: v.name,
-    index: about('Which font of a collection, from 0.', v.numberIn(0, 1000, true)),
-    weight: about('For a variable font.', v.numberIn(1, 1000)),
-    axes: about('For a variable font, such as { "wdth": 90 }.', z.record(z.string(), v.numberIn(-1e4, 1e4))),
-  }),
-]);
-
-const font = about(
-  'A font file, an installed or bundled family, or a file for each style.',
+const fontFile = named(
+  'fontFile',
   z.union([
     v.name,
     section({
-      family: v.name,
-      directory: v.name,
-      regular: fontFile,
-      italic: fontFile,
-      bold: fontFile,
-      bold_italic: fontFile,
+      file: v.name,
+      index: about('Which font of a collection, from 0.', v.numberIn(0, 1000, true)),
+      weight: about('For a variable font.', v.numberIn(1, 1000)),
+      axes: about('For a variable font, such as { "wdth": 90 }.', z.record(z.string(), v.numberIn(-1e4, 1e4))),
     }),
   ]),
+);
+
+const font = named(
+  'font',
+  about(
+    'A font file, an installed or bundled family, or a file for each style.',
+    z.union([
+      v.name,
+      section({
+        family: v.name,
+        directory: v.name,
+        regular: fontFile,
+        italic: fontFile,
+        bold: fontFile,
+        bold_italic: fontFile,
+      }),
+    ]),
+  ),
 );
 
 const title = z.union([
@@ -159,7 +170,7 @@ export const configSchema = section({
   fonts: threeOf(font),
   source_text: sourceText,
   title,
-  columns: threeOf(column),
+  columns: threeOf(named('column', column)),
   notes: section({ show: v.flag, size: v.typeSize }),
   book,
   chapters: z.array(section({ title, source_text: sourceText, first_page: v.pageNumber })),

@@ -1,7 +1,7 @@
 import { firstIndex } from '../base/collections.js';
 import { COLUMNS, type PerColumn, type Side, SIDES } from '../base/columns.js';
 import { diagnostic, type Place, type Warn } from '../base/diagnostics.js';
-import { itemAt } from '../shaping/measure.js';
+import { itemAt } from './measure.js';
 import type { Portion } from './column.js';
 import { type FilledPage, fillPage, type PageTask, seemsToFit } from './fill.js';
 import { type Cursor, endOf, isBefore, type Text } from './model.js';

@@ -3,7 +3,7 @@ import { diagnostic, fail, quote, type Warn } from '../base/diagnostics.js';
 import type { Sp } from '../base/units.js';
 import type { Settings } from '../config/settings.js';
 import type { Breaker } from '../linebreak/breaker.js';
-import { measure } from '../shaping/measure.js';
+import { measure } from './measure.js';
 import { AnchoredFlow } from './anchors.js';
 import { wholeText } from './column.js';
 import type { FilledPage, PageTask } from './fill.js';

@@ -1,6 +1,6 @@
 import type { Sp } from '../base/units.js';
 import type { Breaker } from '../linebreak/breaker.js';
-import { type MeasuredParagraph } from '../shaping/measure.js';
+import { type MeasuredParagraph } from './measure.js';
 import { bottomOf, type Cursor, endOf, isBefore, type Part, type Slot, START, type Text } from './model.js';
 import { type Ending, type PartRequest, PartSetter } from './part-setter.js';
 

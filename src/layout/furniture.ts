@@ -4,7 +4,7 @@ import type { Sp } from '../base/units.js';
 import type { Settings } from '../config/settings.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import type { Itemizer } from '../shaping/itemizer.js';
-import type { MeasuredParagraph } from '../shaping/measure.js';
+import type { MeasuredParagraph } from './measure.js';
 import { hasInk } from '../text/clean.js';
 import { plainParagraph } from '../text/polish.js';
 import { setOneLine } from './display.js';

@@ -2,7 +2,7 @@ import { last } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import { LONGEST_RUN } from '../shaping/harfbuzz.js';
 import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../shaping/items.js';
-import { runWidth, sizeOf } from '../shaping/measure.js';
+import { runWidth, sizeOf } from './measure.js';
 import {
   ascentOf,
   type Line,

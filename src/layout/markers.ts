@@ -1,6 +1,6 @@
 import { firstIndex } from '../base/collections.js';
 import type { Marker } from '../shaping/itemizer.js';
-import { itemAt } from '../shaping/measure.js';
+import { itemAt } from './measure.js';
 import type { Line, SetPart } from './model.js';
 
 /** The notes, anchors and comment beginnings of a part, each with its line. */

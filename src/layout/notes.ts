@@ -3,7 +3,7 @@ import { diagnostic, fail, type Warn } from '../base/diagnostics.js';
 import type { Sp } from '../base/units.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import type { ItemizedParagraph } from '../shaping/itemizer.js';
-import { measure } from '../shaping/measure.js';
+import { measure } from './measure.js';
 import { setColumn, wholeText } from './column.js';
 import type { PageGeometry } from './geometry.js';
 import { positionLines } from './lines.js';

@@ -2,8 +2,8 @@ import { firstIndex } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import { assess, type Quality } from '../linebreak/assess.js';
 import type { Breaker, BreakTask } from '../linebreak/breaker.js';
-import { NO_BREAK } from '../linebreak/items.js';
-import type { MeasuredParagraph } from '../shaping/measure.js';
+import { NO_BREAK } from '../base/penalties.js';
+import type { MeasuredParagraph } from './measure.js';
 import { type Finish, type Part, type Slot, slotOf, type TextStyle } from './model.js';
 
 export interface PartRequest {

@@ -1,8 +1,5 @@
+import { NO_BREAK } from '../base/penalties.js';
 import type { Sp } from '../base/units.js';
-
-/** TeX's inf_penalty and eject_penalty. */
-export const NO_BREAK = 10_000;
-export const FORCED = -10_000;
 
 /**
  * Boxes, glue and penalties, in flat arrays with prefix sums.

@@ -1,7 +1,7 @@
 import library, { type InputItem } from 'tex-linebreak';
 import { assess } from './assess.js';
 import { type Breaks, type BreakTask, COSTS, lineWidth } from './breaker.js';
-import { FORCED, NO_BREAK } from './items.js';
+import { FORCED, NO_BREAK } from '../base/penalties.js';
 import { breakLikeTex } from './tex.js';
 
 export interface LibraryInput {

@@ -1,6 +1,6 @@
 import type { Sp } from '../base/units.js';
 import { type BreakTask, COSTS, type Costs } from './breaker.js';
-import { FORCED, NO_BREAK } from './items.js';
+import { FORCED, NO_BREAK } from '../base/penalties.js';
 
 // Section numbers are those of "TeX: The Program".
 const INF_BAD = 10_000;

@@ -1,4 +1,5 @@
 import { memo } from '../base/collections.js';
+import { channelsOf } from '../base/color.js';
 import { toPdfPoints } from '../base/units.js';
 import type { Line, PlacedRun } from '../layout/model.js';
 import type { Face } from '../shaping/face.js';
@@ -12,8 +13,8 @@ const SPACE_WIDTH = 150;
 const WIDE_GAP = { plain: 0.58, pointed: 0.42 };
 const STANDS_FOR_NOTHING = '/Span <</ActualText ()>> BDC\n';
 
-export function fillColor(color: string = '#000000'): string {
-  return `${[1, 3, 5].map((at) => round(parseInt(color.slice(at, at + 2), 16) / 255)).join(' ')} rg\n`;
+export function fillColor(color: string | undefined): string {
+  return `${channelsOf(color)} rg\n`;
 }
 
 /**

@@ -21,7 +21,6 @@ const WEIGHTS: Readonly<Record<FontStyle, number>> = { regular: 400, italic: 400
 export class Families {
   private readonly requested: Map<FontRequest, Promise<Family>> = new Map();
   private readonly names: Map<string, FontRequest>;
-  private readonly sources: Map<Face, string> = new Map();
 
   constructor(
     private readonly host: Host,
@@ -44,11 +43,6 @@ export class Families {
   /** A span's font: one that the config named, or else a file or family from a program's transform. */
   named(name: string): Promise<Family> {
     return this.resolve(memo(this.names, name, () => fontNamed(name, {})));
-  }
-
-  /** The file that a face came from, for messages. */
-  sourceOf(face: Face): string {
-    return this.sources.get(face) ?? face.name;
   }
 
   /** As in Talmudifier, a style with no file takes the one before it. A variable font supplies its own bold. */
@@ -78,9 +72,7 @@ export class Families {
       fail('missing-file', `There is no font file ${quote(path, 200)}.`, 'Check the path.', origin);
     const { name, bytes } = this.host.read(located, 'font');
     try {
-      const face = await this.resources.face(bytes, { index, axes, weight });
-      this.sources.set(face, name);
-      return face;
+      return await this.resources.face(bytes, { index, axes, weight });
     } catch (error) {
       if (error instanceof TalmudifierError) throw error;
       const reason = /^its? /.test(String((error as Error).message)) ? (error as Error).message : 'it is damaged';

@@ -1,4 +1,4 @@
-import { FORCED, NO_BREAK } from '../linebreak/items.js';
+import { FORCED, NO_BREAK } from '../base/penalties.js';
 import { FORCED_BREAK } from '../text/model.js';
 import type { Glue, Look } from './items.js';
 

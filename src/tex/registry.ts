@@ -2,7 +2,7 @@ import { memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import type { Face } from '../shaping/face.js';
 import type { Look } from '../shaping/items.js';
-import { sizeOf } from '../shaping/measure.js';
+import { sizeOf } from '../layout/measure.js';
 import { dimension } from './dimensions.js';
 
 /** What the preamble must declare: fonts, links, and how far into Unicode the text reaches. */

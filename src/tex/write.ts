@@ -1,4 +1,5 @@
 import { last } from '../base/collections.js';
+import { channelsOf } from '../base/color.js';
 import { ascentOf, type Block, type Book, type Page, type Rule, type SetPart, type Slot } from '../layout/model.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
@@ -40,9 +41,8 @@ function writePage(page: Page, isFirst: boolean, registry: Registry): string {
   ].join('\n');
 }
 
-function writeRule({ x, y, width, height, color = '#000000' }: Rule): string {
-  const channels = [1, 3, 5].map((at) => Number((parseInt(color.slice(at, at + 2), 16) / 255).toFixed(3)));
-  return `\\dafrule${[x, y, width, height].map((length) => `{${dimension(length)}}`).join('')}{${channels.join(' ')}}`;
+function writeRule({ x, y, width, height, color }: Rule): string {
+  return `\\dafrule${[x, y, width, height].map((length) => `{${dimension(length)}}`).join('')}{${channelsOf(color)}}`;
 }
 
 function writeBlock({ role, parts }: Block, registry: Registry): string {

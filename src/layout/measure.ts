@@ -2,9 +2,10 @@ import { firstIndex } from '../base/collections.js';
 import { fail, quote } from '../base/diagnostics.js';
 import { describeLength, POINT, type Sp } from '../base/units.js';
 import { COSTS } from '../linebreak/breaker.js';
-import { ItemList, NO_BREAK } from '../linebreak/items.js';
-import { type ItemizedParagraph, placeAt } from './itemizer.js';
-import { type Item, type Look, makeBox, type Penalty, type Run } from './items.js';
+import { NO_BREAK } from '../base/penalties.js';
+import { ItemList } from '../linebreak/items.js';
+import { type ItemizedParagraph, placeAt } from '../shaping/itemizer.js';
+import { type Item, type Look, makeBox, type Penalty, type Run } from '../shaping/items.js';
 
 export interface WordSpace {
   width: Sp;
