@@ -37,6 +37,12 @@ export function fail(code: string, message: string, hint: string, place?: Place)
   throw new TalmudifierError([diagnostic(code, message, hint, place)]);
 }
 
+/** For those who must go on after any error, such as a preview. */
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof TalmudifierError) return error.diagnostics;
+  return [diagnostic('internal-error', `Something went wrong: ${String(error)}.`, 'Please report it, with the input.')];
+}
+
 export function failIfAny(faults: readonly Diagnostic[]): void {
   if (faults.length > 0) throw new TalmudifierError(faults);
 }

@@ -119,7 +119,7 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
         withFlags(withFile(parser), inputs).option('port', {
           type: 'number',
           requiresArg: true,
-          describe: 'On this computer only [any free one]',
+          describe: 'On this computer only [2711, or any free one]',
         }),
       choose('preview'),
     )

@@ -18,6 +18,11 @@ export interface Job {
   sefaria?: SefariaRequest & { folder?: string };
 }
 
+/** A program's job. Its relative paths start from `folder`. */
+export function jobOf(config: unknown, sefaria?: SefariaRequest, folder?: string): Job {
+  return { configs: () => [objectSource(config, folder)], sefaria: sefaria && { ...sefaria, folder } };
+}
+
 export interface Loaded {
   settings: Settings;
   work: Work;

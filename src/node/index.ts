@@ -1,7 +1,6 @@
-import { objectSource } from '../config/layers.js';
 import type { Config } from '../config/schema.js';
 import { type Daf, toDaf } from '../engine/daf.js';
-import type { Job } from '../engine/load.js';
+import { jobOf } from '../engine/load.js';
 import type { RunOptions, SefariaRequest } from '../engine/options.js';
 import { typeset } from '../engine/typeset.js';
 import { nodePlatform } from './platform.js';
@@ -14,18 +13,15 @@ export interface Options extends RunOptions {
 }
 
 /** Typesets what a config describes. It writes no file and prints nothing; a fault in the input is a TalmudifierError. */
-export function talmudify(config: Config, options: Options = {}): Promise<Daf> {
-  return run({ configs: () => [objectSource(config, options.directory)] }, options);
+export async function talmudify(config: Config, options: Options = {}): Promise<Daf> {
+  return toDaf(await typeset(nodePlatform(), jobOf(config, undefined, options.directory), options));
 }
 
 /** Typesets saved Sefaria JSON. `config` overrules the defaults for such a work. */
-export function talmudifySefaria(request: SefariaRequest, config: Config = {}, options: Options = {}): Promise<Daf> {
-  return run(
-    { configs: () => [objectSource(config, options.directory)], sefaria: { ...request, folder: options.directory } },
-    options,
-  );
-}
-
-async function run(job: Job, options: Options): Promise<Daf> {
-  return toDaf(await typeset(nodePlatform(), job, options));
+export async function talmudifySefaria(
+  request: SefariaRequest,
+  config: Config = {},
+  options: Options = {},
+): Promise<Daf> {
+  return toDaf(await typeset(nodePlatform(), jobOf(config, { ...request }, options.directory), options));
 }

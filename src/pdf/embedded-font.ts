@@ -1,5 +1,4 @@
 import { memo } from '../base/collections.js';
-import { fail, quote } from '../base/diagnostics.js';
 import type { Face } from '../shaping/face.js';
 
 /** fontkit's subset keeps its glyphs in this list, in order. Adding to it directly lets one glyph appear twice. */
@@ -101,9 +100,8 @@ export class EmbeddedFont {
     this.reference.end('');
   }
 
-  /** Outlines are first decoded here, so damage inside them shows only now. */
   private readFont(): { program: Uint8Array; box: number[]; italicAngle: number; capHeight: number } {
-    const { metadata, name } = this.face;
+    const { metadata } = this.face;
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
       const italicAngle = 'post' in metadata ? metadata.italicAngle : 0;
@@ -114,11 +112,7 @@ export class EmbeddedFont {
         capHeight: metadata.capHeight,
       };
     } catch {
-      return fail(
-        'bad-font',
-        `The font ${quote(name)} cannot be embedded: its outlines are damaged.`,
-        'Get a whole copy of the font, or name another.',
-      );
+      return this.face.failDamaged();
     }
   }
 

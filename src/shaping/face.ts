@@ -1,5 +1,6 @@
 import type { Font } from 'fontkit/core';
 import { BoundedCache, memo } from '../base/collections.js';
+import { fail, quote } from '../base/diagnostics.js';
 import type { Sp } from '../base/units.js';
 import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
 import { LegacyKerning, type PositioningTable } from './legacy-kerning.js';
@@ -9,6 +10,12 @@ import { inMemory, readDirectory } from './sfnt.js';
 /** Words kept for each font and plan. A tractate has about 20,000 different ones in a column. */
 const CACHED_WORDS = 30_000;
 const REQUIRED_TABLES: readonly string[] = ['cmap', 'head', 'hhea', 'hmtx', 'maxp'];
+
+/** A glyph's SVG path and a box around it, in font units with y upward. */
+export interface Outline {
+  path: string;
+  box: { minX: number; minY: number; maxX: number; maxY: number };
+}
 
 /** A font with a script, language, direction and features. XeTeX shapes word by word, so its cache is exact. */
 export class Shaper {
@@ -37,6 +44,7 @@ export class Face {
   private readonly shapers: Map<string, Shaper> = new Map();
   private readonly languages: Map<string, string> = new Map();
   private readonly coverage: Map<number, boolean> = new Map();
+  private readonly outlines: Map<number, Outline> = new Map();
   private readonly inks: Map<number, [number, number]> = new Map();
 
   constructor(
@@ -116,6 +124,24 @@ export class Face {
       below = Math.max(below, -bottom - glyphs[at + GLYPH.y]);
     }
     return [above / this.unitsPerEm, below / this.unitsPerEm];
+  }
+
+  /** Decoded once, since that is slow and a preview draws the same glyphs again and again. */
+  outlineOf(glyph: number): Outline {
+    return memo(this.outlines, glyph, () => {
+      try {
+        const { path } = this.metadata.getGlyph(glyph);
+        return { path: path.toSVG(), box: path.cbox };
+      } catch {
+        return this.failDamaged();
+      }
+    });
+  }
+
+  /** Outlines are decoded only when they are drawn, so damage inside them shows late. */
+  failDamaged(): never {
+    const message = `The font ${quote(this.name)} cannot be drawn: its outlines are damaged.`;
+    return fail('bad-font', message, 'Get a whole copy of the font, or name another.');
   }
 
   private inkOf(glyph: number): [number, number] {

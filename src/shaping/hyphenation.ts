@@ -1,5 +1,4 @@
-import createHyphenator from 'hyphen';
-import { PATTERNS } from './patterns.js';
+import { type Patterns, PATTERNS, type Trie } from './patterns.js';
 
 /** The offsets at which a lower-case word may be divided. */
 export type PatternHyphenator = (word: string) => number[];
@@ -24,9 +23,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 /** Languages whose printers carry at least three letters to the next line. The rest, and all before a hyphen, take two. */
 const THREE_AFTER = /^(en|fr|pt|cs|sk|cy|ga|et|th)\b/;
-/** Each hyphenator remembers every word it has seen, so it is replaced after this many. */
-const WORDS_PER_HYPHENATOR = 50_000;
-/** No language has longer words, and the library's time grows with the square of the length. */
+/** No language has longer words. */
 const LONGEST_WORD = 64;
 
 export function patternsFor(language: string): string | undefined {
@@ -39,18 +36,33 @@ export function patternsFor(language: string): string | undefined {
 }
 
 export async function loadPatterns(name: string): Promise<PatternHyphenator> {
-  const [levels, trie, exceptions] = (await PATTERNS[name]()).default;
+  const patterns = (await PATTERNS[name]()).default;
+  const exceptions = patterns[2] ?? {};
   const after = THREE_AFTER.test(name) ? 3 : 2;
-  // The library writes into the exceptions it is given.
-  const create = (): ((text: string) => string) =>
-    createHyphenator([levels, trie, { ...exceptions }], { hyphenChar: '-', html: false, minWordLength: 2 + after });
-  let hyphenate = create();
-  let seen = 0;
   return (word) => {
     if (word.length < 2 + after || word.length > LONGEST_WORD) return [];
-    if (++seen % WORDS_PER_HYPHENATOR === 0) hyphenate = create();
-    return hyphenOffsets(hyphenate(word)).filter((at) => at >= 2 && word.length - at >= after);
+    const points = Object.hasOwn(exceptions, word) ? exceptions[word] : matchPatterns(patterns, word);
+    return points.filter((at) => at >= 2 && word.length - at >= after);
   };
+}
+
+/** Liang's algorithm. The package's own function finds the same points, but is slow and keeps every word it has seen. */
+function matchPatterns([table, trie]: Patterns, word: string): number[] {
+  const dotted = `.${word}.`;
+  const levels = new Uint8Array(dotted.length);
+  for (let start = 0; start < word.length; start++) {
+    // A pattern's levels count from its first letter, not from the dot before it.
+    const first = Math.max(0, start - 1);
+    for (let at = start, node: Trie[string] = trie; typeof node === 'object' && at < dotted.length; at++) {
+      node = (Array.isArray(node) ? node[0] : node)[dotted[at]];
+      const found = Array.isArray(node) ? node[1] : node;
+      if (typeof found !== 'number') continue;
+      table[found].forEach((level, index) => (levels[first + index] = Math.max(levels[first + index], level)));
+    }
+  }
+  const points: number[] = [];
+  for (let at = 0; at < word.length; at++) if (levels[at] % 2 === 1) points.push(at);
+  return points;
 }
 
 export function hyphenOffsets(divided: string): number[] {

@@ -1,6 +1,15 @@
-import type { Patterns } from 'hyphen';
+/** A letter leads to more letters, to the index of a pattern's levels, or to both. */
+export interface Trie {
+  [letter: string]: Trie | number | [Trie, number] | undefined;
+}
 
-/** Spelled out, so that a bundler can make each language a chunk that loads on demand. */
+/** As the package `hyphen` stores them. */
+export type Patterns = [levels: number[][], trie: Trie, exceptions?: Record<string, number[]>];
+
+/**
+ * Spelled out, so that a bundler can make each language a chunk that loads on demand.
+ * Church Slavonic is left out, since its file is not valid JavaScript.
+ */
 export const PATTERNS: Readonly<Record<string, () => Promise<{ default: Patterns }>>> = {
   af: () => import('hyphen/patterns/af.js'),
   as: () => import('hyphen/patterns/as.js'),
@@ -10,7 +19,6 @@ export const PATTERNS: Readonly<Record<string, () => Promise<{ default: Patterns
   ca: () => import('hyphen/patterns/ca.js'),
   cop: () => import('hyphen/patterns/cop.js'),
   cs: () => import('hyphen/patterns/cs.js'),
-  cu: () => import('hyphen/patterns/cu.js'),
   cy: () => import('hyphen/patterns/cy.js'),
   da: () => import('hyphen/patterns/da.js'),
   'de-1901': () => import('hyphen/patterns/de-1901.js'),

@@ -6,9 +6,6 @@ import type { Face } from '../shaping/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-/** Outlines are slow to decode, and a preview draws the same ones on every keystroke. */
-const outlines: WeakMap<Face, Map<number, string>> = new WeakMap();
-
 function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (special) => ESCAPES[special]);
 }
@@ -52,21 +49,13 @@ class GlyphDefinitions {
       memo(this.ids, face, () => new Map<number, string>()),
       glyph,
       () => {
-        const path = outlineOf(face, glyph);
+        const path = face.outlineOf(glyph).path;
         const id = path && `g${checksum(path)}-${glyph}`;
         if (id) this.definitions.push(`<path id="${id}" d="${path}"/>`);
         return id;
       },
     );
   }
-}
-
-export function outlineOf(face: Face, glyph: number): string {
-  return memo(
-    memo(outlines, face, () => new Map<number, string>()),
-    glyph,
-    () => face.metadata.getGlyph(glyph).path.toSVG(),
-  );
 }
 
 function checksum(text: string): string {

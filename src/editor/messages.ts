@@ -1,0 +1,33 @@
+import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
+import { element } from './dom.js';
+
+export interface Message extends Diagnostic {
+  severity: 'error' | 'warning';
+}
+
+export function messagesOf(report: { errors: readonly Diagnostic[]; warnings: readonly Diagnostic[] }): Message[] {
+  return [
+    ...report.errors.map((each): Message => ({ ...each, severity: 'error' })),
+    ...report.warnings.map((each): Message => ({ ...each, severity: 'warning' })),
+  ];
+}
+
+const shown: WeakMap<Element, string> = new WeakMap();
+
+/** With `onPick` each is a button to its place. An unchanged list is left alone, or it would be read out again. */
+export function showMessages(list: Element, messages: readonly Message[], onPick?: (message: Message) => void): void {
+  const key = JSON.stringify(messages);
+  if (shown.get(list) === key) return;
+  shown.set(list, key);
+  const items = messages.map((each) => {
+    const place = onPick ? `Line ${each.line ?? 1}: ` : formatPlace(each);
+    const content = [element('b', {}, place), `${each.message} `, element('i', {}, each.hint)];
+    const body = onPick ? [element('button', { onclick: () => onPick(each) }, ...content)] : content;
+    return element('li', { className: each.severity }, ...body);
+  });
+  list.replaceChildren(...items);
+}
+
+export function countPages(count: number): string {
+  return `${count} page${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,60 @@
+import type { ColumnName } from '../base/columns.js';
+import { decodeText } from '../base/decode.js';
+import { fail, type Warn } from '../base/diagnostics.js';
+import type { SefariaRequest } from '../engine/options.js';
+import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
+import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from './draft.js';
+
+export interface Opening {
+  draft: Draft;
+  files: OpenedFiles;
+  /** The pane that the files were dropped on or chosen for. */
+  column: ColumnName | undefined;
+  warn: Warn;
+}
+
+/** Takes fonts, Sefaria JSON and texts into the draft. */
+export async function openFiles(dropped: readonly File[], opening: Opening): Promise<void> {
+  const { draft, files, column, warn } = opening;
+  const works: SefariaFile[] = [];
+  try {
+    for (const file of dropped) {
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      // The name goes into a ZIP file and a command line.
+      const name = file.name.replace(/[^\p{L}\p{N}._-]+/gu, '-');
+      if (/\.([ot]t[fc]|woff2?)$/i.test(name)) {
+        files[FONT_FOLDER + name] = bytes;
+        writeSetting(draft, `fonts.${column ?? 'center'}`, FONT_FOLDER + name);
+        continue;
+      }
+      const text = decodeText(bytes, { file: file.name, warn });
+      if (/\.json$/i.test(name)) {
+        works.push({ ...readSefariaFile(text, file.name), file: SEFARIA_FOLDER + name });
+        files[SEFARIA_FOLDER + name] = bytes;
+      } else openText(text, file.name, opening);
+    }
+  } finally {
+    if (works.length > 0) draft.sefaria = { config: {}, ...draft.sefaria, request: arrange(works, draft) };
+  }
+}
+
+function openText(text: string, file: string, { draft, column }: Opening): void {
+  const target = column ?? (/\b(left|center|right)\b/i.exec(file)?.[1].toLowerCase() as ColumnName | undefined);
+  if (!target) fail('no-pane', 'It is not clear which text this is.', 'Drop it on one of the three panes.', { file });
+  if (draft.texts[target].trim() !== '' && !confirm(`Replace the ${target} text with ${file}?`)) return;
+  draft.texts[target] = text;
+  draft.sefaria = undefined;
+}
+
+/** A first guess, which the user can change: the original in the center, Rashi by the spine, and the rest outside. */
+function arrange(works: readonly SefariaFile[], { sefaria }: Draft): SefariaRequest {
+  const rank = ({ isCommentary, isHebrew, file, credit }: SefariaFile): number => {
+    if (!isCommentary) return isHebrew ? 0 : 3;
+    return /rashi/i.test(`${file} ${credit}`) ? 1 : 2;
+  };
+  const ranked = works.toSorted((a, b) => rank(a) - rank(b));
+  const isAddition = sefaria && works.length < 3 && rank(ranked[0]) > 0;
+  const kept = isAddition ? [sefaria.request.text, sefaria.request.inner, sefaria.request.outer] : [];
+  const paths = [...new Set([...kept, ...ranked.map(({ file }) => file)])].filter((path) => path !== undefined);
+  return { ...(isAddition && sefaria.request), text: paths[0], inner: paths[1], outer: paths[2] };
+}

@@ -1,0 +1,103 @@
+import type { Diagnostic, Place } from '../base/diagnostics.js';
+import type { LayoutLine, LayoutPage, LayoutText } from '../layout/json.js';
+import { element, find } from './dom.js';
+import type { DrawnPage, Reply } from './protocol.js';
+import { Sheets } from './sheets.js';
+
+const WIDEST_IMAGE = 3000;
+/** From a baseline up to the top of its row, in leadings. */
+const ROW_ASCENT = 0.78;
+
+/** Shows painted pages. Over each line lies its text, unseen, for screen readers, clicks and warnings. */
+export class PageView {
+  private readonly sheets: Sheets;
+  private readonly resizing: ResizeObserver;
+  private readonly sources: WeakMap<Element, Place> = new WeakMap();
+
+  constructor(
+    private readonly desk: HTMLElement,
+    onNeedsPages: () => void,
+    onPick: (place: Place) => void,
+  ) {
+    this.sheets = new Sheets(desk, onNeedsPages);
+    this.resizing = new ResizeObserver(onNeedsPages);
+    const pick = (row: EventTarget | null): void => {
+      const place = this.sources.get(row as Element);
+      if (place) onPick(place);
+    };
+    desk.addEventListener('click', ({ target }) => pick(target));
+    desk.addEventListener('keydown', (event) => {
+      if (event.key === 'Enter') pick(event.target);
+      else if (!this.moveFocus(event.target as Element, { ArrowDown: 1, ArrowUp: -1 }[event.key])) return;
+      event.preventDefault();
+    });
+  }
+
+  get wanted(): { pages: number[]; width: number } {
+    const width = Math.round((this.sheets.at(0)?.clientWidth ?? this.desk.clientWidth) * devicePixelRatio);
+    return { pages: this.sheets.visible, width: Math.min(Math.max(width, 100), WIDEST_IMAGE) };
+  }
+
+  show({ sizes, pages, warnings }: Reply): void {
+    const wasEmpty = !this.sheets.at(0);
+    this.sheets.resize(sizes);
+    if (wasEmpty && sizes.length > 0) this.resizing.observe(this.sheets.at(0) as HTMLElement);
+    for (const page of pages) this.draw(this.sheets.at(page.index) as HTMLElement, page, warnings);
+  }
+
+  private moveFocus(from: Element, step: number | undefined): boolean {
+    if (step === undefined) return false;
+    const rows = [...this.desk.querySelectorAll<HTMLElement>('.row.line')];
+    const next = rows[rows.indexOf(from as HTMLElement) + step] as HTMLElement | undefined;
+    next?.focus();
+    return next !== undefined;
+  }
+
+  private draw(sheet: HTMLElement, { image, layout }: DrawnPage, warnings: readonly Diagnostic[]): void {
+    if (!sheet.firstChild) sheet.append(element('canvas', { ariaHidden: 'true' }), element('div'));
+    const canvas = find<HTMLCanvasElement>('canvas', sheet);
+    if (canvas.width !== image.width || canvas.height !== image.height) {
+      Object.assign(canvas, { width: image.width, height: image.height });
+    }
+    canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
+
+    const holder = find('div', sheet);
+    const texts = [...layout.lines, ...layout.notes.flatMap((note) => note.lines), ...layout.furniture];
+    const flags = new Map(warnings.map((warning) => [lineOf(warning, layout.lines), warning.message]));
+    while (holder.children.length > texts.length) holder.lastChild?.remove();
+    texts.forEach((text, index) => {
+      const row = (holder.children[index] ?? holder.appendChild(element('p', { tabIndex: -1 }))) as HTMLElement;
+      const line = layout.lines[index] as LayoutLine | undefined;
+      const flag = line && flags.get(line);
+      const properties = {
+        className: `row${line ? ' line' : ''}${flag ? ' flagged' : ''}`,
+        title: flag ?? '',
+        dir: text.direction,
+        textContent: text.text,
+      };
+      // Writing only what differs keeps the browser from laying out the whole page again.
+      for (const [name, value] of Object.entries(properties)) {
+        if (Reflect.get(row, name) !== value) Reflect.set(row, name, value);
+      }
+      const place = placeRow(text, layout);
+      if (row.dataset.place !== place) row.style.cssText = row.dataset.place = place;
+      this.sources.set(row, line?.source ?? {});
+    });
+  }
+}
+
+function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage): string {
+  const share = (length: number, whole: number): string => `${((100 * length) / whole).toFixed(2)}%`;
+  const top = share(baseline - ROW_ASCENT * leading, page.height);
+  return `left:${share(x, page.width)};top:${top};width:${share(width, page.width)};height:${share(leading, page.height)}`;
+}
+
+/** The line of this page that holds a place in the source, if one does. */
+function lineOf({ file, line, column = 1 }: Place, lines: readonly LayoutLine[]): LayoutLine | undefined {
+  return lines.find(({ source, text }, index) => {
+    if (line === undefined || source.file !== file || source.line !== line) return false;
+    const [start, next] = [source.column ?? 1, lines[index + 1]?.source];
+    const end = next?.file === file && next?.line === line ? (next.column ?? 1) : start + 2 * text.length;
+    return column >= start && column < end;
+  });
+}

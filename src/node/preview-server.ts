@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname } from 'node:path';
+import { diagnosticsOf, fail } from '../base/diagnostics.js';
+import { packagePath } from './package.js';
+
+/** Answers the paths of a document, and returns false for any other. */
+export type Routes = (path: string, response: ServerResponse) => Promise<boolean>;
+
+const LOOPBACK = '127.0.0.1';
+/** A browser keeps the editor's draft for one port, so the same one is tried first each time. */
+const USUAL_PORT = 2711;
+/** Any other name is a web page that has pointed its own domain at this computer. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
+const TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.txt': 'text/plain; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.pdf': 'application/pdf',
+  '.ttf': 'font/ttf',
+  '.wasm': 'application/wasm',
+};
+const HEADERS: ReadonlyMap<string, string> = new Map([
+  ['Cache-Control', 'no-store'],
+  ['X-Content-Type-Options', 'nosniff'],
+  ['Cross-Origin-Resource-Policy', 'same-origin'],
+  ['Content-Security-Policy', "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; frame-ancestors 'none'"],
+]);
+
+export function send(response: ServerResponse, name: string, body: string | Uint8Array, status: number = 200): true {
+  response.writeHead(status, { 'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream' }).end(body);
+  return true;
+}
+
+/** Serves the built web files, with `home` at the root, on this computer only. Returns its URL. */
+export async function serve(port: number | undefined, home: string, routes?: Routes): Promise<string> {
+  // A request can only pick from this list; no path of its own reaches the disk.
+  const assets = readdirSync(packagePath('dist', 'web'), { recursive: true, encoding: 'utf8' })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => extname(name) in TYPES);
+  const answer = async ({ url = '', method, headers }: IncomingMessage, response: ServerResponse): Promise<true> => {
+    for (const [name, value] of HEADERS) response.setHeader(name, value);
+    if (!OWN_HOST.test(headers.host ?? '')) return send(response, '.txt', 'Use the address that was printed.\n', 403);
+    if (method !== 'GET' && method !== 'HEAD') return send(response, '.txt', 'Nothing can be changed here.\n', 405);
+    const path = url.split('?')[0].slice(1) || home;
+    if (assets.includes(path)) return send(response, path, readFileSync(packagePath('dist', 'web', path)));
+    return (await routes?.(path, response)) || send(response, '.txt', 'Not found.\n', 404);
+  };
+  const server = createServer((request, response) => {
+    answer(request, response).catch((error: unknown) => send(response, '.txt', diagnosticsOf(error)[0].message, 500));
+  });
+  const listen = (wanted: number): Promise<string | undefined> =>
+    new Promise((done) => {
+      server.once('error', (error: NodeJS.ErrnoException) => done(error.code));
+      server.listen(wanted, LOOPBACK, () => done(undefined));
+    });
+  let refusal = await listen(port ?? USUAL_PORT);
+  if (refusal && port === undefined) refusal = await listen(0);
+  if (refusal) {
+    const cause = refusal === 'EADDRINUSE' ? 'another program is using it' : `the system answers ${refusal}`;
+    fail('cannot-listen', `Cannot listen on port ${port ?? USUAL_PORT}: ${cause}.`, 'Choose another with --port.');
+  }
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}
