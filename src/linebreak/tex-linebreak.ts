@@ -11,6 +11,11 @@ export interface LibraryInput {
   origins: number[];
 }
 
+export const LIBRARY_OPTIONS = {
+  doubleHyphenPenalty: COSTS.doubleHyphenDemerits,
+  adjacentLooseTightPenalty: COSTS.adjDemerits,
+} as const;
+
 /** Finite, since the library subtracts sums of stretch. */
 const FILL = 2 ** 40;
 
@@ -50,9 +55,8 @@ export function toLibraryInput({ list, from, to, widths, lineStretch, shortLastL
 /** tex-linebreak's breaks. It may leave a line overfull or empty; such a paragraph goes to our own breaker. */
 export function breakWithLibrary(task: BreakTask): Breaks | undefined {
   const { items, widths, origins } = toLibraryInput(task);
-  const options = { doubleHyphenPenalty: COSTS.doubleHyphenDemerits, adjacentLooseTightPenalty: COSTS.adjDemerits };
   const ends = library
-    .breakLines(items, widths, options)
+    .breakLines(items, widths, LIBRARY_OPTIONS)
     .slice(1)
     .map((index) => origins[index]);
   const isSound =

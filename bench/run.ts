@@ -1,0 +1,33 @@
+// npm run bench [-- PART...]: measures us beside our peers, in one run and on the same text.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { requireCorpus } from '../scripts/corpus.js';
+import { breakers } from './breakers.js';
+import { growth } from './growth.js';
+import { keystrokes } from './keystroke.js';
+import { coldPage, wholeBooks } from './processes.js';
+import { warmPages } from './warm.js';
+
+const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
+  cold: coldPage,
+  warm: warmPages,
+  breakers,
+  books: wholeBooks,
+  growth,
+  editor: keystrokes,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!chosen.every((name) => name in PARTS)) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+requireCorpus();
+console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
+const scratch = mkdtempSync(join(tmpdir(), 'talmudify-bench-'));
+try {
+  for (const name of chosen) await PARTS[name](scratch);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
