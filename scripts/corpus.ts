@@ -27,28 +27,35 @@ function edition(...names: string[]): Required<Pick<SefariaRequest, 'text' | 'in
 export const BERAKHOT: ReturnType<typeof edition> = edition('berakhot', 'rashi-on-berakhot', 'tosafot-on-berakhot');
 export const GENESIS: ReturnType<typeof edition> = edition('genesis', 'rashi-on-genesis', 'genesis-english');
 
-/** The Python Talmudifier's test page: its fonts and measures, with its markup read by substitutions. */
+/** The Python Talmudifier's test page, with its fonts and measures. */
 export function pythonPage(): Config {
   const font = (name: string): string => corpusPath(`talmudifier-py/fonts/${name}`);
+  return {
+    source_text: { File: corpusPath('talmudifier-py/test_input.md') },
+    page: { column_separation: '1.25em', font_metrics: { size: 11, skip: 13 } },
+    fonts: {
+      left: { regular: font('IMFeFCrm29C.otf'), italic: font('IMFeFCit29C.otf'), bold: font('AveriaLibre-Bold.ttf') },
+      center: font('EBGaramond-SemiBold.ttf'),
+      right: { regular: font('AveriaLibre-Light.ttf'), bold: font('AveriaLibre-Bold.ttf') },
+    },
+  };
+}
+
+/** The same with its title and page number, and its own markup read by substitutions. */
+export function decoratedPythonPage(): Config {
   const citations = [
     { pattern: '^L(\\p{Hebrew})$', text: '$1', inline: true, color: '#c8240c', font: 'Frank Ruhl Libre' },
     { pattern: '^R(\\p{Hebrew})$', text: '$1', inline: true, color: '#cf7a0a', font: 'Noto Rashi Hebrew' },
     { pattern: '^=(.*)&(.*)$', text: '$1 $2', in: 'notes' },
   ];
   return {
-    source_text: { File: corpusPath('talmudifier-py/test_input.md') },
+    ...pythonPage(),
     title: { title: 'Talmudifier Test Page', position: 'above', color: '#c8240c' },
-    page: { column_separation: '1.25em', font_metrics: { size: 11, skip: 13 } },
     book: { page_numbers: 'arabic' },
-    fonts: {
-      left: { regular: font('IMFeFCrm29C.otf'), italic: font('IMFeFCit29C.otf'), bold: font('AveriaLibre-Bold.ttf') },
-      center: font('EBGaramond-SemiBold.ttf'),
-      right: { regular: font('AveriaLibre-Light.ttf'), bold: font('AveriaLibre-Bold.ttf') },
-    },
     columns: {
       left: { substitutions: [...citations, { word: '->', text: '☞' }] },
       center: { substitutions: citations },
-      right: { substitutions: citations },
+      right: { substitutions: [...citations, { word: '|', text: '§' }] },
     },
   };
 }

@@ -25,7 +25,7 @@ export interface MeasuredParagraph extends ItemizedParagraph {
 }
 
 /** Dearer than any ordinary break, yet a page full of them stays within TeX's demerits. */
-const LAST_RESORT: Penalty = { kind: 'penalty', cost: 900 };
+const LAST_RESORT: Penalty = { kind: 'penalty', cost: 700 };
 const GRAPHEME = /.[\p{M}\u200c\u200d]*/gsu;
 /** TeX loads no font of 2048 pt or more. */
 const LARGEST_FONT: Sp = 2000 * POINT;

@@ -1,6 +1,6 @@
 import { firstIndex } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
-import { assess, type Quality } from '../linebreak/assess.js';
+import { assess, demeritsOf, type Quality } from '../linebreak/assess.js';
 import type { Breaker, BreakTask } from '../linebreak/breaker.js';
 import { NO_BREAK } from '../base/penalties.js';
 import type { MeasuredParagraph } from './measure.js';
@@ -31,7 +31,7 @@ interface Attempt extends Part {
 }
 
 /** Spacing that no reader notices, as a multiple of the stretch: about half an em. */
-const GOOD_RATIO = 1.5;
+const GOOD_RATIO = 0.85;
 /** Lines read past the foot of the page, so that its last break also suits what follows. */
 const LOOKAHEAD_LINES = 1;
 
@@ -181,15 +181,14 @@ export class PartSetter {
 }
 
 function isNoWorse(attempt: Attempt, usual: Attempt): boolean {
-  const oneLooseLine = (100 * GOOD_RATIO ** 3) ** 2;
   const { loosest, demerits } = attempt.quality;
   return (
     loosest <= Math.max(GOOD_RATIO, usual.quality.loosest) &&
-    demerits <= 1.1 * usual.quality.demerits + 2 * oneLooseLine
+    demerits <= 1.1 * usual.quality.demerits + 2 * demeritsOf(GOOD_RATIO)
   );
 }
 
-/** A row left empty at the foot of a column is as bad as a line stretched by four times its stretch. */
+/** A row left empty at the foot of a column is as bad as a line with word spaces of 1 em. */
 function cutCost({ quality, ends }: Attempt, lines: number): number {
-  return quality.demerits + (lines - ends.length) * (100 * 4 ** 3) ** 2;
+  return quality.demerits + (lines - ends.length) * demeritsOf(2.5);
 }

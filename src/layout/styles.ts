@@ -13,8 +13,9 @@ export interface ColumnType {
 /**
  * Word spaces, in ems. Fonts' own vary from 0.2 to 0.35, and the tight ones leave justification nothing to give,
  * so the natural space has a floor and every space may shrink to the same least width.
+ * Hebrew keeps more, since its letters stand further apart.
  */
-const SPACE = { floor: 0.25, ceiling: 0.4, least: 0.175, stretch: 0.16 };
+const SPACE = { floor: 0.25, ceiling: 0.4, stretch: 0.3, least: 0.152, leastInHebrew: 0.175 };
 const DISPLAY_LEADING = 1.2;
 
 function naturalSpace(itemizer: Itemizer): number {
@@ -25,8 +26,9 @@ export function columnStyle({ itemizer, settings, leading }: ColumnType, scale: 
   const size = Math.round(settings.size * scale);
   const ems = (amount: number): Sp => Math.round(amount * size);
   const width = naturalSpace(itemizer);
+  const least = itemizer.typeface.isHebrew ? SPACE.leastInHebrew : SPACE.least;
   return {
-    metrics: { size, space: { width: ems(width), stretch: ems(SPACE.stretch), shrink: ems(width - SPACE.least) } },
+    metrics: { size, space: { width: ems(width), stretch: ems(SPACE.stretch), shrink: ems(width - least) } },
     leading: Math.round(leading * scale),
     align: 'justify',
     lastLine: settings.lastLine,

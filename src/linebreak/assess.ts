@@ -9,6 +9,11 @@ export interface Quality {
   isOverfull: boolean;
 }
 
+/** What a line costs beyond a perfect one, if its spaces use this multiple of their stretch. */
+export function demeritsOf(ratio: number): number {
+  return (COSTS.linePenalty + 100 * Math.abs(ratio) ** 3) ** 2 - COSTS.linePenalty ** 2;
+}
+
 export function assess(task: BreakTask, ends: readonly number[]): Quality {
   const { list } = task;
   const quality: Quality = { loosest: 0, demerits: 0, isOverfull: false };
@@ -21,7 +26,7 @@ export function assess(task: BreakTask, ends: readonly number[]): Quality {
     const stretch = Math.max(list.stretch(start, end) + task.lineStretch, task.emergencyStep / 8);
     const ratio = shortfall >= 0 ? shortfall / stretch : shortfall / Math.max(1, list.shrink(start, end));
     quality.loosest = Math.max(quality.loosest, ratio);
-    quality.demerits += (COSTS.linePenalty + 100 * Math.abs(ratio) ** 3) ** 2;
+    quality.demerits += demeritsOf(ratio);
     if (list.hyphenWidth[end] >= 0) quality.demerits += COSTS.hyphenPenalty ** 2;
   });
   return quality;

@@ -3,17 +3,20 @@ import type { ItemList } from './items.js';
 
 /** TeX's parameters of the same names. The .tex sets them to these values. */
 export const COSTS = {
-  /** A first pass accepts only lines stretched by up to 1.26 times their stretch. */
-  pretolerance: 200,
-  /** The second goes to 2.9 times; beyond that, 250 such lines would overflow TeX's demerits. */
-  tolerance: 2500,
-  linePenalty: 10,
-  /** A hyphen is as bad as a line stretched by 1.1 times its stretch. */
-  hyphenPenalty: 140,
-  adjDemerits: 5000,
+  /** A first pass accepts word spaces of up to about 0.55 em, and the second of up to 1 em. */
+  pretolerance: 100,
+  tolerance: 1500,
+  /**
+   * Far above TeX's 10. Demerits then grow with about the cube of a line's looseness, not its sixth power,
+   * so that one loose line is not paid for with many rather loose ones.
+   */
+  linePenalty: 600,
+  /** A hyphen is as bad as word spaces of 0.55 em. */
+  hyphenPenalty: 300,
+  adjDemerits: 1000,
   doubleHyphenDemerits: 60_000,
   /** A part of a word should not be left alone on a last line. */
-  finalHyphenDemerits: 150_000,
+  finalHyphenDemerits: 400_000,
 } as const;
 
 export type Costs = Readonly<Record<keyof typeof COSTS, number>>;

@@ -45,6 +45,10 @@ export class Typeface {
     return new Typeface(families, options, await main.face('regular'));
   }
 
+  get isHebrew(): boolean {
+    return this.options.isHebrew;
+  }
+
   /** The faces to try for a style, in order. */
   candidates(style: SpanStyle, hebrew: boolean): Promise<Candidate[]> {
     const fontStyle: FontStyle = style.bold
