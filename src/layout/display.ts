@@ -1,6 +1,7 @@
 import type { Sp } from '../base/units.js';
 import type { Breaker } from '../linebreak/breaker.js';
-import type { ItemizedParagraph, Itemizer } from '../shaping/itemizer.js';
+import type { ItemizedParagraph } from '../shaping/itemized.js';
+import type { Itemizer } from '../shaping/itemizer.js';
 import { measure, widestWord } from './measure.js';
 import { setColumn, type SetColumn, wholeText } from './column.js';
 import { ascentOf, type Part, type Slot, type Text, type TextStyle } from './model.js';

@@ -1,6 +1,6 @@
 import { type ColumnName, COLUMNS, type Direction, type Side } from '../base/columns.js';
 import { roundedPdfPoints as points } from '../base/units.js';
-import { placeAt } from '../shaping/itemizer.js';
+import { placeAt } from '../shaping/itemized.js';
 import { lineText } from './lines.js';
 import { markersOf } from './markers.js';
 import type { Block, Line, Page, SetPart } from './model.js';

@@ -1,5 +1,5 @@
 import { firstIndex } from '../base/collections.js';
-import type { Marker } from '../shaping/itemizer.js';
+import type { Marker } from '../shaping/itemized.js';
 import { itemAt } from './measure.js';
 import type { Line, SetPart } from './model.js';
 

@@ -4,7 +4,7 @@ import { describeLength, POINT, type Sp } from '../base/units.js';
 import { COSTS } from '../linebreak/breaker.js';
 import { NO_BREAK } from '../base/penalties.js';
 import { ItemList } from '../linebreak/items.js';
-import { type ItemizedParagraph, placeAt } from '../shaping/itemizer.js';
+import { type ItemizedParagraph, placeAt } from '../shaping/itemized.js';
 import { type Item, type Look, makeBox, type Penalty, type Run } from '../shaping/items.js';
 
 export interface WordSpace {
@@ -34,8 +34,8 @@ export function sizeOf(look: Look, size: Sp): Sp {
   return Math.min(LARGEST_FONT, Math.max(1, Math.round(size * look.scale)));
 }
 
-export function runWidth({ look, shaped }: Run, size: Sp): Sp {
-  return look.shaper.face.width(shaped.advance, sizeOf(look, size));
+export function runWidth({ look, advance }: Run, size: Sp): Sp {
+  return look.shaper.face.width(advance, sizeOf(look, size));
 }
 
 /** `narrowest` is the least width that a line of it may be given. */

@@ -2,7 +2,7 @@ import { type ColumnName, opposite, type Side, SIDES } from '../base/columns.js'
 import { diagnostic, fail, type Warn } from '../base/diagnostics.js';
 import type { Sp } from '../base/units.js';
 import type { Breaker } from '../linebreak/breaker.js';
-import type { ItemizedParagraph } from '../shaping/itemizer.js';
+import type { ItemizedParagraph } from '../shaping/itemized.js';
 import { measure } from './measure.js';
 import { setColumn, wholeText } from './column.js';
 import type { PageGeometry } from './geometry.js';

@@ -2,7 +2,7 @@ import { type ColumnName, COLUMNS, type Side } from '../base/columns.js';
 import { diagnostic, fail, quote } from '../base/diagnostics.js';
 import { LIMITS } from '../base/limits.js';
 import { pageLabel } from '../base/numerals.js';
-import { placeAt } from '../shaping/itemizer.js';
+import { placeAt } from '../shaping/itemized.js';
 import { hasInk } from '../text/clean.js';
 import { detectDirection } from '../text/hebrew.js';
 import { plainText } from '../text/model.js';

@@ -2,7 +2,8 @@ import { type ColumnName, COLUMNS, type Direction, perColumn, type PerColumn } f
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import { describeLength } from '../base/units.js';
 import type { Settings, TitleSettings } from '../config/settings.js';
-import type { ItemizedParagraph, Itemizer } from '../shaping/itemizer.js';
+import type { ItemizedParagraph } from '../shaping/itemized.js';
+import type { Itemizer } from '../shaping/itemizer.js';
 import { pointedLeading, type TypeCase } from '../shaping/type-case.js';
 import { hasInk } from '../text/clean.js';
 import type { Chapter, Work } from '../text/model.js';

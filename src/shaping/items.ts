@@ -21,6 +21,8 @@ export interface Run {
   text: string;
   drawn: string;
   shaped: Shaped;
+  /** That of `shaped`, kept here too since measuring reads nothing else of it. */
+  advance: number;
 }
 
 export interface Box extends Run {
@@ -57,7 +59,14 @@ export const RAISE = 0.33;
 export const UNDERLINE = { depth: 0.12, thickness: 0.045 } as const;
 
 export function makeBox(look: Look, text: string, drawn: string = text): Box {
-  return { kind: 'box', look, text, drawn, shaped: look.shaper.shape(drawn) };
+  const shaped = look.shaper.shape(drawn);
+  return { kind: 'box', look, text, drawn, shaped, advance: shaped.advance };
+}
+
+/** `text` is the soft hyphen that the author typed, if any. */
+export function makeHyphen(look: Look, text: string): Hyphen {
+  const shaped = look.shaper.shape('-');
+  return { kind: 'hyphen', look, text, drawn: '-', shaped, advance: shaped.advance };
 }
 
 /** In the .tex such text stands in a box of its own, so TeX does not join it across a hyphenation point. */

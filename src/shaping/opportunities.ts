@@ -4,7 +4,10 @@ import { hyphenOffsets, type PatternHyphenator } from './hyphenation.js';
 export type Opportunity = 'hyphen' | 'soft-hyphen' | number;
 
 export interface Hyphenation {
-  patterns: (() => Promise<PatternHyphenator>) | undefined;
+  /** Undefined if hyphenation is off. */
+  load: (() => Promise<PatternHyphenator>) | undefined;
+  /** Set by `preparePatterns`. */
+  patterns?: PatternHyphenator;
   /** With no language given, only plain ASCII words are taken for English. */
   asciiOnly: boolean;
   exceptions: ReadonlyMap<string, readonly number[]>;
@@ -18,6 +21,9 @@ const AFTER_DASH =
 const AFTER_SLASH = /(?<=\p{L}{3})\/(?=\p{L}{3})/gu;
 const IN_ADDRESS = /(?<=[^/:]{2}|\/\/[^/]*)[/.?&=_#-](?=[^/].)/g;
 const LETTERS = /[\p{L}\p{M}]{2,}/gu;
+const NEVER_DIVIDED = /^[\u0591-\u05bd\u05bf-\u05f4'":.,()[\]]*$|^[a-z]{1,3}$/;
+const NOWHERE: ReadonlyMap<number, Opportunity> = new Map();
+const MAY_HYPHENATE = /[a-zA-Z\xc0-\u058f\u0900-\u1fff]/;
 const NEVER_HYPHENATED = /[\u0590-\u08ff\ufb1d-\ufefc]/;
 
 export function readExceptions(words: readonly string[]): Hyphenation['exceptions'] {
@@ -25,8 +31,14 @@ export function readExceptions(words: readonly string[]): Hyphenation['exception
   return new Map(plain.map((word) => [word.replaceAll('-', ''), hyphenOffsets(word)]));
 }
 
+/** Loads the patterns, if a text has letters that they could apply to. */
+export async function preparePatterns(text: string, hyphenation: Hyphenation): Promise<void> {
+  if (!hyphenation.patterns && MAY_HYPHENATE.test(text)) hyphenation.patterns = await hyphenation.load?.();
+}
+
 /** Where a word may break, by the offset of the character that would begin the next line. */
-export async function findOpportunities(word: string, hyphenation: Hyphenation): Promise<Map<number, Opportunity>> {
+export function findOpportunities(word: string, hyphenation: Hyphenation): ReadonlyMap<number, Opportunity> {
+  if (NEVER_DIVIDED.test(word)) return NOWHERE;
   const found = new Map<number, Opportunity>();
   const addAfter = (pattern: RegExp, opportunity: Opportunity): void => {
     for (const { index } of word.matchAll(pattern)) found.set(index + 1, opportunity);
@@ -43,13 +55,13 @@ export async function findOpportunities(word: string, hyphenation: Hyphenation):
     // The author has said where this word divides.
     if (word.includes('\xad')) return found;
   }
-  if (!hyphenation.patterns || !/[^\u0590-\u05ff\W]|[\xc0-\u058f\u0900-\u1fff]/.test(word)) return found;
+  if (!hyphenation.patterns || !MAY_HYPHENATE.test(word)) return found;
 
   for (const { 0: letters, index } of word.matchAll(LETTERS)) {
     const lower = letters.replaceAll('İ', 'i').toLowerCase();
     if (lower.length !== letters.length || NEVER_HYPHENATED.test(lower)) continue;
     const isKnown = lower.length > 3 && !(hyphenation.asciiOnly && /[^a-z]/.test(lower));
-    const offsets = hyphenation.exceptions.get(lower) ?? (isKnown ? (await hyphenation.patterns())(lower) : []);
+    const offsets = hyphenation.exceptions.get(lower) ?? (isKnown ? hyphenation.patterns(lower) : []);
     for (const offset of offsets) if (offset > 0 && offset < lower.length) found.set(index + offset, 'hyphen');
   }
   return found;

@@ -2,7 +2,7 @@ import { memo } from '../base/collections.js';
 import type { ColumnName } from '../base/columns.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { ColumnSettings } from '../config/settings.js';
-import { ACCENT, HEBREW_MARK } from '../text/hebrew.js';
+import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
 import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS } from './bundled.js';
 import type { Families } from './families.js';
@@ -69,7 +69,7 @@ export class TypeCase {
     const load = (): Promise<PatternHyphenator> =>
       memo(this.hyphenators, name ?? '', async () => (name ? this.resources.hyphenator(name) : (): number[] => []));
     return {
-      patterns: hyphenate ? load : undefined,
+      load: hyphenate ? load : undefined,
       asciiOnly: isImplied,
       exceptions: readExceptions(hyphenationExceptions),
     };
@@ -78,10 +78,9 @@ export class TypeCase {
 
 /** The least leading, in ems, at which no Hebrew vowel or accent touches the next line; 0 for unpointed text. */
 export function pointedLeading(itemizer: Itemizer): number {
-  const boxes = [...itemizer.boxes()];
-  if (!boxes.some((box) => HEBREW_MARK.test(box.text))) return 0;
+  if (!itemizer.isPointed) return 0;
   let [above, below] = [0, 0];
-  for (const { look, shaped } of boxes) {
+  for (const { look, shaped } of itemizer.lexicon.boxes()) {
     if (look.shaper.plan.script !== 'hebr') continue;
     const reach = look.shaper.face.reach(shaped);
     // An enlarged first word has the window under it, or the paragraph's end above.

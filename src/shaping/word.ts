@@ -2,7 +2,7 @@ import { last, memo } from '../base/collections.js';
 import type { SpanStyle } from '../text/model.js';
 import type { Face } from './face.js';
 import { LONGEST_RUN } from './harfbuzz.js';
-import { type Box, isBoxed, type Item, type Look, makeBox } from './items.js';
+import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from './items.js';
 import { findOpportunities, type Hyphenation, type Opportunity } from './opportunities.js';
 import { isRightToLeftScript, scriptOf } from './scripts.js';
 import { type Candidate, covers, type Typeface } from './typeface.js';
@@ -16,12 +16,14 @@ export interface WordInput {
 }
 
 export interface Word {
-  items: Item[];
+  items: readonly Item[];
   /** Where in the word each item begins. */
-  offsets: number[];
+  offsets: readonly number[];
   /** Characters that no font has. */
-  missing: string[];
+  missing: readonly string[];
 }
+
+type Unfinished = { items: Item[]; offsets: number[]; missing: string[] };
 
 /** Letters of one script with their marks, or one other character: all of one style and level. */
 interface Piece {
@@ -50,8 +52,8 @@ export class WordBuilder {
   ) {}
 
   async build(input: WordInput): Promise<Word> {
-    const pieces = this.divide(input, await findOpportunities(input.text, this.hyphenation));
-    const word: Word = { items: [], offsets: [], missing: [] };
+    const pieces = this.divide(input, findOpportunities(input.text, this.hyphenation));
+    const word: Unfinished = { items: [], offsets: [], missing: [] };
     const lettersByScript = new Map<string, string>();
     for (const { script, text } of pieces)
       if (script) lettersByScript.set(script, (lettersByScript.get(script) ?? '') + text);
@@ -145,7 +147,7 @@ export class WordBuilder {
       const candidate = (await this.typeface.covering(candidates, '-')) as Candidate;
       look = this.typeface.look(candidate, style, look.shaper.plan.script, look.level);
     }
-    builder.push({ ...makeBox(look, opportunity === 'hyphen' ? '' : '\xad', '-'), kind: 'hyphen' }, offset);
+    builder.push(makeHyphen(look, opportunity === 'hyphen' ? '' : '\xad'), offset);
   }
 }
 
@@ -155,7 +157,7 @@ class RunJoiner {
   private text: string = '';
   private drawn: string = '';
 
-  constructor(private readonly word: Word) {}
+  constructor(private readonly word: Unfinished) {}
 
   add(look: Look, text: string, drawn: string, offset: number): void {
     if (look !== this.look || this.text.length + text.length > LONGEST_RUN) this.flush();
@@ -186,16 +188,16 @@ function scriptFor(piece: Piece, neighbor: Piece | undefined): string {
 }
 
 /** What to draw for a character, of the same length: typists' quotes are Hebrew's geresh and gershayim. */
-function standIn(text: string, level: number, face: Face): string {
+export function standIn(text: string, level: number, face: Face): string {
   if ((text === '\u2010' || text === '\u2011') && !covers(face, text)) return '-';
   const hebrew = level % 2 === 1 ? HEBREW_STAND_INS[text] : undefined;
   return hebrew && (covers(face, hebrew) || !covers(face, text)) ? hebrew : text;
 }
 
 /** Boxed text is never joined again, so it is not divided where that would undo a ligature or a kern. */
-function withoutUnsafeHyphens(word: Word): Word {
+function withoutUnsafeHyphens(word: Unfinished): Word {
   if (!word.items.some((item) => item.kind === 'hyphen' && isBoxed(item.look))) return word;
-  const safe: Word = { items: [], offsets: [], missing: word.missing };
+  const safe: Unfinished = { items: [], offsets: [], missing: word.missing };
   for (let index = 0; index < word.items.length; index++) {
     const item = word.items[index];
     const [before, after] = [last(safe.items) as Box, word.items[index + 1] as Box];

@@ -1,0 +1,101 @@
+import type { SpanStyle } from '../text/model.js';
+import { LONGEST_RUN } from './harfbuzz.js';
+import { type Item, isBoxed, type Look, makeBox, makeHyphen } from './items.js';
+import { findOpportunities, type Hyphenation } from './opportunities.js';
+import { scriptOf } from './scripts.js';
+import type { Typeface } from './typeface.js';
+import { standIn, type Word } from './word.js';
+
+interface Character {
+  look: Look;
+  kind: 'letter' | 'mark' | 'other';
+  /** Set where another character is drawn for it. */
+  standIn: string | undefined;
+}
+
+/** Letters, marks, digits, punctuation and symbols, in one UTF-16 unit. */
+const ORDINARY = /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u;
+const AT_START: readonly number[] = [0];
+const NONE: readonly never[] = [];
+
+/**
+ * A short cut past WordBuilder, to the same result, for nearly all words: those in one style, in their paragraph's
+ * direction, whose Latin or Hebrew letters all come from one font. Each character's font is then chosen only once.
+ */
+export class PlainWords {
+  /** By code; null for a character that needs WordBuilder. */
+  private readonly characters: Map<number, Character | null> = new Map();
+  private readonly script: string;
+
+  constructor(
+    private readonly typeface: Typeface,
+    private readonly hyphenation: Hyphenation,
+    private readonly style: SpanStyle,
+    private readonly level: number,
+  ) {
+    this.script = level === 1 ? 'hebr' : 'latn';
+  }
+
+  /** Chooses fonts for a word's new characters, which may load one. */
+  async learn(text: string): Promise<void> {
+    for (let at = 0; at < Math.min(text.length, LONGEST_RUN); at++) {
+      const code = text.charCodeAt(at);
+      if (!this.characters.has(code)) this.characters.set(code, await this.describe(text[at]));
+    }
+  }
+
+  /** Undefined if the word is not plain, or has a character that has not been learnt. */
+  build(text: string): Word | undefined {
+    if (!this.isPlain(text)) return undefined;
+    const opportunities = findOpportunities(text, this.hyphenation);
+    const items: Item[] = [];
+    const offsets: number[] = [];
+    for (let start = 0, end = 1; start < text.length; start = end++) {
+      const { look } = this.at(text, start);
+      let hasStandIn = this.at(text, start).standIn !== undefined;
+      for (; end < text.length && this.at(text, end).look === look && !opportunities.has(end); end++) {
+        hasStandIn ||= this.at(text, end).standIn !== undefined;
+      }
+      const run = text.slice(start, end);
+      const box = makeBox(look, run, hasStandIn ? run.replace(/./gs, (each) => this.at(each, 0).standIn ?? each) : run);
+      if (run === text) return { items: [box], offsets: AT_START, missing: NONE };
+      items.push(box);
+      offsets.push(start);
+      const opportunity = opportunities.get(end);
+      if (opportunity === undefined || end === text.length) continue;
+      if (this.at(text, end).kind === 'mark') return undefined;
+      if (typeof opportunity === 'number') items.push({ kind: 'penalty', cost: opportunity });
+      else if (look.shaper.face.has(0x2d) && !isBoxed(look)) items.push(makeHyphen(look, ''));
+      else return undefined;
+      offsets.push(end);
+    }
+    return { items, offsets, missing: NONE };
+  }
+
+  private at(text: string, offset: number): Character {
+    return this.characters.get(text.charCodeAt(offset)) as Character;
+  }
+
+  private isPlain(text: string): boolean {
+    let letterLook: Look | undefined;
+    let afterLetter = false;
+    for (let at = 0; at < text.length; at++) {
+      const character = this.characters.get(text.charCodeAt(at));
+      if (!character || (character.kind === 'mark' && !afterLetter)) return false;
+      afterLetter = character.kind !== 'other';
+      if (afterLetter && character.look !== (letterLook ??= character.look)) return false;
+    }
+    return text.length <= LONGEST_RUN;
+  }
+
+  private async describe(text: string): Promise<Character | null> {
+    const { typeface, style, script, level } = this;
+    const kind = /\p{L}/u.test(text) ? 'letter' : /\p{M}/u.test(text) ? 'mark' : 'other';
+    if (!ORDINARY.test(text) || (kind === 'letter' && scriptOf(text) !== script)) return null;
+    const candidates = await typeface.candidates(style, level === 1);
+    const drawn = standIn(text, level, (candidates[0].face ??= await candidates[0].load()));
+    const found = await typeface.covering(candidates, drawn);
+    if (!found) return null;
+    return { look: typeface.look(found, style, script, level), kind, standIn: drawn === text ? undefined : drawn };
+  }
+}

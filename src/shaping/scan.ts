@@ -1,0 +1,113 @@
+import { last } from '../base/collections.js';
+import { FORCED_BREAK } from '../text/model.js';
+import { type ItemizedParagraph, spanAt } from './itemized.js';
+import type { Box, Glue } from './items.js';
+import type { KnownWord, Lexicon, Shelf, StyleShelves } from './lexicon.js';
+import { isSpace, makeGlue } from './spaces.js';
+import { EMPTY_HASH, hashStep } from './word-table.js';
+import type { WordInput } from './word.js';
+
+const PLAIN_SPACES: readonly Glue[] = [0, 1].map((level) => makeGlue(' ', false, level, undefined));
+
+/** A walk through one paragraph, word by word. It stops only at a word for which a font may have to be loaded. */
+export class Scan {
+  /** The word in hand. */
+  start: number = 0;
+  private end: number = -1;
+  private hash: number = 0;
+  private spanIndex: number = 0;
+  /** Undefined if the word changes style or level. */
+  private shelf: Shelf | undefined;
+  private previous: KnownWord | undefined;
+  private previousEnd: number = 0;
+  private readonly base: number;
+  private readonly styles: readonly StyleShelves[];
+
+  constructor(
+    private readonly paragraph: ItemizedParagraph,
+    private readonly text: string,
+    private readonly levels: Uint8Array | undefined,
+    private readonly lexicon: Lexicon,
+  ) {
+    this.base = paragraph.direction === 'rtl' ? 1 : 0;
+    this.styles = paragraph.spans.map(({ style }) => lexicon.shelvesFor(style));
+  }
+
+  /** True at the paragraph's end. */
+  addPlainWords(): boolean {
+    while (this.nextWord()) {
+      const word = this.shelf?.find(this.text, this.start, this.end, this.hash);
+      if (!word) return false;
+      this.add(word);
+    }
+    return true;
+  }
+
+  buildWord(): Promise<KnownWord> {
+    const { paragraph, start, levels, base } = this;
+    const input: WordInput = {
+      text: this.text.slice(start, this.end),
+      styleAt: (offset) => this.styles[spanAt(paragraph, start + offset)].style,
+      levelAt: (offset) => levels?.[start + offset] ?? base,
+      inRtlParagraph: base === 1,
+    };
+    return this.lexicon.build(input, this.shelf, this.hash);
+  }
+
+  add(word: KnownWord): void {
+    if (word.items.length === 0) return;
+    const { items, offsets } = this.paragraph;
+    const glue = this.glueBefore(word);
+    if (glue) {
+      items.push(glue);
+      offsets.push(this.previousEnd);
+    }
+    for (let index = 0; index < word.items.length; index++) {
+      items.push(word.items[index]);
+      offsets.push(this.start + word.offsets[index]);
+    }
+    this.previous = word;
+    this.previousEnd = this.end;
+  }
+
+  private nextWord(): boolean {
+    const { text, levels, styles, base } = this;
+    const { spanStarts } = this.paragraph;
+    let start = this.end + 1;
+    while (start < text.length && isSpace(text.charCodeAt(start))) start++;
+    if (start >= text.length) return false;
+    let end = start;
+    let hash = EMPTY_HASH;
+    for (; end < text.length && !isSpace(text.charCodeAt(end)); end++) hash = hashStep(hash, text.charCodeAt(end));
+    let index = this.spanIndex;
+    while (index + 1 < spanStarts.length && spanStarts[index + 1] <= start) index++;
+    const level = levels ? levels[start] : base;
+    let isUniform = true;
+    for (let at = start + 1; levels && at < end; at++) isUniform &&= levels[at] === level;
+    for (let next = index + 1; next < spanStarts.length && spanStarts[next] < end; next++) {
+      isUniform &&= styles[next] === styles[index];
+    }
+    this.start = start;
+    this.end = end;
+    this.hash = hash;
+    this.spanIndex = index;
+    this.shelf = isUniform ? styles[index].shelf(level, base) : undefined;
+    return true;
+  }
+
+  private glueBefore(word: KnownWord): Glue | undefined {
+    const { text, start, previous, previousEnd, spanIndex } = this;
+    const { spanStarts, items } = this.paragraph;
+    const isTied = !previous || previous.clingsForward || word.clingsBack;
+    const level = this.levels ? this.levels[Math.max(0, start - 1)] : this.base;
+    const gap = this.styles[spanStarts[spanIndex] < start ? spanIndex : Math.max(0, spanIndex - 1)];
+    const isDecorated = previous !== undefined && gap.isDecorated;
+    if (!isTied && !isDecorated && level < 2 && start === previousEnd + 1 && text.charCodeAt(previousEnd) === 32) {
+      return PLAIN_SPACES[level];
+    }
+    const white = [...text.slice(previousEnd, start)].filter((each) => isSpace(each.charCodeAt(0))).join('');
+    // Only a fixed space counts before the first word, where it is an indent.
+    const kept = previous ? white : white.replaceAll(' ', '').replaceAll(FORCED_BREAK, '');
+    return kept === '' ? undefined : makeGlue(kept, isTied, level, isDecorated ? (last(items) as Box).look : undefined);
+  }
+}
