@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { BERAKHOT, corpusPath } from '../scripts/corpus.js';
 import { findEngine } from '../src/node/tex-engine.js';
 import { berakhotAmudim } from './amudim.js';
+import { plainScript } from './built.js';
 import { hostHtml } from './daf-renderer.js';
 import { table, target } from './report.js';
 import { type Command, type ProcessCost, raceProcesses } from './timing.js';
@@ -33,9 +33,7 @@ export async function coldPage(scratch: string): Promise<void> {
   const file = (name: string): string => join(scratch, name);
   writeFileSync(file('host.html'), hostHtml());
   writeFileSync(file('amud.json'), JSON.stringify((await berakhotAmudim())[0]));
-  const peer = 'node_modules/.cache/daf-renderer-once.mjs';
-  const entryPoints = ['bench/daf-renderer-once.ts'];
-  buildSync({ entryPoints, outfile: peer, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
+  const peer = plainScript('bench/daf-renderer-once.ts');
 
   const hebrew = berakhotWith(scratch, 'hebrew', (amudim) => amudim.slice(0, 1));
   const config = corpusPath('talmudifier-rs/example_talmudifier.json');

@@ -101,7 +101,7 @@ export class ChapterSetter {
     });
     const { fit } = settings.book;
     const { texts, page } = fit
-      ? fitToPage(fit, (scale) => this.measureAt(scale), taskFor)
+      ? fitToPage(fit, (scale, spent) => this.measureAt(scale, spent), taskFor)
       : { texts: this.measureAt(1), page: undefined };
     if (fit && !page) {
       const name = source.name ?? source.title.text;
@@ -132,13 +132,15 @@ export class ChapterSetter {
     return setTitle(breaker, title, { slot: { x, width }, top, bottom, row, textSize: settings.columns.center.size });
   }
 
-  private measureAt(scale: number): PerColumn<Text> {
+  private measureAt(scale: number, spent?: PerColumn<Text>): PerColumn<Text> {
     return perColumn((name) => {
       const style = columnStyle(this.context.work.types[name], scale);
       const narrowest = this.narrowest(name);
       return {
         style,
-        paragraphs: this.chapter.paragraphs[name].map((paragraph) => measure(paragraph, style.metrics, narrowest)),
+        paragraphs: this.chapter.paragraphs[name].map((paragraph, index) =>
+          measure(paragraph, style.metrics, narrowest, spent?.[name].paragraphs[index].list),
+        ),
       };
     });
   }

@@ -5,6 +5,8 @@ import type { Text } from './model.js';
 
 /** Sizes differ by a fiftieth at the least, which keeps a book's fonts few. */
 const STEP = 0.02;
+/** Real lines hold a little less than the estimate. Allowing for it spares half of all pages a second setting. */
+const SLACK = 1.015;
 
 export interface Fitted {
   texts: PerColumn<Text>;
@@ -12,18 +14,20 @@ export interface Fitted {
   page: FilledPage | undefined;
 }
 
-/** The largest type within the bounds at which the texts hold on one page. Estimates find the size to try first. */
+/** About the largest type within the bounds at which the texts hold on one page. Estimates find the size to try first. */
 export function fitToPage(
   bounds: { min: number; max: number },
-  measureAt: (scale: number) => PerColumn<Text>,
+  measureAt: (scale: number, spent?: PerColumn<Text>) => PerColumn<Text>,
   taskFor: (texts: PerColumn<Text>) => PageTask,
 ): Fitted {
   const steps = Math.ceil((bounds.max - bounds.min) / STEP - 1e-9);
   const scaleAt = (step: number): number => Math.max(bounds.min, bounds.max - step * STEP);
   const largest = measureAt(bounds.max);
   const task = taskFor(largest);
-  for (let step = firstIndex(steps, (each) => seemsToFit(task, scaleAt(each) / bounds.max)); ; step++) {
-    const texts = step === 0 ? largest : measureAt(scaleAt(step));
+  const seemsEnough = (step: number): boolean =>
+    seemsToFit(task, step === 0 ? 1 : (SLACK * scaleAt(step)) / bounds.max);
+  for (let step = firstIndex(steps, seemsEnough); ; step++) {
+    const texts = step === 0 ? largest : measureAt(scaleAt(step), largest);
     const page = fillPage(taskFor(texts));
     if (COLUMNS.every((name) => !page.columns[name].overflows)) return { texts, page };
     if (step === steps) return { texts, page: undefined };

@@ -65,30 +65,35 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
   if (!pieces || !joined) pieces = collectPieces(part, from, to, false) as Piece[];
 
   const shortfall = slot.width - totalWidth(pieces);
+  let spaces = 0;
+  for (const piece of pieces) spaces += piece.spaces;
   const stretch = paragraph.list.stretch(from, to) + edges.start + edges.end;
   let [indent, extra] = [0, 0];
   if (shortfall < 0) extra = (space.shrink * shortfall) / shrink;
   else if (to === part.to && part.finish !== 'flush') indent = part.finish === 'center' ? shortfall / 2 : 0;
   else if (stretch > 0) [indent, extra] = [(edges.start * shortfall) / stretch, (space.stretch * shortfall) / stretch];
 
-  for (const piece of pieces) piece.width += piece.spaces * extra;
   const isRtl = paragraph.direction === 'rtl';
   const visual = reorder(pieces);
-  let x = isRtl ? slot.x + slot.width - indent - totalWidth(pieces) : slot.x + indent;
+  let x = isRtl ? slot.x + shortfall - indent - spaces * extra : slot.x + indent;
   let isDecorated = false;
   for (const piece of visual) {
-    piece.x = Math.round(x);
-    x += piece.width;
+    piece.x = Math.round(x) | 0;
+    x += piece.width + piece.spaces * extra;
+    if (piece.spaces > 0) piece.width = (Math.round(x) - piece.x) | 0;
     isDecorated ||= piece.look !== undefined && isBoxed(piece.look);
   }
 
   const runs: PlacedRun[] = [];
-  pieces.forEach(({ run, x: left, width }, at) => {
-    if (!run) return;
-    const afterSpace = at > 0 && !pieces[at - 1].run;
-    const rise = run.look.raised ? Math.round(RAISE * size) : 0;
-    runs.push({ run, x: left, width, baseline: baseline - rise, size: sizeOf(run.look, size), afterSpace });
-  });
+  let afterSpace = false;
+  for (const { run, x: left, width } of pieces) {
+    if (run) {
+      const rise = run.look.raised ? Math.round(RAISE * size) : 0;
+      // `| 0` lets V8 keep each number inside the object; a book has millions of them.
+      runs.push({ run, x: left, width, baseline: (baseline - rise) | 0, size: sizeOf(run.look, size) | 0, afterSpace });
+    }
+    afterSpace = !run;
+  }
   return {
     x: slot.x,
     width: slot.width,
@@ -98,7 +103,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     hyphenated: paragraph.items[to]?.kind === 'hyphen',
     joined,
     runs,
-    wordSpace: pieces.some((piece) => piece.spaces > 0) ? Math.round(space.width + extra) : 0,
+    wordSpace: spaces > 0 ? Math.round(space.width + extra) : 0,
     underlines: isDecorated ? underlines(visual, baseline, size) : NONE,
     links: isDecorated ? links(visual, baseline, size) : NONE,
   };
@@ -112,7 +117,7 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
   for (let at = from; at < end; at++) {
     const item = items[at];
     if (item.kind === 'glue') {
-      const width = list.widthBefore[at + 1] - list.widthBefore[at];
+      const width = list.widthOf(at);
       pieces.push({ run: undefined, look: item.look, level: item.level, width, spaces: item.spaces, x: 0 });
     } else if (item.kind === 'box' || (item.kind === 'hyphen' && at === to)) {
       let run: Run = item.kind === 'box' ? item : { ...item, text: '-' };
@@ -124,7 +129,7 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
         run = makeBox(run.look, before.text + run.text, before.drawn + run.drawn);
         pieces.pop();
       }
-      const width = run === item ? list.widthBefore[at + 1] - list.widthBefore[at] : runWidth(run, metrics.size);
+      const width = run === item ? list.widthOf(at) : runWidth(run, metrics.size) | 0;
       pieces.push({ run, look: run.look, level: run.look.level, width, spaces: 0, x: 0 });
     }
   }
@@ -141,7 +146,8 @@ function totalWidth(pieces: readonly Piece[]): number {
 function reorder(pieces: readonly Piece[]): readonly Piece[] {
   let highest = 0;
   for (const piece of pieces) highest = Math.max(highest, piece.level);
-  const visual = highest === 0 ? (pieces as Piece[]) : [...pieces];
+  if (pieces.every((piece) => piece.level === highest)) return highest % 2 === 0 ? pieces : pieces.toReversed();
+  const visual = [...pieces];
   for (let level = highest; level >= 1; level--) {
     for (let start = 0, end = 0; start < visual.length; start = end + 1) {
       for (end = start; end < visual.length && visual[end].level >= level;) end++;

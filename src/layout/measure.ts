@@ -38,9 +38,28 @@ export function runWidth({ look, advance }: Run, size: Sp): Sp {
   return look.shaper.face.width(advance, sizeOf(look, size));
 }
 
-/** `narrowest` is the least width that a line of it may be given. */
-export function measure(paragraph: ItemizedParagraph, metrics: Metrics, narrowest: Sp): MeasuredParagraph {
-  const measured = { ...paragraph, metrics, list: listItems(paragraph.items, metrics) };
+/** `narrowest` is the least width that a line of it may be given. `spent` is a list that may be written over. */
+export function measure(
+  paragraph: ItemizedParagraph,
+  metrics: Metrics,
+  narrowest: Sp,
+  spent?: ItemList,
+): MeasuredParagraph {
+  const list = listItems(paragraph.items, metrics, spent);
+  const { source, direction, markers, hasNotes, spans, spanStarts } = paragraph;
+  // Spelled out, since V8 is slow to read objects that were made by spreading.
+  const measured = {
+    source,
+    direction,
+    items: paragraph.items,
+    offsets: paragraph.offsets,
+    markers,
+    hasNotes,
+    spans,
+    spanStarts,
+    metrics,
+    list,
+  };
   const tooWide = findTooWide(measured.list, narrowest);
   if (tooWide.length === 0) return measured;
 
@@ -73,8 +92,9 @@ export function widestWord({ list }: MeasuredParagraph): Sp {
   return widest;
 }
 
-function listItems(items: readonly Item[], { size, space }: Metrics): ItemList {
-  const list = new ItemList(items.length);
+function listItems(items: readonly Item[], { size, space }: Metrics, spent?: ItemList): ItemList {
+  const list = spent?.length === items.length ? spent : new ItemList(items.length);
+  list.length = 0;
   for (const item of items) {
     if (item.kind === 'box') list.box(runWidth(item, size));
     else if (item.kind === 'glue') {

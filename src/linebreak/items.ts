@@ -41,6 +41,10 @@ export class ItemList {
     this.add(0, 0, 0, cost);
   }
 
+  widthOf(index: number): Sp {
+    return (this.widthBefore[index + 1] - this.widthBefore[index]) | 0;
+  }
+
   /** The natural width of a line from `from` to a break at `to`. */
   width(from: number, to: number): Sp {
     return this.widthBefore[to] - this.widthBefore[from] + Math.max(0, this.hyphenWidth[to]);

@@ -34,7 +34,7 @@ export function toLibraryInput({ list, from, to, widths, lineStretch, shortLastL
   const stretchOnly = (stretch: number): InputItem => ({ type: 'glue', width: 0, stretch, shrink: 0 });
 
   for (let at = from; at < to; at++) {
-    const width = list.widthBefore[at + 1] - list.widthBefore[at];
+    const width = list.widthOf(at);
     if (list.isGlue[at]) {
       if (list.cost[at] !== 0) add(at, penalty(list.cost[at]));
       // The library has no stretch for the line as a whole, so in ragged text every space carries it.

@@ -155,7 +155,8 @@ export class Pass {
     }
     for (let step = 0; step < 4; step++) {
       const fitness = isEasy ? step : TIGHT - step;
-      const [previous, demerits] = [this.best[fitness] as Active, this.fewest[fitness]];
+      const previous = this.best[fitness] as Active;
+      const demerits = this.fewest[fitness];
       if (demerits <= limit) {
         this.enqueue({
           start: at + 1,

@@ -7,6 +7,12 @@ interface Subset {
   encode(): Uint8Array;
 }
 
+interface Entry {
+  code: string;
+  text: string;
+  width: number;
+}
+
 /** PDF's limit on the entries of one CMap block. */
 const BLOCK = 100;
 const MOST_CODES = 60_000;
@@ -24,9 +30,10 @@ export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
   readonly spaceGlyph: number;
   private readonly subset: Subset;
-  private readonly codes: Map<string, string> = new Map();
+  private readonly codes: Map<number, Map<string, Entry[]>> = new Map();
+  private readonly widths: number[] = [];
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
-  private readonly entries: { text: string; width: number }[] = [{ text: '\ufffd', width: 0 }];
+  private readonly entries: Entry[] = [{ text: '\ufffd', width: 0, code: hex4(0) }];
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
@@ -40,12 +47,22 @@ export class EmbeddedFont {
 
   /** Four hex digits. `width` is in thousandths of an em. */
   code(glyph: number, text: string, width: number): string {
-    return memo(this.codes, `${glyph} ${width} ${text}`, () => {
-      // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
-      if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
-      this.subset.glyphs.push(glyph);
-      return hex4(this.entries.push({ text, width }) - 1);
-    });
+    const uses = this.codes.get(glyph) ?? memo(this.codes, glyph, () => new Map<string, Entry[]>());
+    const entries = uses.get(text) ?? memo(uses, text, () => []);
+    for (const entry of entries) if (entry.width === width) return entry.code;
+    // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
+    if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
+    const entry = { text, width, code: hex4(this.entries.length) };
+    this.subset.glyphs.push(glyph);
+    this.entries.push(entry);
+    entries.push(entry);
+    return entry.code;
+  }
+
+  /** In thousandths of an em. */
+  widthOf(glyph: number): number {
+    const { harfbuzz, unitsPerEm } = this.face;
+    return (this.widths[glyph] ??= Math.round((harfbuzz.advanceOf(glyph) * 1e6) / unitsPerEm) / 1000);
   }
 
   /** A code that draws nothing. */
@@ -104,7 +121,7 @@ export class EmbeddedFont {
     const { metadata } = this.face;
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
-      const italicAngle = 'post' in metadata ? metadata.italicAngle : 0;
+      const { italicAngle } = this.face;
       return {
         program: this.subset.encode(),
         box: [minX, minY, maxX, maxY],
@@ -118,8 +135,8 @@ export class EmbeddedFont {
 
   private toUnicode(): string {
     const pairs = this.entries.map(
-      ({ text }, code) =>
-        `<${hex4(code)}> <${text
+      ({ text, code }) =>
+        `<${code}> <${text
           .split('')
           .map((unit) => hex4(unit.charCodeAt(0)))
           .join('')}>`,

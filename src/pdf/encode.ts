@@ -31,6 +31,8 @@ interface Unit {
 
 /** What a mark's own glyph copies as: a character that extractors skip. */
 const NOTHING = '\u2060';
+const NONE: readonly string[] = [];
+const HAS_MARK = /[\p{M}\u200c\u200d]/u;
 const MARK = /^[\p{M}\u200c\u200d]/u;
 /** Poppler ends a word at a glyph that starts within 100 of the last one's start, or over 100 past its end. */
 const BLANK = { width: 15, step: 108 };
@@ -54,16 +56,19 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): Encoded
 
   units.forEach((unit, index) => {
     const main = unit.glyphs.find((at) => glyphs[at + GLYPH.advance] !== 0 && glyphs[at + GLYPH.y] === 0);
-    let [pen, mainX] = [unit.pen, unit.pen * scale];
+    let { pen } = unit;
+    let mainX = pen * scale;
     for (const at of unit.glyphs) {
       const x = (pen + glyphs[at + GLYPH.x]) * scale;
       if (at === main) mainX = x;
       else marks.push({ code: font.code(glyphs[at + GLYPH.id], NOTHING, 0), x, y: glyphs[at + GLYPH.y] * scale });
       pen += glyphs[at + GLYPH.advance];
     }
-    const [first, ...rest] = isReversed || /\p{M}/u.test(unit.text) ? [...unit.text] : [unit.text];
+    const isWhole = unit.text.length === 1 || !(isReversed || /\p{M}/u.test(unit.text));
+    const first = isWhole ? unit.text : [...unit.text][0];
+    const rest = isWhole ? NONE : [...unit.text].slice(1);
     const glyph = main === undefined ? space : glyphs[main + GLYPH.id];
-    const width = main === undefined ? 0 : round(face.harfbuzz.advanceOf(glyph) * scale);
+    const width = main === undefined ? 0 : font.widthOf(glyph);
     // Blanks step back and forth, so that each starts clear of the one before.
     const stepped = (count: number): number => (count % 2 === 0 ? BLANK.step : 0);
     for (let count = isReversed ? rest.length - 1 : -1; count >= 0; count--) {
@@ -86,6 +91,8 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): Encoded
 
 class Row {
   private elements: string = '';
+  /** Inside a string of codes. */
+  private isOpen: boolean = false;
   private pen: number = 0;
 
   constructor(private readonly font: EmbeddedFont) {}
@@ -96,24 +103,32 @@ class Row {
 
   add(glyph: number, text: string, width: number, x: number): void {
     this.moveTo(x);
-    this.elements += `<${this.font.code(glyph, text, width)}>`;
+    this.elements += this.isOpen ? this.font.code(glyph, text, width) : `<${this.font.code(glyph, text, width)}`;
+    this.isOpen = true;
     this.pen += width;
   }
 
   endAt(x: number): string {
     this.moveTo(x);
-    return this.elements.replaceAll('><', '');
+    return this.isOpen ? `${this.elements}>` : this.elements;
   }
 
   private moveTo(x: number): void {
     const shift = round(this.pen - x);
-    if (shift !== 0) this.elements += ` ${shift} `;
+    if (shift !== 0) {
+      this.elements += `${this.isOpen ? '>' : ''} ${shift} `;
+      this.isOpen = false;
+    }
     this.pen = x;
   }
 }
 
 /** Left to right. */
 function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
+  if (glyphs.length === text.length * GLYPH_FIELDS && !HAS_MARK.test(text)) {
+    const single = singleGlyphUnits(text, glyphs);
+    if (single) return single;
+  }
   const clusterAt = (at: number): number => glyphs[at + GLYPH.cluster];
   const clusters = new Set<number>([0]);
   for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS)
@@ -128,6 +143,17 @@ function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
     units.set(index, unit);
   }
   return [...units.values()];
+}
+
+/** The usual case, a glyph for each character; undefined if their clusters say otherwise. */
+function singleGlyphUnits(text: string, glyphs: readonly number[]): Unit[] | undefined {
+  const units: Unit[] = [];
+  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
+    const cluster = glyphs[at + GLYPH.cluster];
+    if (at > 0 && Math.abs(cluster - glyphs[at - GLYPH_FIELDS + GLYPH.cluster]) !== 1) return undefined;
+    units.push({ glyphs: [at], text: text[cluster], pen });
+  }
+  return units;
 }
 
 export function round(value: number): number {

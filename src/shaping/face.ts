@@ -39,6 +39,7 @@ export class Face {
   /** Safe as a file name, a TeX name and a PDF name. */
   readonly name: string;
   readonly isCff: boolean;
+  readonly italicAngle: number;
   readonly harfbuzz: HarfBuzzFont;
   private readonly kerning: LegacyKerning | undefined;
   private readonly shapers: Map<string, Shaper> = new Map();
@@ -66,6 +67,9 @@ export class Face {
         .replace(/^-+/, '')
         .slice(0, 60) || 'Font';
     this.harfbuzz = new HarfBuzzFont(module, bytes);
+    // fontkit would decode every glyph's name to reach this one number.
+    const post = tables.find(({ tag, length }) => tag === 'post' && length >= 8);
+    this.italicAngle = post ? new DataView(bytes.buffer, bytes.byteOffset).getInt32(post.offset + 4) / 65_536 : 0;
     const kern = tables.find(({ tag }) => tag === 'kern');
     this.kerning = kern && new LegacyKerning(bytes.subarray(kern.offset, kern.offset + kern.length));
   }

@@ -46,8 +46,11 @@ export class PlainWords {
 
   /** Undefined if the word is not plain, or has a character that has not been learnt. */
   build(text: string): Word | undefined {
-    if (!this.isPlain(text)) return undefined;
+    const sole = this.soleLook(text);
+    if (!sole) return undefined;
     const opportunities = findOpportunities(text, this.hyphenation);
+    if (opportunities.size === 0 && sole !== 'several')
+      return { items: [makeBox(sole, text)], offsets: AT_START, missing: NONE };
     const items: Item[] = [];
     const offsets: number[] = [];
     for (let start = 0, end = 1; start < text.length; start = end++) {
@@ -58,7 +61,6 @@ export class PlainWords {
       }
       const run = text.slice(start, end);
       const box = makeBox(look, run, hasStandIn ? run.replace(/./gs, (each) => this.at(each, 0).standIn ?? each) : run);
-      if (run === text) return { items: [box], offsets: AT_START, missing: NONE };
       items.push(box);
       offsets.push(start);
       const opportunity = opportunities.get(end);
@@ -76,16 +78,20 @@ export class PlainWords {
     return this.characters.get(text.charCodeAt(offset)) as Character;
   }
 
-  private isPlain(text: string): boolean {
+  /** `several` if its punctuation needs another font or a stand-in; undefined if the word is not plain. */
+  private soleLook(text: string): Look | 'several' | undefined {
+    if (text.length > LONGEST_RUN) return undefined;
+    let sole: Look | 'several' | undefined;
     let letterLook: Look | undefined;
     let afterLetter = false;
     for (let at = 0; at < text.length; at++) {
       const character = this.characters.get(text.charCodeAt(at));
-      if (!character || (character.kind === 'mark' && !afterLetter)) return false;
+      if (!character || (character.kind === 'mark' && !afterLetter)) return undefined;
       afterLetter = character.kind !== 'other';
-      if (afterLetter && character.look !== (letterLook ??= character.look)) return false;
+      if (afterLetter && character.look !== (letterLook ??= character.look)) return undefined;
+      if (character.standIn || character.look !== (sole ??= character.look)) sole = 'several';
     }
-    return text.length <= LONGEST_RUN;
+    return sole;
   }
 
   private async describe(text: string): Promise<Character | null> {

@@ -40,11 +40,17 @@ export function isSpace(code: number): boolean {
 }
 
 export function clingsBack(word: string): boolean {
-  return CLINGS_BACK.test(word);
+  return !opensWithLetter(word) && CLINGS_BACK.test(word);
 }
 
 export function clingsForward(word: string): boolean {
-  return CLINGS_FORWARD.test(word);
+  return !opensWithLetter(word) && CLINGS_FORWARD.test(word);
+}
+
+/** The common case, told faster than by a pattern. */
+function opensWithLetter(word: string): boolean {
+  const code = word.charCodeAt(0);
+  return (code >= 0x5d0 && code <= 0x5ea) || (code >= 0x61 && code <= 0x7a);
 }
 
 /** The glue for a run of white space. Ordinary spaces collapse; all others count. */
