@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { licenceNotices, withoutUnusedModules } from './bundling.js';
+import { licenceNotices, withEnglishPatterns, withoutUnusedModules } from './bundling.js';
 
 const COMMON: BuildOptions = {
   bundle: true,
@@ -27,9 +27,9 @@ export async function buildCommand(): Promise<void> {
     ...COMMON,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli/command.cjs',
-    external: ['hyphen/patterns/*', 're2js', 'tex-linebreak', './woff2.cjs'],
+    external: ['re2js', 'tex-linebreak', './woff2.cjs'],
     alias: { 'woff2-encoder/decompress': './woff2.cjs' },
-    plugins: [withoutUnusedModules],
+    plugins: [withoutUnusedModules, withEnglishPatterns],
     metafile: true,
   });
   await build({
@@ -38,6 +38,9 @@ export async function buildCommand(): Promise<void> {
     outfile: 'dist/cli/woff2.cjs',
   });
   await build({ ...COMMON, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli/talmudify.cjs' });
+  // esbuild escapes strings but not patterns. In ASCII the file is read with no decoding, and takes half the memory.
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/cli/command.cjs', readFileSync('dist/cli/command.cjs', 'utf8').replace(/[^\0-\x7f]/g, escape));
   chmodSync('dist/cli/talmudify.cjs', 0o755);
   writeFileSync('dist/cli/LICENSES.txt', licenceNotices(metafile));
   recordCodeCache();

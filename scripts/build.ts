@@ -9,4 +9,5 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 // The editor reaches users only as a bundle.
 rmSync('dist/lib/editor', { recursive: true });
-await Promise.all([buildCommand(), buildWeb()]);
+await buildWeb();
+await buildCommand();

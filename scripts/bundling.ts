@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Metafile, Plugin } from 'esbuild';
 
 /** What pdfkit and fontkit import for their own text layout and images, which we never call. Loading it costs 100 ms. */
@@ -16,9 +17,29 @@ export const withoutUnusedModules: Plugin = {
       path,
       namespace: 'unused',
     }));
+    // pdfkit fills its tables for encryption as it loads.
+    build.onLoad({ filter: /pdfkit\.\w+\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^(const (?:tableEncoding|tableDecoding|cmac)) = .*;$/gm,
+        '$1 = null;',
+      ),
+    }));
     build.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({
       contents: `function absent() { throw new Error('${path} is not in this bundle'); }
         export { ${UNUSED[path].map((name) => `absent as ${name}`).join(', ')} };`,
+    }));
+  },
+};
+
+/** JSON is parsed several times faster than the same data as source. The rarer languages stay outside the bundle. */
+export const withEnglishPatterns: Plugin = {
+  name: 'with-english-patterns',
+  setup(build) {
+    build.onResolve({ filter: /^hyphen\/patterns\// }, ({ path }) =>
+      path.endsWith('/en-us.js') ? undefined : { path, external: true },
+    );
+    build.onLoad({ filter: /en-us\.js$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(createRequire(import.meta.url)(path)))});`,
     }));
   },
 };

@@ -8,7 +8,7 @@ import { Script } from 'node:vm';
 
 const filename: string = fileURLToPath(new URL('command.cjs', import.meta.url));
 const cache: string = `${filename}.cache`;
-const script: Script = new Script(`(function(require,__filename){${readFileSync(filename, 'utf8')}\n})`, {
+const script: Script = new Script(`(function(require,__filename){${readFileSync(filename).toString('latin1')}\n})`, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

@@ -8,7 +8,7 @@ import { runOnChange } from '../node/watcher.js';
 import { writeSvg } from '../svg/write.js';
 import { type BuildFlags, typesetAndReport } from './build.js';
 import { hasInputs } from './inputs.js';
-import { report, say, summarize } from './terminal.js';
+import { now, report, say, summarize } from './terminal.js';
 
 /** With no inputs it serves the editor; with inputs, their pages as they change. It writes no file. */
 export async function preview(flags: BuildFlags & { port?: number }): Promise<void> {
@@ -27,7 +27,7 @@ class LiveDocument {
   constructor(private readonly flags: BuildFlags) {}
 
   async update(platform: Platform): Promise<void> {
-    const started = performance.now();
+    const started = now();
     try {
       const { book, warnings } = (this.lastGood = await typesetAndReport(platform, this.flags));
       const sizes = book.pages.map(({ width, height }) => ({ width, height }));

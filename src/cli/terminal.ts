@@ -13,6 +13,11 @@ const REDRAW_MS = 80;
 const BAR = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
+/** Milliseconds since the process began. */
+export function now(): number {
+  return process.uptime() * 1000;
+}
+
 /** Messages go to standard error. Users' text in them must not steer the terminal. */
 export function say(message: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${message.replace(/[^\P{Cc}\n]/gu, ' ')}\n`);
@@ -24,10 +29,10 @@ export function report(severity: 'error' | 'warning', diagnostics: readonly Diag
 
 export function progressBar(): ((progress: Progress) => void) | undefined {
   if (!process.stderr.isTTY) return undefined;
-  let next = performance.now() + QUIET_MS;
+  let next = now() + QUIET_MS;
   return ({ stage, fraction, pages }) => {
-    if (performance.now() < next) return;
-    next = performance.now() + REDRAW_MS;
+    if (now() < next) return;
+    next = now() + REDRAW_MS;
     const bar = '#'.repeat(Math.round(fraction * BAR)).padEnd(BAR, '.');
     process.stderr.write(`${CLEAR_LINE}[${bar}] ${STAGES[stage]}${pages > 0 ? `, ${plural(pages, 'page')}` : ''}`);
   };
@@ -43,5 +48,5 @@ export function summarize({ pages }: Book, started: number): string {
     blocks: page.blocks.filter(({ role }) => /left|center|right/.test(role)),
   }));
   const lines = columns.reduce((sum, page) => sum + [...linesOf(page)].length, 0);
-  return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((performance.now() - started) / 1000).toFixed(2)} s`;
+  return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((now() - started) / 1000).toFixed(2)} s`;
 }

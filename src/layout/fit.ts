@@ -24,8 +24,7 @@ export function fitToPage(
   const scaleAt = (step: number): number => Math.max(bounds.min, bounds.max - step * STEP);
   const largest = measureAt(bounds.max);
   const task = taskFor(largest);
-  const seemsEnough = (step: number): boolean =>
-    seemsToFit(task, step === 0 ? 1 : (SLACK * scaleAt(step)) / bounds.max);
+  const seemsEnough = (step: number): boolean => seemsToFit(task, (SLACK * scaleAt(step)) / bounds.max);
   for (let step = firstIndex(steps, seemsEnough); ; step++) {
     const texts = step === 0 ? largest : measureAt(scaleAt(step), largest);
     const page = fillPage(taskFor(texts));

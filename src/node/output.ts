@@ -53,7 +53,7 @@ function plan(files: readonly OutputFile[], inputs: ReadonlySet<string>): Staged
     const file = displayPath(given);
     try {
       const exists = existsSync(given);
-      const path = exists ? realpathSync(given) : resolve(given);
+      const path = exists ? realpathSync.native(given) : resolve(given);
       if (seen.has(path))
         fail('cannot-write', 'Two outputs would go to this one file.', 'Give them different names.', { file });
       seen.add(path);

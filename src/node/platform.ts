@@ -16,8 +16,12 @@ const SCAN_LIFETIME_MS = 30_000;
 
 const assets: Pick<Host, 'wasm' | 'bundledFont'> = {
   bundledFont: async (file) => readFileSync(packagePath('fonts', file)),
-  wasm: async (name: WasmName) =>
-    new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(`harfbuzzjs/dist/${name}.wasm`))),
+  wasm: async (name: WasmName) => {
+    // The built package has a copy, which is found sooner than a module can be resolved.
+    const copy = packagePath('dist', 'web', `${name}.wasm`);
+    const path = existsSync(copy) ? copy : createRequire(import.meta.url).resolve(`harfbuzzjs/dist/${name}.wasm`);
+    return new WebAssembly.Module(readFileSync(path));
+  },
 };
 
 // Shared by all runs in the process.
@@ -53,7 +57,7 @@ export class NodeHost implements Host {
           file: name,
         });
       }
-      const identity = stats.isFile() ? realpathSync(located) : located;
+      const identity = stats.isFile() ? realpathSync.native(located) : located;
       this.inputs.add(identity);
       const load = (): Uint8Array => (stats.isFile() ? readFileSync(located) : readStream(located, name));
       const bytes = kind === 'font' ? memo(fontFiles, versionOf(identity, stats), load) : load();

@@ -1,11 +1,6 @@
 import { memo } from '../base/collections.js';
 import type { Face } from '../shaping/face.js';
-
-/** fontkit's subset keeps its glyphs in this list, in order. Adding to it directly lets one glyph appear twice. */
-interface Subset {
-  glyphs: number[];
-  encode(): Uint8Array;
-}
+import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {
   code: string;
@@ -29,7 +24,7 @@ export function pdfText(text: string): string {
 export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
   readonly spaceGlyph: number;
-  private readonly subset: Subset;
+  private readonly glyphs: number[] = [0];
   private readonly codes: Map<number, Map<string, Entry[]>> = new Map();
   private readonly widths: number[] = [];
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
@@ -42,7 +37,6 @@ export class EmbeddedFont {
   ) {
     this.reference = document.ref({});
     this.spaceGlyph = face.blankGlyph();
-    this.subset = face.metadata.createSubset() as unknown as Subset;
   }
 
   /** Four hex digits. `width` is in thousandths of an em. */
@@ -53,7 +47,7 @@ export class EmbeddedFont {
     // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
     if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
     const entry = { text, width, code: hex4(this.entries.length) };
-    this.subset.glyphs.push(glyph);
+    this.glyphs.push(glyph);
     this.entries.push(entry);
     entries.push(entry);
     return entry.code;
@@ -123,10 +117,10 @@ export class EmbeddedFont {
       const { minX, minY, maxX, maxY } = metadata.bbox;
       const { italicAngle } = this.face;
       return {
-        program: this.subset.encode(),
+        program: this.face.isCff ? subsetCff(metadata, this.glyphs) : subsetTrueType(this.face.bytes, this.glyphs),
         box: [minX, minY, maxX, maxY],
         italicAngle,
-        capHeight: metadata.capHeight,
+        capHeight: this.face.harfbuzz.inkOf(this.face.harfbuzz.glyphOf(0x48))[0] || metadata.ascent,
       };
     } catch {
       return this.face.failDamaged();
@@ -155,6 +149,11 @@ export class EmbeddedFont {
       'endcmap CMapName currentdict /CMap defineresource pop end end',
     ].join('\n');
   }
+}
+
+/** fontkit's subset keeps its glyphs in this list, in order. Setting it directly lets one glyph appear twice. */
+function subsetCff(font: Face['metadata'], glyphs: readonly number[]): Uint8Array {
+  return Object.assign(font.createSubset(), { glyphs: [...glyphs] }).encode();
 }
 
 function hex4(value: number): string {

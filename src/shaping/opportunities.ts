@@ -16,8 +16,8 @@ export interface Hyphenation {
 /** A break after a dash or maqaf is nearly free; one inside an address is a last resort but one. */
 const BREAK_COST = { dash: 50, slash: 200, address: 300 };
 const ADDRESS = /^\W*(https?:\/\/|mailto:|www\.)/i;
-const AFTER_DASH =
-  /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})|(?<=[\p{L}\p{M}])־(?=\p{L})/gu;
+const AFTER_DASH = /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})/gu;
+const AFTER_MAQAF = /(?<=[\u0591-\u05f4\u034f])־(?=[\u05d0-\u05f2])/g;
 const AFTER_SLASH = /(?<=\p{L}{3})\/(?=\p{L}{3})/gu;
 const IN_ADDRESS = /(?<=[^/:]{2}|\/\/[^/]*)[/.?&=_#-](?=[^/].)/g;
 const LETTERS = /[\p{L}\p{M}]{2,}/gu;
@@ -48,8 +48,10 @@ export function findOpportunities(word: string, hyphenation: Hyphenation): Reado
     return found;
   }
   if (/[-/\u2010–—־\u200b\xad]/.test(word)) {
-    addAfter(AFTER_DASH, BREAK_COST.dash);
-    addAfter(AFTER_SLASH, BREAK_COST.slash);
+    // A pattern with Unicode properties takes milliseconds to compile, so it is run only where it may match.
+    if (/..[-\u2010–—]./.test(word)) addAfter(AFTER_DASH, BREAK_COST.dash);
+    if (word.includes('/')) addAfter(AFTER_SLASH, BREAK_COST.slash);
+    addAfter(AFTER_MAQAF, BREAK_COST.dash);
     addAfter(/\u200b/g, 0);
     addAfter(/\xad/g, 'soft-hyphen');
     // The author has said where this word divides.
@@ -57,7 +59,7 @@ export function findOpportunities(word: string, hyphenation: Hyphenation): Reado
   }
   if (!hyphenation.patterns || !MAY_HYPHENATE.test(word)) return found;
 
-  for (const { 0: letters, index } of word.matchAll(LETTERS)) {
+  for (const { 0: letters, index } of word.matchAll(/[^\0-\x7f‘’“”–—]/.test(word) ? LETTERS : /[a-zA-Z]{2,}/g)) {
     const lower = letters.replaceAll('İ', 'i').toLowerCase();
     if (lower.length !== letters.length || NEVER_HYPHENATED.test(lower)) continue;
     const isKnown = lower.length > 3 && !(hyphenation.asciiOnly && /[^a-z]/.test(lower));

@@ -83,7 +83,7 @@ async function unwrapWoff(file: FontBytes): Promise<Uint8Array> {
   return buildSfnt(tables);
 }
 
-function buildSfnt(tables: readonly (readonly [tag: string, data: Uint8Array])[]): Uint8Array {
+export function buildSfnt(tables: readonly (readonly [tag: string, data: Uint8Array])[]): Uint8Array {
   const padded = (length: number): number => (length + 3) & ~3;
   let offset = 12 + 16 * tables.length;
   const bytes = new Uint8Array(tables.reduce((sum, [, data]) => sum + padded(data.length), offset));
