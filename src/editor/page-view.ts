@@ -59,7 +59,9 @@ export class PageView {
     if (canvas.width !== image.width || canvas.height !== image.height) {
       Object.assign(canvas, { width: image.width, height: image.height });
     }
-    canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
+    canvas
+      .getContext('2d', { alpha: false })
+      ?.putImageData(new ImageData(new Uint8ClampedArray(image.data.buffer), image.width), 0, 0);
 
     const holder = find('div', sheet);
     const texts = [...layout.lines, ...layout.notes.flatMap((note) => note.lines), ...layout.furniture];

@@ -3,15 +3,23 @@ import { linesOf, type Page, type PlacedRun, type Rule } from '../layout/model.j
 import type { Face } from '../shaping/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 
-/** A glyph's coverage at each fraction of a pixel, side by side, as RGBA. */
+/** A glyph's coverage at each fraction of a pixel, side by side. */
 interface Mask {
   left: number;
   top: number;
   width: number;
   height: number;
-  data: Uint8ClampedArray;
+  data: Uint8Array;
 }
 
+/** RGBA. Unlike an ImageData, it can be handed to another thread without a copy. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint32Array<ArrayBuffer>;
+}
+
+const WHITE = 0xffffffff;
 const SUBPIXELS = 4;
 const SIZES_PER_FACE = 12;
 
@@ -22,10 +30,10 @@ let scratch: OffscreenCanvasRenderingContext2D | undefined;
  * A page as pixels. Each glyph is rasterized once and then copied: a browser takes over 100 ms to lay out and fill
  * a page of SVG outlines, which is too slow for typing.
  */
-export function paintPage(page: Page, width: number): ImageData {
+export function paintPage(page: Page, width: number): Pixels {
   const scale = width / page.width;
-  const image = new ImageData(width, Math.max(1, Math.round(page.height * scale)));
-  image.data.fill(255);
+  const height = Math.max(1, Math.round(page.height * scale));
+  const image = { width, height, data: new Uint32Array(width * height).fill(WHITE) };
   for (const rule of page.rules) paintRule(image, rule, scale);
   for (const { runs, underlines } of linesOf(page)) {
     for (const run of runs) paintRun(image, run, scale);
@@ -34,7 +42,7 @@ export function paintPage(page: Page, width: number): ImageData {
   return image;
 }
 
-function paintRun(image: ImageData, { run, x, baseline, size }: PlacedRun, scale: number): void {
+function paintRun(image: Pixels, { run, x, baseline, size }: PlacedRun, scale: number): void {
   const { face } = run.look.shaper;
   const { glyphs } = run.shaped;
   const perUnit = (size * scale) / face.unitsPerEm;
@@ -52,7 +60,7 @@ function paintRun(image: ImageData, { run, x, baseline, size }: PlacedRun, scale
 
 function rasterize(face: Face, glyph: number, perUnit: number): Mask {
   const { path, box } = face.outlineOf(glyph);
-  if (path === '') return { left: 0, top: 0, width: 0, height: 0, data: new Uint8ClampedArray() };
+  if (path === '') return { left: 0, top: 0, width: 0, height: 0, data: new Uint8Array() };
   const [left, top] = [Math.floor(box.minX * perUnit), Math.floor(-box.maxY * perUnit)];
   const [width, height] = [Math.ceil(box.maxX * perUnit) + 1 - left, Math.ceil(-box.minY * perUnit) + 1 - top];
   scratch ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true }) ?? undefined;
@@ -64,38 +72,44 @@ function rasterize(face: Face, glyph: number, perUnit: number): Mask {
     context.setTransform(perUnit, 0, 0, -perUnit, step * width + step / SUBPIXELS - left, -top);
     context.fill(outline);
   }
-  return { left, top, width, height, data: context.getImageData(0, 0, width * SUBPIXELS, height).data };
+  const { data } = context.getImageData(0, 0, width * SUBPIXELS, height);
+  return { left, top, width, height, data: new Uint8Array(data.length / 4).map((_, at) => data[4 * at + 3]) };
 }
 
-function copyMask(image: ImageData, mask: Mask, step: number, x: number, y: number, color: number): void {
+function copyMask(image: Pixels, mask: Mask, step: number, x: number, y: number, color: number): void {
   const { data, width, height } = image;
-  const [first, end] = [Math.max(0, -x), Math.min(mask.width, width - x)];
+  const first = Math.max(0, -x);
+  const end = Math.min(mask.width, width - x);
   for (let row = Math.max(0, -y); row < Math.min(mask.height, height - y); row++) {
-    let from = 4 * ((row * SUBPIXELS + step) * mask.width + first) + 3;
-    for (let column = first; column < end; column++, from += 4) {
-      if (mask.data[from] > 0) blend(data, 4 * ((y + row) * width + x + column), color, mask.data[from] / 255);
+    const from = (row * SUBPIXELS + step) * mask.width;
+    for (let column = first; column < end; column++) {
+      const share = mask.data[from + column];
+      if (share > 0) blend(data, (y + row) * width + x + column, color, share + 1);
     }
   }
 }
 
-function paintRule({ data, width, height }: ImageData, rule: Rule, scale: number): void {
+function paintRule({ data, width, height }: Pixels, rule: Rule, scale: number): void {
   const [left, top] = [rule.x * scale, rule.y * scale];
   const [right, bottom] = [Math.min(width, left + rule.width * scale), Math.min(height, top + rule.height * scale)];
   const covered = (pixel: number, from: number, to: number): number => Math.min(pixel + 1, to) - Math.max(pixel, from);
   const color = colorNumber(rule.color);
   for (let y = Math.floor(top); y < bottom; y++) {
     for (let x = Math.floor(left); x < right; x++) {
-      blend(data, 4 * (y * width + x), color, covered(x, left, right) * covered(y, top, bottom));
+      blend(data, y * width + x, color, Math.round(256 * covered(x, left, right) * covered(y, top, bottom)));
     }
   }
 }
 
-function blend(data: Uint8ClampedArray, at: number, color: number, share: number): void {
-  data[at] += ((color >> 16) - data[at]) * share;
-  data[at + 1] += (((color >> 8) & 255) - data[at + 1]) * share;
-  data[at + 2] += ((color & 255) - data[at + 2]) * share;
+/** `share` is in 256ths. Red and blue are mixed in one multiplication. */
+function blend(data: Uint32Array, at: number, color: number, share: number): void {
+  const under = data[at];
+  const redAndBlue = Math.imul(under & 0xff00ff, 256 - share) + Math.imul(color & 0xff00ff, share);
+  const green = (under & 0xff00) * (256 - share) + (color & 0xff00) * share;
+  data[at] = 0xff000000 | ((redAndBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00);
 }
 
+/** With red in the low byte, as every browser's processor stores a pixel. */
 function colorNumber(color: string | undefined): number {
-  return color ? parseInt(color.slice(1), 16) : 0;
+  return color ? parseInt(color.slice(5, 7) + color.slice(3, 5) + color.slice(1, 3), 16) : 0;
 }

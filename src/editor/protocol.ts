@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import type { LayoutPage } from '../layout/json.js';
 import type { OpenedFiles, Project } from './draft.js';
+import type { Pixels } from './painter.js';
 
 /** Asks the worker to bring its pages up to date, and for some of them. */
 export interface Request {
@@ -18,7 +19,7 @@ export type Download = 'pdf' | 'project';
 export interface DrawnPage {
   index: number;
   layout: LayoutPage;
-  image: ImageData;
+  image: Pixels;
 }
 
 /** After an error the pages are those of the last project that could be set. */
