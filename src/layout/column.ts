@@ -1,4 +1,4 @@
-import type { Sp } from '../base/units.js';
+import { POINT, type Sp } from '../base/units.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { type MeasuredParagraph } from './measure.js';
 import { bottomOf, type Cursor, endOf, isBefore, type Part, type Slot, START, type Text } from './model.js';
@@ -70,6 +70,7 @@ export function setColumn(breaker: Breaker, portion: Portion, shape: Shape): Set
     };
     const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading);
     const part = setParagraph({ breaker, paragraph, style, from, top, room, slotAt }, ending, index > 0);
+    part.lastLineShift = shiftUnderColumn(part, slotAt);
     column.parts.push(part);
     column.end = bottomOf(part);
     column.next =
@@ -97,6 +98,25 @@ function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean):
   if (windowed && windowed.ends.length >= LEAST_LINES_FOR_WINDOW) return windowed;
   // Measuring has made every word fit the narrowest slot.
   return (indent > 0 ? withIndents([indent]) : undefined) ?? (withIndents([]) as Part);
+}
+
+/**
+ * A short last line that is the first at a greater width would stand under another text, and be read as its end.
+ * It is moved back under its own.
+ */
+function shiftUnderColumn({ ends, to, paragraph, finish }: Part, slotAt: (line: number) => Slot): number | undefined {
+  if (finish === 'flush' || ends.length < 2) return undefined;
+  const [above, slot] = [slotAt(ends.length - 2), slotAt(ends.length - 1)];
+  const length = paragraph.list.width(ends[ends.length - 2] + 1, to);
+  const spare = slot.width - length;
+  // From the edge at which the line begins.
+  const inset = paragraph.direction === 'rtl' ? slot.x + slot.width - above.x - above.width : above.x - slot.x;
+  const wanted = Math.min(Math.max(0, inset + (finish === 'center' ? (above.width - length) / 2 : 0)), spare);
+  const moved = Math.abs(wanted - (finish === 'center' ? spare / 2 : 0));
+  const middle = inset + above.width / 2 - (finish === 'center' ? spare / 2 : 0);
+  if (above.width >= slot.width || moved < 1 || (middle >= 0 && middle <= length)) return undefined;
+  // TeX keeps a factor of stretch in 65,536ths.
+  return Math.round((wanted / spare) * POINT) / POINT;
 }
 
 /** With the space after it. */

@@ -70,7 +70,8 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
   const stretch = paragraph.list.stretch(from, to) + edges.start + edges.end;
   let [indent, extra] = [0, 0];
   if (shortfall < 0) extra = (space.shrink * shortfall) / shrink;
-  else if (to === part.to && part.finish !== 'flush') indent = part.finish === 'center' ? shortfall / 2 : 0;
+  else if (to === part.to && part.finish !== 'flush')
+    indent = shortfall * (part.lastLineShift ?? (part.finish === 'center' ? 0.5 : 0));
   else if (stretch > 0) [indent, extra] = [(edges.start * shortfall) / stretch, (space.stretch * shortfall) / stretch];
 
   const isRtl = paragraph.direction === 'rtl';

@@ -45,6 +45,8 @@ export interface Part {
   /** The last repeats. */
   slots: readonly Slot[];
   finish: Finish;
+  /** The share of a short last line's spare room that goes before it, if not what `finish` says. */
+  lastLineShift?: number;
   /** Stretch at the start and end of every line, which makes text ragged or centered. */
   edges: { start: Sp; end: Sp };
   looseness: number;

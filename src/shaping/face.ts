@@ -90,9 +90,9 @@ export class Face {
     });
   }
 
-  /** As XeTeX computes it, in single precision, so that the two agree to the scaled point. */
+  /** As Tectonic computes it, rounded to single precision, so that the two agree to the scaled point. */
   width(advance: number, size: Sp): Sp {
-    const points = Math.fround(Math.fround(advance * Math.fround(size / 65_536)) / this.unitsPerEm);
+    const points = Math.fround((advance * Math.fround(size / 65_536)) / this.unitsPerEm);
     return Math.trunc(points * 65_536 + 0.5);
   }
 

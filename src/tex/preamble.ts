@@ -25,7 +25,8 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
   \let\par\endgraf \let\-\dafpoint \def~{\penalty10000\ }\dafsigns}{\par\kern-\prevdepth\egroup\dafend\egroup}
 % A last line is flush unless one of these is given.
 \newcommand\dafshortlast{\parfillskip=0pt plus 1fil\relax}
-\newcommand\dafcenterlast{\leftskip=0pt plus 1fil \rightskip=0pt plus -1fil \parfillskip=0pt plus 2fil\relax}
+\newcommand\dafshiftlast[1]{\leftskip=0pt plus #1fil \rightskip=0pt plus -#1fil \parfillskip=0pt plus 1fil\relax}
+\newcommand\dafcenterlast{\dafshiftlast{.5}}
 \newcommand\dafsigns{\chardef\#=35 \chardef\$=36 \chardef\%=37 \chardef\&=38 \chardef\_=95 \chardef\{=123 \chardef\}=125
   \chardef\textbackslash=92 \chardef\textasciicircum=94 \chardef\textasciitilde=126 }
 

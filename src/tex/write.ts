@@ -56,7 +56,7 @@ function writeBlock({ role, parts }: Block, registry: Registry): string {
 }
 
 function writePart(part: SetPart, role: string, block: Slot, registry: Registry): string {
-  const { style, edges, looseness, emergencyStretch, slots } = part;
+  const { style, edges, looseness, emergencyStretch, slots, lastLineShift } = part;
   const { size, space } = style.metrics;
   const isRtl = part.paragraph.direction === 'rtl';
   const font = mainFont(part, registry);
@@ -66,7 +66,7 @@ function writePart(part: SetPart, role: string, block: Slot, registry: Registry)
     edges.end ? `\\rightskip=${glue(0, edges.end, 0)} ` : '',
     emergencyStretch ? `\\emergencystretch=${dimension(emergencyStretch)} ` : '',
     looseness ? `\\looseness=${looseness} ` : '',
-    FINISHES[part.finish],
+    lastLineShift === undefined ? FINISHES[part.finish] : `\\dafshiftlast{${lastLineShift.toFixed(5)}} `,
   ];
   const shape = slots.map(({ x, width }, line) => {
     const indent = isRtl ? block.x + block.width - x - width : x - block.x;

@@ -91,9 +91,13 @@ export function printMarks(texts: Texts, settings: Record<Side, MarkSettings>, s
   if (marks.size === 0) return texts;
   const withMarks = (paragraph: Paragraph): Paragraph => ({
     ...paragraph,
-    content: paragraph.content.flatMap((inline): Inline[] =>
-      'id' in inline ? [inline, ...(marks.get(inline.id)?.[inline.kind] ?? [])] : [inline],
-    ),
+    content: paragraph.content.flatMap((inline, index, all): Inline[] => {
+      if ('id' in inline) return [inline, ...(marks.get(inline.id)?.[inline.kind] ?? [])];
+      // A line could break at the space after `[^id]:`, and leave the mark behind.
+      const before = all[index - 1] as Inline | undefined;
+      const followsMark = inline.kind === 'text' && before?.kind === 'comment' && marks.has(before.id);
+      return [followsMark ? { ...inline, text: inline.text.trimStart() } : inline];
+    }),
   });
   return { left: texts.left.map(withMarks), center: texts.center.map(withMarks), right: texts.right.map(withMarks) };
 }

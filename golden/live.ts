@@ -1,0 +1,35 @@
+// npm run golden:live [-- SEED]: runs Tectonic on the golden cases, random pages and whole books, and compares.
+import { BERAKHOT, GENESIS, requireCorpus } from '../scripts/corpus.js';
+import { type Job, jobOf } from '../src/engine/load.js';
+import { compareRecords } from '../src/tex/compare.js';
+import { CASES } from './cases.js';
+import { compileAll } from './compile.js';
+import { randomPages } from './random-pages.js';
+
+requireCorpus();
+const seed = Number(process.argv[2] ?? 1);
+const GROUPS: Readonly<Record<string, [string, Job][]>> = {
+  'Golden cases': Object.entries(CASES).map(([name, config]) => [name, jobOf(config)]),
+  'Random pages': randomPages(200, seed).map((config, index) => [`page ${index} of seed ${seed}`, jobOf(config)]),
+  Berakhot: [['Berakhot', jobOf({}, BERAKHOT)]],
+  'Berakhot --flow': [['Berakhot --flow', jobOf({}, { ...BERAKHOT, flow: true })]],
+  Genesis: [['Genesis', jobOf({}, GENESIS)]],
+};
+
+for (const [group, jobs] of Object.entries(GROUPS)) {
+  const sum = { blocks: 0, equalCounts: 0, lines: 0, equalBreaks: 0, equalWidths: 0 };
+  let [pages, shift] = [0, 0];
+  await compileAll(jobs, ({ name, ours, tectonic }) => {
+    const result = compareRecords(ours, tectonic);
+    for (const key of Object.keys(sum) as (keyof typeof sum)[]) sum[key] += result[key];
+    [pages, shift] = [pages + ours.length, Math.max(shift, result.largestShift)];
+    for (const { page, role, line = 0, message } of result.differences.slice(0, 3)) {
+      console.error(`${name}: page ${page}, ${role}, line ${line}: ${message}`);
+    }
+    if (result.differences.length > 0) process.exitCode = 1;
+  });
+  console.log(
+    `${group} (${jobs.length}, ${pages} pages): line counts ${sum.equalCounts}/${sum.blocks}, ` +
+      `breaks ${sum.equalBreaks}/${sum.lines}, exact widths ${sum.equalWidths}/${sum.lines}, words within ${shift.toFixed(3)} pt`,
+  );
+}
