@@ -7,6 +7,7 @@ import type { Frame } from './shapes.js';
 /** Where things go on one side of a leaf. */
 export interface PageGeometry {
   frame: Frame;
+  paperHeight: Sp;
   isRecto: boolean;
   outer: Side;
   /** Undefined where a margin is too narrow for notes. */
@@ -34,7 +35,10 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
   const headGap = Math.round(0.9 * size);
   const top = Math.max(page.topMargin, book.runningHead || hasNumber('head') ? edge + size + headGap : 0);
   const footSkip = Math.min(Math.max(page.footSkip, size), Math.round(page.height / 4));
-  const foot = Math.min(page.height - page.bottomMargin, hasNumber('foot') ? page.height - edge - footSkip : Infinity);
+  const foot = Math.min(
+    page.height - page.bottomMargin,
+    hasNumber('foot') ? page.height - Math.max(edge, Math.round(size / 3)) - footSkip : Infinity,
+  );
 
   const margin = (side: Side): Slot | undefined => {
     const room = (side === spine ? page.innerMargin : page.outerMargin) - edge;
@@ -58,6 +62,7 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
   };
   return {
     frame,
+    paperHeight: page.height,
     isRecto,
     outer: opposite(spine),
     margins: { left: margin('left'), right: margin('right') },

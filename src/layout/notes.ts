@@ -95,7 +95,7 @@ export class NotePlacer {
     if (!this.hasWaiting) [this.waiting, this.head] = [[], 0];
 
     return SIDES.flatMap((side) =>
-      spread(placed[side], frame.bottom).map(({ column, part, top }): Block => ({
+      spread(placed[side], frame.bottom, geometry.paperHeight).map(({ column, part, top }): Block => ({
         role: 'note',
         column,
         side,
@@ -132,8 +132,8 @@ export class NotePlacer {
 }
 
 /** Each note goes down just clear of the one before; then, from the foot, up just enough to stay on the page. */
-function spread(notes: Placed[], bottom: Sp): Placed[] {
-  let floor = -Infinity;
+function spread(notes: Placed[], bottom: Sp, paperHeight: Sp): Placed[] {
+  let floor = 0;
   for (const note of notes) {
     note.top = Math.max(note.top, floor);
     floor = note.top + note.height + note.gap;
@@ -141,7 +141,11 @@ function spread(notes: Placed[], bottom: Sp): Placed[] {
   let ceiling = bottom;
   notes.toReversed().forEach((note, fromEnd) => {
     // A note's row ends a little below its baseline's; the last line of the page still has room for a one-line note.
-    note.top = Math.min(note.top, ceiling - note.height - (fromEnd === 0 ? -note.gap : note.gap));
+    note.top = Math.min(
+      note.top,
+      ceiling - note.height - (fromEnd === 0 ? -note.gap : note.gap),
+      paperHeight - note.height,
+    );
     ceiling = note.top;
   });
   return notes;

@@ -40,7 +40,8 @@ export async function writeAll(files: readonly OutputFile[], inputs: ReadonlySet
   try {
     commit(planned);
   } finally {
-    await new Promise((done) => setImmediate(done));
+    // The first turn of the event loop may end before it has looked for signals.
+    await new Promise((done) => setImmediate(() => setImmediate(done)));
     for (const signal of SIGNALS) process.off(signal, defer);
     if (pending) process.kill(process.pid, pending);
   }

@@ -67,13 +67,14 @@ export class WordBuilder {
       const isHebrew = piece.level % 2 === 1 || (input.inRtlParagraph && !(neighbor && neighbor.level % 2 === 0));
       const candidates = await this.typeface.candidates(piece.style, isHebrew);
       const byScript = memo(wholeWord, candidates, () => new Map<string, Candidate | undefined>());
-      if (piece.script && !byScript.has(script)) {
-        byScript.set(script, await this.typeface.covering(candidates, lettersByScript.get(script) as string));
+      if (piece.script && !byScript.has(piece.script)) {
+        const letters = lettersByScript.get(piece.script) as string;
+        byScript.set(piece.script, await this.typeface.covering(candidates, letters));
       }
       if (piece.opportunity !== undefined) await this.addBreak(builder, piece, candidates);
 
       // Letters and marks fall back by the whole word, so that a word is never in two fonts if one will do.
-      const whole = piece.script ? byScript.get(script) : undefined;
+      const whole = piece.script ? byScript.get(piece.script) : undefined;
       if (whole)
         builder.add(this.typeface.look(whole, piece.style, script, piece.level), piece.text, piece.text, piece.offset);
       else await this.addCharacters(builder, piece, candidates, script, word.missing);

@@ -1,0 +1,91 @@
+import { readdirSync } from 'node:fs';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { CASES } from '../golden/cases.js';
+import { hashOf, lineCountsOf, readRecord, RECORDS } from '../golden/records.js';
+import { toLayout } from '../src/layout/json.js';
+import { COSTS } from '../src/linebreak/breaker.js';
+import { Face } from '../src/shaping/face.js';
+import { compareRecords, recordOurs } from '../src/tex/compare.js';
+import { writeTex } from '../src/tex/write.js';
+import { expectFlush, expectSoundPages } from './support/invariants.js';
+import { bookOf, linesIn } from './support/set.js';
+
+test.each(Object.keys(CASES))('%s has the lines that Tectonic set', async (name) => {
+  const book = await bookOf(CASES[name]);
+  const record = readRecord(name);
+  expect(hashOf(writeTex(book)), 'The record is stale: run "npm run golden:record".').toBe(record.sha256);
+  const ours = recordOurs(book.pages);
+  const { differences, lines, equalWidths } = compareRecords(ours, record.pages);
+  expect(differences).toEqual([]);
+  expect(lineCountsOf(ours)).toEqual(record.lineCounts);
+  expect(equalWidths).toBe(lines);
+  expectSoundPages(toLayout(book.pages));
+  expectFlush(book);
+});
+
+test('every record has a case', () => {
+  expect(readdirSync(RECORDS).sort()).toEqual(
+    Object.keys(CASES)
+      .map((name) => `${name}.json`)
+      .sort(),
+  );
+});
+
+test.each(Object.keys(CASES).filter((name) => /^ends(-(left|center|right)){3}$/.test(name)))(
+  '%s ends in that order',
+  async (name) => {
+    const [page] = (await bookOf(CASES[name])).pages;
+    const endOf = (role) => linesIn(page, role).at(-1).baseline;
+    expect(['left', 'center', 'right'].sort((a, b) => endOf(a) - endOf(b))).toEqual(name.split('-').slice(1));
+  },
+);
+
+test('the narrow cases need the emergency pass', async () => {
+  for (const name of ['narrow-emergency', 'hebrew-narrow']) {
+    expect(writeTex(await bookOf(CASES[name])).source).toContain('\\emergencystretch=');
+  }
+});
+
+describe('the comparison catches', () => {
+  afterEach(() => vi.restoreAllMocks());
+
+  const compare = async () => {
+    const book = await bookOf(CASES['example-english']);
+    return { book, ...compareRecords(recordOurs(book.pages), readRecord('example-english').pages) };
+  };
+  const disturbWidths = (change) => {
+    const { width } = Face.prototype;
+    vi.spyOn(Face.prototype, 'width').mockImplementation(function (advance, size) {
+      return change(width.call(this, advance, size));
+    });
+  };
+
+  test('a disturbed penalty', async () => {
+    vi.spyOn(COSTS, 'hyphenPenalty', 'get').mockReturnValue(450);
+    const { equalBreaks, lines } = await compare();
+    expect(equalBreaks).toBeLessThan(lines);
+  });
+
+  test('words one percent too wide', async () => {
+    disturbWidths((width) => Math.round(width * 1.01));
+    const { equalBreaks, lines } = await compare();
+    expect(equalBreaks).toBeLessThan(lines);
+  });
+
+  test('words one scaled point too wide', async () => {
+    disturbWidths((width) => width + 1);
+    expect((await compare()).equalWidths).toBe(0);
+  });
+
+  test('a word that stands a point from its place', async () => {
+    const { book } = await compare();
+    linesIn(book.pages[0], 'note')[0].runs[0].x += 65_536;
+    const { differences } = compareRecords(recordOurs(book.pages), readRecord('example-english').pages);
+    expect(differences).toMatchObject([{ role: 'note', line: 1 }]);
+  });
+
+  test('a record of another .tex', async () => {
+    const book = await bookOf({ ...CASES.title, title: 'On Ladder' });
+    expect(hashOf(writeTex(book))).not.toBe(readRecord('title').sha256);
+  });
+});

@@ -1,0 +1,42 @@
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
+
+/** Gives a function that opens a page. The test fails if that page throws or asks another origin for anything. */
+export function useChromium() {
+  let browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser?.close());
+  return async (url, options = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1400, height: 950 }, ...options });
+    const problems = [];
+    context.on('weberror', (error) => problems.push(error.error().message));
+    context.on(
+      'request',
+      (request) => new URL(request.url()).origin === new URL(url).origin || problems.push(request.url()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(problems).toEqual([]);
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return page;
+  };
+}
+
+/** A canvas or image on the page, as `rasterOf` gives a PDF. */
+export async function rasterOfElement(locator, width, height) {
+  const gray = await locator.evaluate(
+    (source, size) => {
+      const context = new OffscreenCanvas(...size).getContext('2d');
+      context.drawImage(source, 0, 0, ...size);
+      const { data } = context.getImageData(0, 0, ...size);
+      let text = '';
+      for (let at = 0; at < data.length; at += 4)
+        text += String.fromCharCode(0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2]);
+      return btoa(text);
+    },
+    [width, height],
+  );
+  return { width, height, gray: Buffer.from(gray, 'base64') };
+}

@@ -1,0 +1,47 @@
+import { expect } from 'vitest';
+
+const HAIR = 0.01;
+
+const rowOf = ({ x, width, baseline, size, text }) => ({
+  text,
+  left: x,
+  right: x + width,
+  top: baseline - 0.75 * size,
+  bottom: baseline + 0.15 * size,
+});
+
+/** No two lines, notes or titles overlap, and nothing leaves the paper. */
+export function expectSoundPages({ pages }) {
+  const problems = [];
+  for (const page of pages) {
+    const rows = [...page.lines, ...page.notes.flatMap((note) => note.lines), ...page.furniture].map(rowOf);
+    rows.forEach((a, index) => {
+      const isInside = a.left >= 0 && a.top >= 0 && a.right <= page.width + HAIR && a.bottom <= page.height;
+      if (!isInside) problems.push(`page ${page.label}: "${a.text}" leaves the paper`);
+      for (const b of rows.slice(0, index)) {
+        const overlaps = a.left < b.right - HAIR && b.left < a.right - HAIR && a.top < b.bottom && b.top < a.bottom;
+        if (overlaps) problems.push(`page ${page.label}: "${a.text}" overlaps "${b.text}"`);
+      }
+    });
+  }
+  expect(problems).toEqual([]);
+}
+
+/** Every line keeps within its span, and every full line of two words or more reaches both ends of it. */
+export function expectFlush({ pages }) {
+  const rounding = 50;
+  const problems = [];
+  for (const { parts } of pages.flatMap((page) => page.blocks)) {
+    for (const part of parts) {
+      for (const { runs, x, width, wordSpace, to } of part.lines) {
+        const before = Math.min(...runs.map((run) => run.x)) - x;
+        const after = x + width - Math.max(...runs.map((run) => run.x + run.width));
+        const isFull = part.style.align === 'justify' && wordSpace > 0 && (to < part.to || part.finish === 'flush');
+        if (Math.min(before, after) < -rounding || (isFull && Math.max(before, after) > rounding)) {
+          problems.push(runs.map(({ run }) => run.text).join(' '));
+        }
+      }
+    }
+  }
+  expect(problems).toEqual([]);
+}
