@@ -9,7 +9,7 @@ export default defineConfig({
     projects: [
       project('unit', 'test/*.test.ts', 120),
       // These need Tectonic, XeLaTeX, poppler, qpdf, Chromium and the npm registry, and fail without them.
-      project('system', 'test/system/*.test.ts', 600),
+      project('system', 'test/system/*.test.ts', 300),
     ],
   },
 });

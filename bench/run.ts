@@ -6,6 +6,7 @@ import { requireCorpus } from '../scripts/corpus.js';
 import { breakers } from './breakers.js';
 import { growth } from './growth.js';
 import { keystrokes } from './keystroke.js';
+import { memory } from './memory.js';
 import { coldPage, wholeBooks } from './processes.js';
 import { warmPages } from './warm.js';
 
@@ -15,6 +16,7 @@ const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
   breakers,
   books: wholeBooks,
   growth,
+  memory,
   editor: keystrokes,
 };
 

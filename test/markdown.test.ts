@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { english as en } from '../golden/texts.js';
 import { talmudify } from '../src/node/index.js';
+import { GLYPH_FIELDS } from '../src/shaping/harfbuzz.js';
 import { folderWith } from './support/files.js';
 import { expectFlush } from './support/invariants.js';
 import { copiedText, linksIn } from './support/pdf.js';
@@ -88,6 +89,11 @@ describe('text stays text', () => {
     expect(await copiedText(daf.pdf)).toBe('First. A 梯 here');
     const [, { runs }] = await centerLines('First.\n\nA 梯 here');
     expect(runs[1].run.look.shaper.face.outlineOf(runs[1].run.shaped.glyphs[0]).path).not.toBe('');
+  });
+
+  test('no ligature swallows a sign', async () => {
+    const [{ runs }] = await centerLines('x^2');
+    expect(runs.flatMap(({ run }) => run.shaped.glyphs)).toHaveLength(3 * GLYPH_FIELDS);
   });
 
   test('ƙ is drawn', async () => {

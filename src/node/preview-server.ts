@@ -27,7 +27,8 @@ const HEADERS: ReadonlyMap<string, string> = new Map([
   ['Cache-Control', 'no-store'],
   ['X-Content-Type-Options', 'nosniff'],
   ['Cross-Origin-Resource-Policy', 'same-origin'],
-  ['Content-Security-Policy', "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; frame-ancestors 'none'"],
+  // The worker's WOFF2 decoder needs eval. The pages forbid it to themselves.
+  ['Content-Security-Policy', "default-src 'self'; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'"],
 ]);
 
 export function send(response: ServerResponse, name: string, body: string | Uint8Array, status: number = 200): true {

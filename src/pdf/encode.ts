@@ -30,7 +30,7 @@ interface Unit {
 }
 
 /** What a mark's own glyph copies as: a character that extractors skip. */
-const NOTHING = '\u2060';
+export const NOTHING = '\u2060';
 const NONE: readonly string[] = [];
 const HAS_MARK = /[\p{M}\u200c\u200d]/u;
 const MARK = /^[\p{M}\u200c\u200d]/u;

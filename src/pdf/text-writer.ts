@@ -1,16 +1,18 @@
 import { memo } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
 import { toPdfPoints } from '../base/units.js';
-import type { Line, PlacedRun } from '../layout/model.js';
+import { type Line, linesOf, type Page, type PlacedRun } from '../layout/model.js';
 import type { Face } from '../shaping/face.js';
 import type { Look, Run } from '../shaping/items.js';
 import { EmbeddedFont } from './embedded-font.js';
-import { type EncodedRun, encodeRun, round } from './encode.js';
+import { type EncodedRun, encodeRun, NOTHING, round } from './encode.js';
 
 /** In thousandths of an em: narrower than any word space, so that it never reaches the next word. */
 const SPACE_WIDTH = 150;
 /** pdf.js starts a new item at a gap of 0.6 em, and takes a pointed word for a little narrower than it is. */
 const WIDE_GAP = { plain: 0.58, pointed: 0.42 };
+/** A PDF string holds 32,767 bytes. */
+const MOST_VOTES = 16_000;
 const STANDS_FOR_NOTHING = '/Span <</ActualText ()>> BDC\n';
 
 export function fillColor(color: string | undefined): string {
@@ -45,6 +47,26 @@ export class TextWriter {
       }
       this.addSegment(runs, encoded, start, end);
     }
+  }
+
+  /**
+   * Poppler reads a page in the direction of most of its letters. Where every paragraph is right to left and yet
+   * Latin letters are more, unseen right-to-left marks at the foot of the page outvote them.
+   */
+  declareDirection(page: Page): void {
+    if (page.blocks.some(({ parts }) => parts.some(({ paragraph }) => paragraph.direction === 'ltr'))) return;
+    const runs = [...linesOf(page)].flatMap((line) => line.runs);
+    const letters = (level: number): number =>
+      runs.reduce(
+        (sum, { run }) => sum + (run.look.level % 2 === level ? (run.text.match(/\p{L}/gu)?.length ?? 0) : 0),
+        0,
+      );
+    const latin = runs.some(({ run }) => run.look.level % 2 === 0 && /[^ -@]/.test(run.text)) ? letters(0) : 0;
+    const lacking = latin > 0 ? latin - letters(1) + 1 : 0;
+    if (lacking <= 0) return;
+    const font = this.fontOf(runs[0].run);
+    const opening = `/Span <</ActualText <feff${'200f'.repeat(Math.min(lacking, MOST_VOTES))}>>> BDC\n`;
+    this.text.show(font, runs[0], `<${font.blank(NOTHING, SPACE_WIDTH)}>`, runs[0].x, page.height - 1000, opening);
   }
 
   /** The operators for the lines added since the last page, and the fonts they use. */

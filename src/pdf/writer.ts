@@ -55,6 +55,7 @@ export class PdfWriter {
       rules.push(...line.underlines);
       this.addLinks(line);
     }
+    this.text.declareDirection(page);
     const { operators, fonts } = this.text.finishPage();
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
     document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);

@@ -61,12 +61,21 @@ export async function unwrapFont(bytes: Uint8Array, index: number): Promise<Uint
     const header = view(file, 0, 20);
     if (header.getUint32(8) > bytes.length) throw new Error(CUT_SHORT);
     if (header.getUint32(16) > LIMITS.fontBytes) throw new Error('it is too large');
-    const plain =
-      kind === 'wOFF' ? await unwrapWoff(file) : await (await import('woff2-encoder/decompress')).default(bytes);
+    const plain = kind === 'wOFF' ? await unwrapWoff(file) : await unwrapWoff2(bytes);
     return unwrapFont(plain, index);
   }
   const entries = readDirectory(file, index);
   return kind === 'ttcf' ? extractTables(file, entries) : bytes;
+}
+
+async function unwrapWoff2(bytes: Uint8Array): Promise<Uint8Array> {
+  try {
+    // The decoder compiles code as it starts, and never answers if it may not.
+    new Function('');
+  } catch {
+    throw new Error("it is a WOFF2, which cannot be read where a content security policy forbids 'unsafe-eval'");
+  }
+  return (await import('woff2-encoder/decompress')).default(bytes);
 }
 
 async function unwrapWoff(file: FontBytes): Promise<Uint8Array> {

@@ -40,7 +40,7 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
 \newcommand\dafunder{\dafoverlay{\rlap{\vrule width\wd0 ${UNDERLINE_RULE}}}}
 \newcommand\dafunderskip{\leaders\hrule ${UNDERLINE_RULE}\hskip}
 \newcommand\dafaction[2]{\expandafter\def\csname dafaction#1\endcsname{#2}}
-\newcommand\daflink[1]{\dafoverlay{\special{pdf:ann width \the\wd0\space height \the\dimexpr${LINK_AREA.above}\dafsize\relax\space
+\newcommand\daflink[1]{\dafoverlay{\special{pdf:ann width \the\dimexpr\wd0\relax\space height \the\dimexpr${LINK_AREA.above}\dafsize\relax\space
   depth \the\dimexpr${LINK_AREA.below}\dafsize\relax\space <</Subtype/Link/Border[0 0 0]/A<<\csname dafaction#1\endcsname>>>>}}}
 \newcommand\daftarget[1]{\dafoverlay{\special{pdf:dest <#1> [@thispage /XYZ @xpos @ypos null]}}}`;
 
