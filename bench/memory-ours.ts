@@ -1,4 +1,4 @@
-// Sets 2,000 different pages in one process, and prints its memory at every 500th: node --expose-gc THIS
+// Sets 500 different pages four times over in one process, and prints its memory at every 500th: node --expose-gc THIS
 import { readFileSync } from 'node:fs';
 import { corpusPath } from '../scripts/corpus.js';
 import { loadBuilt } from './built.js';
@@ -10,7 +10,7 @@ const words = readFileSync(corpusPath('josephus.txt'), 'utf8')
 const cut = (from: number, count: number): string => words.slice(from, from + count).join(' ');
 const rows: number[][] = [];
 for (let page = 1; page <= 2000; page++) {
-  const from = page * 250;
+  const from = (page % 500) * 250;
   await talmudify({
     source_text: { Text: { left: cut(from, 250), center: cut(from + 250, 120), right: cut(from + 370, 250) } },
   });

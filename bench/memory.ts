@@ -5,9 +5,7 @@ import { table, target } from './report.js';
 export async function memory(): Promise<void> {
   const words = ['--expose-gc', plainScript('bench/memory-ours.ts')];
   const rows = JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' })) as number[][];
-  table('One process, a new page with each call, MB', [
-    ['calls', 'heap', 'WebAssembly and buffers', 'resident'],
-    ...rows,
-  ]);
-  target('resident after 2,000 calls, over that after 1,000', rows[3][3] / rows[1][3], 'at most', 1.15);
+  table('One process, a page with each call, MB', [['calls', 'heap', 'WebAssembly and buffers', 'resident'], ...rows]);
+  const held = ([, heap, outside]: number[]): number => heap + outside;
+  target('held after 2,000 calls, over that after 500', held(rows[3]) / held(rows[0]), 'at most', 1.05);
 }

@@ -82,6 +82,14 @@ test('a loose line is a warning with its place, and --strict fails on it', () =>
   expect(cli(folder, ['page.md']).status).toBe(0);
 });
 
+test('--encoding holds for the config too', () => {
+  const folder = folderWith({
+    'talmudifier.json': Buffer.from('{"source_text":{"Text":{"center":"\xec\xe8\xf0"}}}', 'latin1'),
+  });
+  expect(cli(folder, ['--encoding', 'cp1251', '--strict', '--layout', 'l.json']).status).toBe(0);
+  expect(readJson(folder, 'l.json').pages[0].lines[0].text).toBe('мир');
+});
+
 test('--no-notes leaves them out', () => {
   const folder = folderWith({ 'page.md': '# Center\n\nWord`note`' });
   cli(folder, ['page.md', '--no-notes', '--layout', 'l.json']);

@@ -59,6 +59,10 @@ describe('an export', () => {
     expect(textOf(daf)).toBe('One. 2\u202fTwo. Three.');
   });
 
+  test('is Hebrew though it opens with a Latin word', async () => {
+    expect(labels(await edition({ text: sefariaText([[], [], ['MISHNAH', 'אחד', 'שנים']]) }))).toEqual(['ב.']);
+  });
+
   test('may have empty entries, and start at 25b', async () => {
     const daf = await edition({
       text: sefariaText([...Array(49).fill([]), ['', 'אחד', 0], [[]], '', 0, ['שנים']]),

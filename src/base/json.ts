@@ -46,7 +46,8 @@ export function parseJson(source: string, file: string): JsonDocument {
     line: countLines(text, offset),
     column: offset - (offset > 0 ? text.lastIndexOf('\n', offset - 1) : -1),
   });
-  if (!root && text.trim() === '') fail('bad-json', 'This file is empty.', 'Write {} for the defaults.', { file });
+  if (!root && text.trim() === '')
+    fail('bad-json', 'This file is empty.', 'Check that it was saved. A config needs at least {}.', { file });
 
   // One slip makes the parser stumble several times on its line.
   const byLine = new Map<number | undefined, Diagnostic>();

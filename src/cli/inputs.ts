@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { encodingName } from '../base/decode.js';
 import type { Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { type ConfigSource, fileSource, objectSource } from '../config/layers.js';
@@ -54,7 +55,7 @@ export function jobFor(host: Host, flags: InputFlags): Job {
     log: flags.log,
   };
   const configs = (warn: Warn): ConfigSource[] => [
-    ...(configFile === undefined ? [] : [fileSource(host, configFile, {}, warn)]),
+    ...(configFile === undefined ? [] : [fileSource(host, configFile, {}, warn, encodingName(flags.encoding ?? ''))]),
     objectSource(overrides),
   ];
   return { configs, sefaria: text === undefined ? undefined : { text, inner, outer, range, flow } };

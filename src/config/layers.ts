@@ -12,6 +12,8 @@ import { validateConfig } from './validate.js';
 export interface ConfigSource extends JsonDocument {
   folder?: string;
   identity?: string;
+  /** The user's word on how it is encoded, which holds for what it extends too. */
+  encoding?: string;
 }
 
 /** Where a setting was written, and the folder that its paths start from. */
@@ -36,7 +38,7 @@ export function objectSource(value: unknown, folder?: string): ConfigSource {
   return { value, folder, placeOf: () => ({}) };
 }
 
-export function fileSource(host: Host, path: string, origin: Origin, warn: Warn): ConfigSource {
+export function fileSource(host: Host, path: string, origin: Origin, warn: Warn, encoding?: string): ConfigSource {
   const located = host.locate(path, origin.folder);
   if (located === undefined) {
     fail(
@@ -47,7 +49,7 @@ export function fileSource(host: Host, path: string, origin: Origin, warn: Warn)
     );
   }
   const { name, bytes, folder, identity } = host.read(located, 'text');
-  return { ...parseJson(decodeText(bytes, { file: name, warn }), name), folder, identity };
+  return { ...parseJson(decodeText(bytes, { file: name, encoding, warn }), name), folder, identity, encoding };
 }
 
 /** Lays configs over each other, the last on top, each over what it extends, and all over their style. */
@@ -75,7 +77,13 @@ function withBases(host: Host, source: ConfigSource, chain: readonly ConfigSourc
     const message = `Configs extend each other more than ${LIMITS.extendsDepth} deep.`;
     fail('extends-too-deep', message, 'Merge some of them.', place);
   }
-  const base = fileSource(host, config.extends, { ...place, folder: source.folder }, warn);
+  const base = fileSource(
+    host,
+    config.extends,
+    { ...place, folder: source.folder },
+    warn,
+    source.encoding ?? config.encoding ?? undefined,
+  );
   if ([...chain, source].some(({ identity }) => identity === base.identity)) {
     const message = `Extending ${quote(config.extends, 200)} leads back to this config, in a cycle.`;
     fail('extends-cycle', message, 'Remove "extends" from the config that the others share.', place);

@@ -28,7 +28,8 @@ export class Shaper {
   ) {}
 
   shape(text: string): Shaped {
-    return this.cache.get(text) ?? this.cache.set(text, this.run(text));
+    // A long slice keeps its whole paragraph in memory, so the key is cut from a string of its own.
+    return this.cache.get(text) ?? this.cache.set(text.length > 12 ? ` ${text}`.slice(1) : text, this.run(text));
   }
 }
 

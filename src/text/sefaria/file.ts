@@ -23,6 +23,8 @@ export interface SefariaFile {
   entries: Entry[];
 }
 
+/** So many entries vote on the language. */
+const SAMPLE = 25;
 const WHERE_FROM = 'Give a JSON export from Sefaria, or a saved reply of its API v3.';
 
 /** Reads an export, whose text starts at the first section, or an API reply, whose text starts at the ref asked for. */
@@ -54,7 +56,8 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
   const fixed = names.length === 1 ? [0] : start.slice(0, Math.max(0, depth - nesting));
   collect(version.text, fixed, names.length === 1 ? [0, ...start] : start, entries);
 
-  const isHebrew = detectDirection(entries[0]?.html.replace(/<[^<>]*>|&\w+;/g, '') ?? '') === 'rtl';
+  const directions = entries.slice(0, SAMPLE).map(({ html }) => detectDirection(html.replace(/<[^<>]*>|&\w+;/g, '')));
+  const isHebrew = 2 * directions.filter((each) => each === 'rtl').length > directions.filter(Boolean).length;
   const firstString = (...values: unknown[]): string | undefined =>
     values.find((each) => typeof each === 'string' && each) as string | undefined;
   const english = firstString(root.indexTitle, root.book, root.title);
