@@ -3,8 +3,10 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 
 /** The library as users get it. Run through tsx, the source carries helpers that slow it. */
-export async function loadBuilt(): Promise<typeof import('../src/node/index.js')> {
-  return import(pathToFileURL('dist/lib/node/index.js').href);
+export async function loadBuilt<Module = typeof import('../src/node/index.js')>(
+  path: string = 'node/index.js',
+): Promise<Module> {
+  return import(pathToFileURL(`dist/lib/${path}`).href);
 }
 
 /** A script of ours as a file that plain Node can run, with no loader to wait for. */

@@ -1,29 +1,30 @@
-// Sets Berakhot so many times in a process of its own, and prints each round's stages: node THIS ROUNDS
+// Sets Berakhot again and again in a process of its own, and prints each round's stages: node THIS ROUNDS [pdf]
 import { BERAKHOT } from '../scripts/corpus.js';
 import { loadBuilt } from './built.js';
 
 /** Milliseconds for a page, by stage. */
 export type Stages = Record<string, number>;
 
-const { talmudifySefaria } = await loadBuilt();
+const { typeset, makePdf } = await loadBuilt<typeof import('../src/engine/typeset.js')>('engine/typeset.js');
+const { jobOf } = await loadBuilt<typeof import('../src/engine/load.js')>('engine/load.js');
+const { nodePlatform } = await loadBuilt<typeof import('../src/node/platform.js')>('node/platform.js');
+const { writeTex } = await loadBuilt<typeof import('../src/tex/write.js')>('tex/write.js');
+
 const rounds: Stages[] = [];
 while (rounds.length < Number(process.argv[2])) {
   const ends: Stages = {};
-  let pageCount = 0;
   const start = performance.now();
-  const daf = await talmudifySefaria(
-    BERAKHOT,
-    {},
-    {
-      transform: () => void (ends.reading = performance.now()),
-      onProgress: ({ stage, pages }) => ([ends[stage], pageCount] = [performance.now(), pages]),
-    },
-  );
-  ends.pdf = performance.now();
-  if (daf.tex) ends.tex = performance.now();
+  const result = await typeset(nodePlatform(), jobOf({}, BERAKHOT), {
+    onProgress: ({ stage, fraction }) => (ends[fraction === 0 ? 'reading' : stage] = performance.now()),
+  });
+  if (process.argv[3] === 'pdf') {
+    await makePdf(result);
+    ends.pdf = performance.now();
+    writeTex(result.book);
+    ends.tex = performance.now();
+  }
   const times = [start, ...Object.values(ends)];
-  rounds.push(
-    Object.fromEntries(Object.keys(ends).map((stage, at) => [stage, (times[at + 1] - times[at]) / pageCount])),
-  );
+  const perPage = (at: number): number => (times[at + 1] - times[at]) / result.book.pages.length;
+  rounds.push(Object.fromEntries(Object.keys(ends).map((stage, at) => [stage, perPage(at)])));
 }
 console.log(JSON.stringify(rounds));

@@ -13,42 +13,54 @@ import { measureSpacing, type Spacing } from './spacing.js';
 import { median, timed } from './timing.js';
 import type { Stages } from './warm-ours.js';
 
-const ROUNDS = 8;
+const ROUNDS = { layout: 16, pdf: 4 };
 
-async function runPeer(scratch: string): Promise<{ rounds: Stages[]; pdfs: Uint8Array[] }> {
+/** The rounds to layout alone, and those to a PDF. */
+type Rounds = Record<keyof typeof ROUNDS, Stages[]>;
+
+function runOurs(): Rounds {
+  const script = plainScript('bench/warm-ours.ts');
+  const run = (goal: keyof Rounds): Stages[] =>
+    JSON.parse(execFileSync(process.execPath, [script, String(ROUNDS[goal]), goal], { encoding: 'utf8' })) as Stages[];
+  return { layout: run('layout'), pdf: run('pdf') };
+}
+
+async function runPeer(scratch: string): Promise<{ peer: Rounds; pdfs: Uint8Array[] }> {
   const amudim = await berakhotAmudim();
   writeFileSync(join(scratch, 'host.html'), hostHtml());
   const browser = await launchChromium();
   const page = await browser.newPage();
   await openHost(page, join(scratch, 'host.html'));
-  const [rounds, pdfs]: [Stages[], Uint8Array[]] = [[], []];
-  while (rounds.length < ROUNDS) {
-    const stages = { layout: 0, pdf: 0 };
-    for (const [index, amud] of amudim.entries()) {
-      stages.layout += (await render(page, amud)) / amudim.length;
-      stages.pdf += (await timed(async () => (pdfs[index] = await page.pdf(PAPER)))) / amudim.length;
+  const [peer, pdfs]: [Rounds, Uint8Array[]] = [{ layout: [], pdf: [] }, []];
+  for (const goal of ['layout', 'pdf'] as const) {
+    while (peer[goal].length < ROUNDS[goal]) {
+      const stages = { layout: 0, pdf: 0 };
+      for (const [index, amud] of amudim.entries()) {
+        stages.layout += (await render(page, amud)) / amudim.length;
+        if (goal === 'pdf')
+          stages.pdf += (await timed(async () => (pdfs[index] = await page.pdf(PAPER)))) / amudim.length;
+      }
+      peer[goal].push(stages);
     }
-    rounds.push(stages);
   }
   await browser.close();
-  return { rounds, pdfs };
+  return { peer, pdfs };
 }
 
 /** Each side sets the whole tractate several times in one process. The first time is not counted. */
 export async function warmPages(scratch: string): Promise<void> {
-  const words = [plainScript('bench/warm-ours.ts'), String(ROUNDS)];
-  const ours = JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' })) as Stages[];
-  const { rounds: peer, pdfs } = await runPeer(scratch);
+  const ours = runOurs();
+  const { peer, pdfs } = await runPeer(scratch);
   const cost = (rounds: readonly Stages[], ...names: string[]): number =>
     median(rounds.slice(1).map((stages) => names.reduce((sum, name) => sum + (stages[name] ?? 0), 0)));
   // daf-renderer is handed texts that we have already read, so reading is no part of the race.
-  const layout = ['shaping', 'layout'];
-  const [without, withPdf] = [layout, [...layout, 'pdf']].map((names) => [cost(ours, ...names), cost(peer, ...names)]);
+  const without = [ours, peer].map(({ layout }) => cost(layout, 'shaping', 'layout'));
+  const withPdf = [ours, peer].map(({ pdf }) => cost(pdf, 'shaping', 'layout', 'pdf'));
   table('Warm, median ms for a page of Berakhot', [
     ['', 'ours', 'daf-renderer'],
     ['text to layout', ...without],
     ['text to PDF', ...withPdf],
-    ...Object.keys(ours[0]).map((stage) => [`  stage: ${stage}`, cost(ours, stage)]),
+    ...Object.keys(ours.pdf[0]).map((stage) => [`  stage: ${stage}`, cost(ours.pdf, stage)]),
   ]);
   target('layout, times faster', without[1] / without[0], 'at least', 3);
   target('with PDF, times faster', withPdf[1] / withPdf[0], 'at least', 5);

@@ -91,9 +91,9 @@ describe('text stays text', () => {
     expect(runs[1].run.look.shaper.face.outlineOf(runs[1].run.shaped.glyphs[0]).path).not.toBe('');
   });
 
-  test('no ligature swallows a sign', async () => {
-    const [{ runs }] = await centerLines('x^2');
-    expect(runs.flatMap(({ run }) => run.shaped.glyphs)).toHaveLength(3 * GLYPH_FIELDS);
+  test.each(['x^2', '*second', '^source'])('no ligature swallows %s', async (text) => {
+    const [{ runs }] = await centerLines(text);
+    expect(runs.flatMap(({ run }) => run.shaped.glyphs)).toHaveLength(text.length * GLYPH_FIELDS);
   });
 
   test('ƙ is drawn', async () => {

@@ -39,6 +39,7 @@ export async function typeset(
   await monitor.checkpoint();
   const { settings, work: source } = await loadJob(host, job, options, warn);
 
+  await monitor.checkpoint({ stage: 'shaping', fraction: 0, pages: 0 });
   const typeCase = new TypeCase(new Families(host, resources, settings.namedFonts), resources, warn);
   const work = await prepareWork(source, settings, typeCase, warn, (done) =>
     monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 }),

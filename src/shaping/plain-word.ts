@@ -4,7 +4,7 @@ import { type Item, isBoxed, type Look, makeBox, makeHyphen } from './items.js';
 import { findOpportunities, type Hyphenation } from './opportunities.js';
 import { scriptOf } from './scripts.js';
 import type { Typeface } from './typeface.js';
-import { CARET, standIn, type Word } from './word.js';
+import { ENDS_RUN, standIn, type Word } from './word.js';
 
 interface Character {
   look: Look;
@@ -97,7 +97,7 @@ export class PlainWords {
   private async describe(text: string): Promise<Character | null> {
     const { typeface, style, script, level } = this;
     const kind = /\p{L}/u.test(text) ? 'letter' : /\p{M}/u.test(text) ? 'mark' : 'other';
-    if (!ORDINARY.test(text) || text === CARET || (kind === 'letter' && scriptOf(text) !== script)) return null;
+    if (!ORDINARY.test(text) || ENDS_RUN.test(text) || (kind === 'letter' && scriptOf(text) !== script)) return null;
     const candidates = await typeface.candidates(style, level === 1);
     const drawn = standIn(text, level, (candidates[0].face ??= await candidates[0].load()));
     const found = await typeface.covering(candidates, drawn);

@@ -39,8 +39,8 @@ interface Piece {
 /** These steer breaking or direction, and are not drawn. */
 const UNDRAWN = /[\xad\u061c\u200b\u200e\u200f\u2066-\u2069]/;
 const ATTACHES = /[\p{M}\u200c\u200d]/u;
-/** It ends a run, since EB Garamond would join it to a digit and draw `^2` as a superscript. */
-export const CARET = '^';
+/** These end a run. EB Garamond would draw `^2` as a superscript, and all of `*second` or `^source` as one sign. */
+export const ENDS_RUN = /[*^]$/;
 const LETTER = /\p{L}/u;
 const HEBREW_STAND_INS: Readonly<Record<string, string>> = { "'": '׳', '"': '״' };
 
@@ -164,7 +164,7 @@ class RunJoiner {
 
   add(look: Look, text: string, drawn: string, offset: number): void {
     const isFull = this.text.length + text.length > LONGEST_RUN;
-    if (look !== this.look || isFull || this.text.endsWith(CARET)) this.flush();
+    if (look !== this.look || isFull || ENDS_RUN.test(this.text)) this.flush();
     if (this.text === '') this.word.offsets.push(offset);
     this.look = look;
     this.text += text;

@@ -1,0 +1,20 @@
+// npm run pictures: draws the pictures in docs/ again. It needs a build, poppler and Chromium.
+import { execFileSync } from 'node:child_process';
+import { talmudify } from '../src/node/index.js';
+import { launchChromium } from './chromium.js';
+import { startPreview } from './preview-process.js';
+
+for (const name of ['english', 'hebrew', 'bilingual']) {
+  const { pdf } = await talmudify({ extends: `examples/${name}/talmudifier.json` });
+  execFileSync('pdftoppm', ['-png', '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], { input: pdf });
+}
+
+const [server, browser] = await Promise.all([startPreview([]), launchChromium()]);
+const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
+await page.goto(server.url);
+await page.click('[data-starter=bilingual]');
+await page.mouse.move(0, 0);
+await page.waitForSelector('#desk[aria-busy=false] .row[dir=rtl]');
+await page.screenshot({ path: 'docs/pictures/editor.png' });
+await browser.close();
+server.stop();
