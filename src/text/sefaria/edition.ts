@@ -14,7 +14,7 @@ export interface Edition {
   byAmud: boolean;
 }
 
-/** The heaviest pages of Berakhot need about 0.75 of the usual size; the floor leaves room for heavier tractates. */
+/** The heaviest pages of Berakhot need 0.78 of the usual size; the floor leaves room for heavier tractates. */
 const AMUD_FIT = { min: 0.6, max: 1 };
 
 export function planEdition(
