@@ -195,6 +195,12 @@ describe('limits', () => {
     expect((await faultOf(talmudify({ extends: '0.json' }, { directory }))).code).toBe('extends-too-deep');
   });
 
+  test('on a link', async () => {
+    const url = `https://example.org/${'a/'.repeat(LIMITS.linkLength)}`;
+    const daf = await setCenter(url);
+    expect([squeezed(textOf(daf)), daf.warnings[0].code]).toEqual([url, 'unsupported-markdown']);
+  });
+
   test('on warnings of one kind', async () => {
     const { warnings } = await setCenter('![x](y)\n\n'.repeat(LIMITS.warningsPerCode + 5));
     expect(warnings.at(-1).message).toBe('5 more warnings of this kind are not listed.');

@@ -8,6 +8,8 @@ export const LIMITS = {
   /** TeX's demerits overflow in a paragraph of many more lines. */
   linesPerPage: 1000,
   patternLength: 1000,
+  /** A link's address is stored again for each of its lines. */
+  linkLength: 4000,
   /** Warnings of one kind beyond this many are counted, not listed. */
   warningsPerCode: 100,
 } as const;

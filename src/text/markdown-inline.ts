@@ -1,9 +1,10 @@
 import type { MarkdownIt, Token } from 'markdown-it';
 import { last } from '../base/collections.js';
 import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
+import { LIMITS } from '../base/limits.js';
 import { readColor } from '../config/values.js';
 import type { TagMeta } from './markdown-parser.js';
-import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span, type SpanStyle } from './model.js';
+import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span } from './model.js';
 import { StyleStack, TAG_STYLES } from './style-stack.js';
 
 export interface InlineContext {
@@ -61,7 +62,9 @@ export class InlineReader {
       case 'link_close':
         return void this.styles.pop(token.type.replace('close', 'open'));
       case 'url':
-        return this.addText(token.content, true, { link: this.context.parser.normalizeLink(token.content) });
+        this.openLink(this.context.parser.normalizeLink(token.content), false);
+        this.addText(token.content, true);
+        return void this.styles.pop('link_open');
       case 'image':
         this.warn(
           'Images are not supported; its description is printed.',
@@ -113,10 +116,10 @@ export class InlineReader {
     else this.beginParagraph({ continued: true });
   }
 
-  private addText(text: string, literal: boolean = false, extra?: SpanStyle): void {
+  private addText(text: string, literal: boolean = false): void {
     if (text === '') return;
     const { current } = this.styles;
-    const added = span(text, extra ? { ...current, ...extra } : current, this.place);
+    const added = span(text, current, this.place);
     if (literal || text === current.link) added.literal = true;
     last(this.paragraphs).content.push(added);
   }
@@ -126,7 +129,7 @@ export class InlineReader {
     if (!clickable && !isAutolink) {
       this.warn(
         `The link to ${quote(url)} is printed as plain text.`,
-        'Only http, https and mailto links are clickable.',
+        `Only http, https and mailto links of up to ${LIMITS.linkLength} characters are clickable.`,
       );
     }
     this.styles.push('link_open', clickable ? { link: url } : {}, this.where());

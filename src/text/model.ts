@@ -1,4 +1,5 @@
 import type { Direction, PerColumn } from '../base/columns.js';
+import { LIMITS } from '../base/limits.js';
 import type { TitleSettings } from '../config/settings.js';
 
 export interface SpanStyle {
@@ -100,5 +101,5 @@ export function opensComment(paragraph: Paragraph): boolean {
 }
 
 export function isWebLink(url: string): boolean {
-  return /^(https?:\/\/|mailto:)\S/i.test(url);
+  return url.length <= LIMITS.linkLength && /^(https?:\/\/|mailto:)\S/i.test(url);
 }
