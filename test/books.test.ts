@@ -55,6 +55,26 @@ describe('anchored flow', () => {
     });
   });
 
+  test('printed marks do not make a comment lose its last word to the next page', async () => {
+    const ids = Array.from({ length: 12 }, (_, id) => id);
+    const comments = ids.map((id) => `[^${id}]: ${en(6)} end.`).join('\n\n');
+    const center = ids.map((id) => `Rule ${id} is[^${id}] ${en(110)}`).join('\n\n');
+    const daf = await set(comments, center, '', { ...SMALL_PAGE, columns: { left: { marks: { style: 'numbers' } } } });
+    expect(daf.layout.pages.length).toBeGreaterThan(2);
+    for (const page of [0, 1]) expect(linesOf(daf, 'left', page).at(-1).text).toMatch(/end\.$/);
+  });
+
+  test('a page does not end with the first few words of a paragraph', async () => {
+    const daf = await set(
+      `[^a]: ${en(900)}\n\n[^b]: Two.`,
+      `One[^a] ${en(20)}\n\nRule two is[^b] here.`,
+      '',
+      SMALL_PAGE,
+    );
+    expect(linesOf(daf, 'center', 0).at(-1).text).not.toContain('Rule');
+    expect(textOf(daf)).toMatch(/Rule two is here\.$/);
+  });
+
   test('a long comment continues at the top of its column', async () => {
     const daf = await set(`[^a]: ${en(900)}`, `First[^a] ${en(300)}`, '', SMALL_PAGE);
     expect(linesOf(daf, 'left', 1)[0].baseline).toBe(linesOf(daf, 'left', 0)[0].baseline);

@@ -59,6 +59,7 @@ test.each([
   ['page.md', '--left', 'page.md'],
   ['sefaria'],
   ['veriffy'],
+  ['page.md', '-o', 'page.svg'],
   ['page.md', '--encoding', 'x'],
 ])('%s %s is wrong usage', (...words) => {
   const { status, stderr } = cli(withPage(), words);

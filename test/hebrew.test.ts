@@ -59,6 +59,23 @@ describe('direction', () => {
     expect(await directions(inAll({ direction: 'rtl' }))).toEqual(['rtl', 'rtl', 'rtl']);
   });
 
+  test.each([
+    ['**סולם** A ladder.', 'ltr'],
+    ['*ladder* הוא סולם', 'rtl'],
+    ['**סולם** ladder בלשון לעז הוא', 'rtl'],
+    ['English.\n\nסולם means ladder.', 'ltr'],
+    ['English.\n\nסולם הוא ladder', 'rtl'],
+    ['סולם means ladder, and occurs only once in all of the Bible.', 'ltr'],
+    ['שלום The אבג Conference שלום', 'rtl'],
+  ])('%j ends in a paragraph that is %s', async (text, direction) => {
+    expect(linesOf(await setCenter(text), 'center').at(-1).direction).toBe(direction);
+  });
+
+  test('a left-to-right mark keeps a date out of the Hebrew before it', async () => {
+    const [line] = await centerLines('by רשי&lrm; (1040--1105) and');
+    expect(leftToRight(line).join('')).toBe('byרשי(1040–1105)and');
+  });
+
   test('each text and note keeps its own over two pages', async () => {
     const { pages } = (await talmudify(CASES['hebrew-center-english-sides'])).layout;
     expect(pages).toHaveLength(2);

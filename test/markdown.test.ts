@@ -44,6 +44,12 @@ describe('text stays text', () => {
     expect(warningsOf(daf)).toMatchObject([{ code: 'unsupported-markdown', line: 3 }]);
   });
 
+  test('the items of a list begin lines, but a wrapped line that opens with a number does not', async () => {
+    const lines = async (text) => linesOf(await setCenter(text), 'center').map((line) => line.text);
+    expect(await lines('1. one\nmore\n2. two\n- three')).toEqual(['1. one more', '2. two', '- three']);
+    expect(await lines('In chapter\n2. And so')).toEqual(['In chapter 2. And so']);
+  });
+
   test('only http, https and mailto links are clickable', async () => {
     const { pdf } = await setCenter(
       '[a](https://example.org/a) [b](mailto:b@example.org) [c](javascript:alert(1)) <ftp://example.org> http://example.org/x_y_z.',
@@ -151,6 +157,7 @@ describe('one file', () => {
   test.each([
     ['A\n\nB\n\nC\n\nD', 'not-three-parts', 7],
     ['A\n\nB', 'not-three-parts', 3],
+    ['# Left\nA\n# Centr\nB', 'not-three-parts', 3],
     ['# Left\nA\n# Left\nB', 'doubled-part', 3],
     ['Title\n\nStray\n\n# Left\nA', 'stray-text', 3],
   ])('%j is refused, not cut', async (text, code, line) => {

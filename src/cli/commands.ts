@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import { encodingName } from '../base/decode.js';
 import { packagePath } from '../node/package.js';
@@ -145,6 +145,12 @@ function usageProblem(invocation: Invocation): string | undefined {
     return '--port takes a number up to 65535.';
   if (encoding !== undefined && !encodingName(encoding))
     return `"${encoding}" is no encoding; try windows-1252 or windows-1255.`;
+  if (
+    /\.(svg|png|jpe?g|html|docx|json|md)$/i.test(out ?? '') &&
+    !statSync(out ?? '', { throwIfNoEntry: false })?.isDirectory()
+  ) {
+    return '--out takes a folder, a .pdf or a .tex. For SVG, add --svg.';
+  }
   if (out === '' || layout === '') return 'An output needs a name.';
   return inputConflict(invocation);
 }

@@ -44,7 +44,7 @@ export function fileSource(host: Host, path: string, origin: Origin, warn: Warn,
     fail(
       'missing-file',
       `There is no config file ${quote(path, 200)}.`,
-      'Check the path, or run "talmudify init".',
+      origin.file ? 'Check the path.' : 'Check the path, or run "talmudify init".',
       origin,
     );
   }

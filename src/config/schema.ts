@@ -151,7 +151,10 @@ const page = section({
 const book = section({
   binding: v.oneOf(['auto', 'left', 'right']),
   inner: about('The commentary that stays beside the spine, so that the two swap sides.', v.oneOf(['left', 'right'])),
-  running_head: about('Text with {title} and {chapter}.', z.union([v.text, section({ recto: v.text, verso: v.text })])),
+  running_head: about(
+    'Text with {title}, {chapter} and {page}.',
+    z.union([v.text, section({ recto: v.text, verso: v.text })]),
+  ),
   page_numbers: v.oneOf(PAGE_NUMBER_STYLES),
   page_number_position: v.oneOf(['foot', 'head']),
   first_page: v.pageNumber,

@@ -36,7 +36,11 @@ export function validateConfig({ value, placeOf }: JsonDocument, warn: Warn): Ch
       Reflect.deleteProperty(holder, key);
       if (index >= MOST_FAULTS) return;
       const [typo] = nearest(key, known, key.length > 4 ? 2 : 1);
-      const hint = typo ? `Did you mean "${typo}"?` : `The nearest key here is "${nearest(key, known)[0]}".`;
+      const isColumnFont = path.length === 2 && path[0] === 'columns' && /^fonts?$/i.test(key);
+      const usual = isColumnFont
+        ? `Name it as fonts.${path[1]}.`
+        : `The nearest key here is "${nearest(key, known)[0]}".`;
+      const hint = typo ? `Did you mean "${typo}"?` : usual;
       const message = `${formatKeyPath([...path, key])} is not a setting${typo ? '' : ', and is ignored'}.`;
       const report = diagnostic('unknown-key', message, hint, placeOf([...path, key]));
       // Talmudifier ignores keys it does not know, so only a plain misspelling stops the run.

@@ -101,7 +101,7 @@ function lengthValue(expected: string, bareUnit: string | undefined): Value<Leng
 }
 
 export const length: Value<Length, LengthInput> = lengthValue(
-  'a length of zero or more with its unit (In, Cm, Mm, Pt or Em), such as "12.5mm" or { "length": 1, "unit": "In" }',
+  'a length of zero or more with its unit (in, cm, mm, pt, bp, pc or em), such as "12.5mm" or { "length": 1, "unit": "In" }',
   undefined,
 );
 

@@ -1,24 +1,63 @@
-import { zipSync } from 'fflate';
-import { writeTex } from '../tex/write.js';
-import { makePdf, type Typeset } from '../engine/typeset.js';
-import type { OpenedFiles, Project } from './draft.js';
+import { unzipSync, zipSync } from 'fflate';
+import { COLUMNS, perColumn } from '../base/columns.js';
+import { decodeText } from '../base/decode.js';
+import { fail, type Warn } from '../base/diagnostics.js';
+import { parseJson } from '../base/json.js';
+import { LIMITS } from '../base/limits.js';
+import type { SefariaRequest } from '../engine/options.js';
+import type { TexDocument } from '../tex/write.js';
+import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from './draft.js';
 
 /** The project as a ZIP file that the command builds to the same lines. */
-export async function archive(project: Project, opened: OpenedFiles, result: Typeset): Promise<Uint8Array> {
-  const { source, fonts } = writeTex(result.book);
+export function writeArchive(
+  project: Project,
+  opened: OpenedFiles,
+  pdf: Uint8Array,
+  { source, fonts }: TexDocument,
+): Uint8Array {
   const named = JSON.stringify([project.config, project.sefaria]);
   const files: Record<string, string | Uint8Array> = {
     'README.txt': `To make the pages again, run this in this folder:\n\n  ${commandFor(project)}\n\ndaf.tex compiles with Tectonic or XeLaTeX, with the folder "fonts" beside it.\n`,
     'talmudifier.json': `${JSON.stringify(project.config, undefined, 2)}\n`,
     ...project.texts,
     ...Object.fromEntries(Object.entries(opened).filter(([path]) => named.includes(JSON.stringify(path)))),
-    'daf.pdf': await makePdf(result),
+    'daf.pdf': pdf,
     'daf.tex': source,
     ...fonts,
   };
   const bytes = (data: string | Uint8Array): Uint8Array =>
     typeof data === 'string' ? new TextEncoder().encode(data) : data;
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, data]) => [path, bytes(data)])), { level: 3 });
+}
+
+/** The draft that `writeArchive` was given. */
+export function readArchive(
+  zip: Uint8Array,
+  file: string,
+  warn: Warn,
+): Pick<Draft, 'config' | 'texts'> & { request?: SefariaRequest; opened: OpenedFiles } {
+  const refuse = (): never =>
+    fail('not-project', 'This is not a project from this editor.', 'Open one that "Download project" gave.', { file });
+  let files: OpenedFiles;
+  try {
+    files = unzipSync(zip, { filter: ({ originalSize }) => originalSize <= LIMITS.fontBytes });
+  } catch {
+    return refuse();
+  }
+  const read = (name: string): string => decodeText(files[name] ?? new Uint8Array(), { file: name, warn });
+  if (!files['talmudifier.json']) refuse();
+  const { source_text, ...config } = parseJson(read('talmudifier.json'), 'talmudifier.json').value as Draft['config'];
+  const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(read('README.txt'))?.[1];
+  const [text, flow] = [flag('text'), read('README.txt').includes(' --flow')];
+  if (!text && !COLUMNS.some((column) => files[fileOf(column)])) refuse();
+  return {
+    config,
+    texts: perColumn((column) => read(fileOf(column))),
+    request: text ? { text, inner: flag('inner'), outer: flag('outer'), range: flag('range'), flow } : undefined,
+    opened: Object.fromEntries(
+      Object.entries(files).filter(([path]) => path.startsWith(FONT_FOLDER) || path.startsWith(SEFARIA_FOLDER)),
+    ),
+  };
 }
 
 /** Opened files have names that need no quoting, and a range that typeset has only digits, letters and a dash. */

@@ -1,9 +1,12 @@
-import type { ColumnName } from '../base/columns.js';
+import { type ColumnName, perColumn } from '../base/columns.js';
 import { decodeText } from '../base/decode.js';
 import { fail, type Warn } from '../base/diagnostics.js';
 import type { SefariaRequest } from '../engine/options.js';
 import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
+import { readArchive } from './archive.js';
 import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from './draft.js';
+
+const PART_HEADING = /^#+[ \t]*(left|center|centre|right):?[ \t]*$/im;
 
 export interface Opening {
   draft: Draft;
@@ -13,8 +16,10 @@ export interface Opening {
   warn: Warn;
 }
 
-/** Takes fonts, Sefaria JSON and texts into the draft. */
+/** Takes a project, or fonts, Sefaria JSON and texts, into the draft. */
 export async function openFiles(dropped: readonly File[], opening: Opening): Promise<void> {
+  const zip = dropped.find(({ name }) => /\.zip$/i.test(name));
+  if (zip) return openProject(new Uint8Array(await zip.arrayBuffer()), zip.name, opening);
   const { draft, files, column, warn } = opening;
   const works: SefariaFile[] = [];
   try {
@@ -38,7 +43,23 @@ export async function openFiles(dropped: readonly File[], opening: Opening): Pro
   }
 }
 
+function openProject(zip: Uint8Array, file: string, { draft, files, warn }: Opening): void {
+  const { config, texts, request, opened } = readArchive(zip, file, warn);
+  if (!request && !confirm(`Replace your texts and settings with those of ${file}?`)) return;
+  Object.assign(files, opened);
+  Object.assign(draft, request ? { sefaria: { request, config } } : { config, texts, sefaria: undefined });
+}
+
 function openText(text: string, file: string, { draft, column }: Opening): void {
+  const [above, ...headed] = text.split(PART_HEADING);
+  if (headed.length > 0) {
+    if (!confirm(`Replace your three texts with those of ${file}?`)) return;
+    const under = (name: ColumnName): string[] =>
+      headed.filter((_, at) => at % 2 === 1 && headed[at - 1].toLowerCase().replace('centre', 'center') === name);
+    Object.assign(draft, { sefaria: undefined, texts: perColumn((name) => under(name).join('').trim()) });
+    if (above.trim() !== '') writeSetting(draft, 'title.title', above.trim().replace(/^#+\s*/, ''));
+    return;
+  }
   const target = column ?? (/\b(left|center|right)\b/i.exec(file)?.[1].toLowerCase() as ColumnName | undefined);
   if (!target) fail('no-pane', 'It is not clear which text this is.', 'Drop it on one of the three panes.', { file });
   if (draft.texts[target].trim() !== '' && !confirm(`Replace the ${target} text with ${file}?`)) return;

@@ -39,9 +39,10 @@ async function answer(request: Request): Promise<Reply> {
       image: paintPage(pages[index], request.width),
     }));
     if (errors.length > 0 || !request.download) return reply;
-    reply.download = await (request.download === 'pdf'
-      ? makePdf(result)
-      : (await import('./archive.js')).archive(project, files, result));
+    reply.download = await makePdf(result);
+    if (request.download === 'pdf') return reply;
+    const [{ writeArchive }, { writeTex }] = await Promise.all([import('./archive.js'), import('../tex/write.js')]);
+    reply.download = writeArchive(project, files, reply.download, writeTex(result.book));
   } catch (error) {
     reply.errors = diagnosticsOf(error);
   }

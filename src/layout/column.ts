@@ -70,6 +70,9 @@ export function setColumn(breaker: Breaker, portion: Portion, shape: Shape): Set
     };
     const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading);
     const part = setParagraph({ breaker, paragraph, style, from, top, room, slotAt }, ending, index > 0);
+    // A paragraph is not begun only to break off within its first line.
+    const breaksOff = isPause && part.ends.length === 1 && part.finish !== 'flush';
+    if (breaksOff && ending.least === 0 && column.parts.length > 0) return column;
     part.lastLineShift = shiftUnderColumn(part, slotAt);
     column.parts.push(part);
     column.end = bottomOf(part);

@@ -15,7 +15,7 @@ import type { Block, Role, Slot, TextStyle } from './model.js';
 export interface HeadWords {
   title: string;
   chapter: string;
-  label: string;
+  page: string;
 }
 
 /** The share of the head's width kept free at each end for the page number. */
@@ -37,7 +37,7 @@ export class Furniture {
     const blocks: Block[] = [];
     const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
     const head = template
-      .replace(/\{(title|chapter)\}/g, (_all, name: 'title' | 'chapter') => words[name])
+      .replace(/\{(title|chapter|page)\}/gi, (_all, name: string) => words[name.toLowerCase() as keyof HeadWords])
       .slice(0, LONGEST_HEAD);
     const inset = Math.round(NUMBER_SHARE * frame.width);
     if (hasInk(head)) {
@@ -49,7 +49,7 @@ export class Furniture {
       const slot = { x: geometry.outer === 'left' ? frame.x : frame.x + frame.width - inset, width: inset };
       const align = (direction: Direction): TextStyle['align'] =>
         (direction === 'ltr') === (geometry.outer === 'left') ? 'start' : 'end';
-      blocks.push(await this.block('folio', words.label, await this.headItemizer(), size, slot, baseline, align));
+      blocks.push(await this.block('folio', words.page, await this.headItemizer(), size, slot, baseline, align));
     }
     return blocks;
   }

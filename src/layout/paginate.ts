@@ -56,7 +56,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
       const columns = set ? columnBlocks(set, geometry, context) : [];
       const label = pageLabel(number++, book.pageNumbers);
       const blocks: Block[] = [
-        ...(await furniture.headAndNumber(geometry, { title: work.title ?? '', chapter: name ?? '', label })),
+        ...(await furniture.headAndNumber(geometry, { title: work.title ?? '', chapter: name ?? '', page: label })),
         ...titles.map((title): Block => ({ role: 'title', parts: title.parts.map(positionLines) })),
         ...columns,
         ...notes.place(await notesOf(columns, context), geometry),
@@ -125,9 +125,8 @@ function reportLooseLines({ role, parts }: Block, label: string, { warn }: Layou
     for (const line of part.lines) {
       const ems = line.wordSpace / part.style.metrics.size;
       if (ems <= 1) continue;
-      const message = `The ${role} line ${quote(lineText(part, line))} on page ${label} has word spaces of ${ems.toFixed(2)} em.`;
-      const hint =
-        'Reword it, put a soft hyphen (&shy;) in a long word near it, or use smaller type or a wider column.';
+      const message = `The ${role} line ${quote(lineText(part, line) + (line.hyphenated ? '-' : ''))} on page ${label} has word spaces of ${ems.toFixed(2)} em.`;
+      const hint = 'Reword it, put a soft hyphen (&shy;) in a long word near it, or use smaller type or margins.';
       warn(diagnostic('loose-line', message, hint, placeAt(part.paragraph, part.paragraph.offsets[line.from])));
     }
   }

@@ -3,7 +3,7 @@ import type { Direction } from '../base/columns.js';
 import type { Place } from '../base/diagnostics.js';
 import type { Note, Paragraph, Span, Tie } from '../text/model.js';
 import type { Item } from './items.js';
-import { isSpace } from './spaces.js';
+import { isSpace, UNDRAWN } from './spaces.js';
 
 /** A note, anchor or comment, and the offset of the character it belongs to. */
 export interface Marker {
@@ -54,7 +54,7 @@ export function flatten(source: Paragraph): { paragraph: ItemizedParagraph; text
     const { inline, offset } = marker;
     const forward = inline.kind === 'comment' || (isWhite(offset - 1) && offset < length && !isWhite(offset));
     marker.offset = Math.max(floor, forward ? offset : offset - 1);
-    if (forward) while (isWhite(marker.offset)) marker.offset++;
+    if (forward) while (isWhite(marker.offset) || UNDRAWN.test(text[marker.offset] ?? '')) marker.offset++;
     else while (marker.offset > floor && isWhite(marker.offset)) marker.offset--;
     floor = marker.offset;
   }

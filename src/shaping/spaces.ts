@@ -23,6 +23,9 @@ const NO_BREAK_SPACES = '\xa0\u2007\u202f';
 /** A run of spaces is one glue; this keeps its width within TeX's largest length. */
 const MOST_SPACES = 32;
 
+/** These steer breaking or direction, and are not drawn. */
+export const UNDRAWN = /[\xad\u061c\u200b\u200e\u200f\u2066-\u2069]/;
+
 /** No line begins with these standing alone, nor ever with maqaf, paseq or sof pasuq. */
 const CLINGS_BACK = /^[־׀׃]|^[:;,.!?»›)\]}%…–—،؛؟-]+$/;
 const CLINGS_FORWARD = /^[«‹([{¿¡§¶]+$/;

@@ -5,6 +5,7 @@ import { LONGEST_RUN } from './harfbuzz.js';
 import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from './items.js';
 import { findOpportunities, type Hyphenation, type Opportunity } from './opportunities.js';
 import { isRightToLeftScript, scriptOf } from './scripts.js';
+import { UNDRAWN } from './spaces.js';
 import { type Candidate, covers, type Typeface } from './typeface.js';
 
 /** The text between two spaces, with the style and bidi level at each offset. */
@@ -36,8 +37,6 @@ interface Piece {
   opportunity: Opportunity | undefined;
 }
 
-/** These steer breaking or direction, and are not drawn. */
-const UNDRAWN = /[\xad\u061c\u200b\u200e\u200f\u2066-\u2069]/;
 const ATTACHES = /[\p{M}\u200c\u200d]/u;
 /** These end a run. EB Garamond would draw `^2` as a superscript, and all of `*second` or `^source` as one sign. */
 export const ENDS_RUN = /[*^]$/;

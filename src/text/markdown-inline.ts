@@ -15,6 +15,7 @@ export interface InlineContext {
 
 /** How far ahead of the last token the next is looked for, to learn its line and column. */
 const SEARCH_REACH = 2000;
+const LIST_ITEM = /^\s*(?:[-*+•]|\d{1,3}[.)])\s/;
 
 /** Turns the inline tokens of one block into paragraphs: more than one where it has breaks or comments. */
 export class InlineReader {
@@ -48,7 +49,7 @@ export class InlineReader {
       case 'text_special':
         return this.addText(token.content, true);
       case 'softbreak':
-        return this.addText(' ');
+        return this.opensListItem() ? this.breakLine() : this.addText(' ');
       case 'hardbreak':
         // Two spaces at a line's end are mostly an accident of wrapping; a backslash is meant.
         return this.source[this.cursor - 2] === '\\' ? this.breakLine() : this.addText(' ');
@@ -81,6 +82,11 @@ export class InlineReader {
       case 'comment':
         return this.addTie(token, token.type);
     }
+  }
+
+  /** Only in a paragraph that is a list from its start; elsewhere a dash or number opens a line by chance. */
+  private opensListItem(): boolean {
+    return [0, this.cursor].every((at) => LIST_ITEM.test(this.source.slice(at, at + 20)));
   }
 
   private locate(text: string): void {

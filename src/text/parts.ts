@@ -1,5 +1,6 @@
-import { type ColumnName, perColumn, type PerColumn } from '../base/columns.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
 import { fail, quote, type Warn } from '../base/diagnostics.js';
+import { nearest } from '../base/suggest.js';
 import { hasInk } from './clean.js';
 import { type Block, toParagraphs } from './markdown.js';
 import { plainText, type Texts } from './model.js';
@@ -37,6 +38,13 @@ export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn
     }
     if (name) current = parts[name] = [];
     else current.push(block);
+  }
+  const absent = COLUMNS.filter((name) => !parts[name]);
+  for (const block of allBlocks.slice(firstHeading).filter((each) => each.isHeading && !partNamed(each))) {
+    const [meant] = nearest(textOf(block), absent, 1);
+    if (!meant) continue;
+    const message = `The heading ${quote(textOf(block))} names no part.`;
+    fail('not-three-parts', message, `Did you mean "${meant}"?`, { file, line: block.line });
   }
   return { texts: perColumn((name) => toParagraphs(parts[name] ?? [], warn)), title: titleOf(above[0]) };
 }

@@ -85,12 +85,22 @@ function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): P
   return [{ ...paragraphs[0], content }];
 }
 
+/** A comment may open by quoting another language, in bold or italic. What follows that is its own. */
+function directionOf({ content }: Paragraph, previous: Direction | undefined): Direction | undefined {
+  const body = content.findIndex(
+    (inline) => inline.kind === 'text' && !inline.style.bold && !inline.style.italic && /\p{L}/u.test(inline.text),
+  );
+  const quoted = body > 0 ? detectDirection(plainText(content.slice(0, body))) : undefined;
+  return detectDirection(plainText(quoted ? content.slice(body) : content), quoted ?? previous);
+}
+
 function finishWords(paragraphs: readonly Paragraph[], column: ColumnSettings, showNotes: boolean): Paragraph[] {
   const hasComments = paragraphs.some(opensComment);
-  let direction: Direction = 'ltr';
+  let previous: Direction | undefined;
   return paragraphs.map((paragraph) => {
     // A paragraph with no letters keeps the direction of the one before it.
-    direction = paragraph.direction ?? column.direction ?? detectDirection(plainText(paragraph.content)) ?? direction;
+    const direction = paragraph.direction ?? column.direction ?? directionOf(paragraph, previous) ?? previous ?? 'ltr';
+    previous = direction;
     const content = smartenPunctuation(paragraph.content, direction).flatMap((inline): Inline[] => {
       if (inline.kind !== 'note') return [inline];
       const text = plainText(inline.content);

@@ -50,8 +50,8 @@ export function readText(
   }
   const located = host.locate(request.path, request.origin.folder);
   if (located === undefined) {
-    const hint = "Check the path. It is tried from the config's folder, then from the working folder.";
-    fail('missing-file', `There is no file ${quote(request.path, 200)}.`, hint, request.origin);
+    const tried = request.origin.file ? " It is tried from the config's folder, then from the working folder." : '';
+    fail('missing-file', `There is no file ${quote(request.path, 200)}.`, `Check the path.${tried}`, request.origin);
   }
   const { name, bytes } = host.read(located, 'text');
   return { text: decodeText(bytes, { file: name, encoding, warn }), file: name };

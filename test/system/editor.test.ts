@@ -101,6 +101,24 @@ describe('the editor', () => {
     expect(await copiedText(await download(page, 'Download PDF'))).toContain('My Page');
   });
 
+  test('opens its own project, and one file of three parts', async () => {
+    const page = await openEditor();
+    page.on('dialog', (dialog) => dialog.accept());
+    const choose = async (name, buffer) => {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click('#open')]);
+      await chooser.setFiles({ name, buffer, mimeType: 'application/octet-stream' });
+    };
+    await page.click('[data-starter=bilingual]');
+    const [lines, zip] = [await linesOn(page), await download(page, 'Download project')];
+    await page.click('[data-starter=english]');
+    await choose('page.md', Buffer.from(THREE_PARTS));
+    await expect
+      .poll(() => linesOn(page), { timeout: 20_000 })
+      .toEqual(['On the left.', 'In the middle.', 'On the right.']);
+    await choose('daf.zip', zip);
+    await expect.poll(() => linesOn(page), { timeout: 20_000 }).toEqual(lines);
+  });
+
   test('opens a draft in the first stored format', async () => {
     const page = await openEditor();
     const draft = '{"version":1,"config":{"title":{"title":"Kept"}},"texts":{"left":"a","center":"b","right":"c"}}';

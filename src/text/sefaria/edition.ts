@@ -82,7 +82,8 @@ function readRange(range: string | undefined, text: SefariaFile): Edition['range
   const ends = [entries[0], entries[entries.length - 1]].map((each) =>
     pageLabel(each.section + 1, isTalmud ? 'folio' : 'arabic'),
   );
-  return fail('bad-range', `The range ${quote(range)} selects nothing.`, `Give one within ${ends.join('-')}.`, {
+  const fault = Number.isNaN(first + last) ? `is not of whole ${isTalmud ? 'amudim' : 'chapters'}` : 'selects nothing';
+  return fail('bad-range', `The range ${quote(range)} ${fault}.`, `Give one within ${ends.join('-')}.`, {
     file,
   });
 }
