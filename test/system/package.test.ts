@@ -18,8 +18,9 @@ function install(folder, what) {
 
 // A copy of the project, so that building it does not disturb the other tests' dist/.
 beforeAll(() => {
-  const names = succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
-  for (const name of names.filter((each) => each && existsSync(each))) cpSync(name, join(source, name));
+  const isMade = (name) => ['.git', 'node_modules', 'dist', 'out', 'logs'].includes(name);
+  for (const name of readdirSync('.').filter((each) => !isMade(each)))
+    cpSync(name, join(source, name), { recursive: true });
   succeed('git', ['init', '-q'], source);
   succeed('git', ['add', '.'], source);
   succeed('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', 'commit', '-qm', 'Copy'], source);
