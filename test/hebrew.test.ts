@@ -139,6 +139,12 @@ describe('letters and marks', () => {
     expect(lines.some(({ text }) => text.endsWith('־'))).toBe(true);
   });
 
+  test('a line may also end at a maqaf between precomposed letters', async () => {
+    const [{ blocks }] = (await bookOf(config('', 'אי\ufb2a־\ufb2aלום', ''))).pages;
+    const pieces = blocks[0].parts[0].paragraph.items.map((item) => (item.kind === 'penalty' ? '|' : item.text));
+    expect(pieces.join('')).toBe('אי\ufb2a־|\ufb2aלום');
+  });
+
   test('vowels and cantillation can be hidden, by column', async () => {
     const word = 'בְּרֵאשִׁ֖ית';
     const daf = await set(word, word, word, {

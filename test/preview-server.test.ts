@@ -45,6 +45,11 @@ test('with inputs it serves their pages, nothing else, and writes no file', asyn
   expect(Object.keys(contentsOf(folder))).toEqual(['page.md', 'private.txt']);
 });
 
+test('a refusal is text that a browser shows, not a download', async () => {
+  const { url } = await preview([]);
+  expect((await fetch(`${url}nothing`)).headers.get('content-type')).toContain('text/plain');
+});
+
 test('it answers only to its own host name', async () => {
   const { ask } = await preview([]);
   const statusFor = async (host) => (await ask('/', { headers: { host } })).status;

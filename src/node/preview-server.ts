@@ -31,8 +31,13 @@ const HEADERS: ReadonlyMap<string, string> = new Map([
   ['Content-Security-Policy', "default-src 'self'; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'"],
 ]);
 
-export function send(response: ServerResponse, name: string, body: string | Uint8Array, status: number = 200): true {
-  response.writeHead(status, { 'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream' }).end(body);
+export function send(response: ServerResponse, name: string, body: string | Uint8Array): true {
+  response.writeHead(200, { 'Content-Type': TYPES[extname(name)] }).end(body);
+  return true;
+}
+
+function refuse(response: ServerResponse, status: number, message: string): true {
+  response.writeHead(status, { 'Content-Type': TYPES['.txt'] }).end(`${message}\n`);
   return true;
 }
 
@@ -44,14 +49,14 @@ export async function serve(port: number | undefined, home: string, routes?: Rou
     .filter((name) => extname(name) in TYPES);
   const answer = async ({ url = '', method, headers }: IncomingMessage, response: ServerResponse): Promise<true> => {
     for (const [name, value] of HEADERS) response.setHeader(name, value);
-    if (!OWN_HOST.test(headers.host ?? '')) return send(response, '.txt', 'Use the address that was printed.\n', 403);
-    if (method !== 'GET' && method !== 'HEAD') return send(response, '.txt', 'Nothing can be changed here.\n', 405);
+    if (!OWN_HOST.test(headers.host ?? '')) return refuse(response, 403, 'Use the address that was printed.');
+    if (method !== 'GET' && method !== 'HEAD') return refuse(response, 405, 'Nothing can be changed here.');
     const path = url.split('?')[0].slice(1) || home;
     if (assets.includes(path)) return send(response, path, readFileSync(packagePath('dist', 'web', path)));
-    return (await routes?.(path, response)) || send(response, '.txt', 'Not found.\n', 404);
+    return (await routes?.(path, response)) || refuse(response, 404, 'Not found.');
   };
   const server = createServer((request, response) => {
-    answer(request, response).catch((error: unknown) => send(response, '.txt', diagnosticsOf(error)[0].message, 500));
+    answer(request, response).catch((error: unknown) => refuse(response, 500, diagnosticsOf(error)[0].message));
   });
   const listen = (wanted: number): Promise<string | undefined> =>
     new Promise((done) => {

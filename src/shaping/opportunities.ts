@@ -17,7 +17,7 @@ export interface Hyphenation {
 const BREAK_COST = { dash: 50, slash: 200, address: 300 };
 const ADDRESS = /^\W*(https?:\/\/|mailto:|www\.)/i;
 const AFTER_DASH = /(?<=[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.,’”)!?])[-\u2010–—](?=[\p{L}“‘(]|\p{N}{2})/gu;
-const AFTER_MAQAF = /(?<=[\u0591-\u05f4\u034f])־(?=[\u05d0-\u05f2])/g;
+const AFTER_MAQAF = /(?<=[\u0591-\u05f4\u034f\ufb1d-\ufb4f])־(?=[\u05d0-\u05f2\ufb1d-\ufb4f])/g;
 const AFTER_SLASH = /(?<=\p{L}{3})\/(?=\p{L}{3})/gu;
 const IN_ADDRESS = /(?<=[^/:]{2}|\/\/[^/]*)[/.?&=_#-](?=[^/].)/g;
 const LETTERS = /[\p{L}\p{M}]{2,}/gu;
