@@ -11,17 +11,13 @@ const OFFLINE: string[] = [
 ];
 
 /** The browser that $CHROMIUM names, else the one on the PATH. */
-export function findChromium(): string {
+function findChromium(): string {
   const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : ['chromium', 'chromium-browser', 'google-chrome'];
   const path = names.map(findProgram).find(Boolean);
   if (!path) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
   return path;
 }
 
-export function launchOptions(): { executablePath: string; args: string[] } {
-  return { executablePath: findChromium(), args: OFFLINE };
-}
-
 export function launchChromium(): Promise<Browser> {
-  return chromium.launch(launchOptions());
+  return chromium.launch({ executablePath: findChromium(), args: OFFLINE });
 }

@@ -11,7 +11,7 @@ export function hebrewNumeral(value: number): string {
 }
 
 /** Pages count from 1a, so 2a is page 3 and odd pages are side a. */
-export function folioOf(page: number): { folio: number; side: 'a' | 'b' } {
+function folioOf(page: number): { folio: number; side: 'a' | 'b' } {
   return { folio: Math.ceil(page / 2), side: page % 2 === 1 ? 'a' : 'b' };
 }
 

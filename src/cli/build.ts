@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { fail } from '../base/diagnostics.js';
+import { plural } from '../base/plural.js';
 import { makePdf, type Platform, typeset, type Typeset } from '../engine/typeset.js';
 import { toLayout } from '../layout/json.js';
 import { type OutputFile, writeAll } from '../node/output.js';
@@ -8,7 +9,7 @@ import { displayPath, type NodeHost } from '../node/platform.js';
 import { writeSvg } from '../svg/write.js';
 import { writeTex } from '../tex/write.js';
 import { type InputFlags, jobFor } from './inputs.js';
-import { plural, progressBar, report, say, summarize } from './terminal.js';
+import { progressBar, report, say, summarize } from './terminal.js';
 
 export interface BuildFlags extends InputFlags {
   out?: string;

@@ -1,4 +1,5 @@
 import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
+import { plural } from '../base/plural.js';
 import type { Progress } from '../engine/options.js';
 import { type Book, linesOf } from '../layout/model.js';
 
@@ -36,10 +37,6 @@ export function progressBar(): ((progress: Progress) => void) | undefined {
     const bar = '#'.repeat(Math.round(fraction * BAR)).padEnd(BAR, '.');
     process.stderr.write(`${CLEAR_LINE}[${bar}] ${STAGES[stage]}${pages > 0 ? `, ${plural(pages, 'page')}` : ''}`);
   };
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function summarize({ pages }: Book, started: number): string {

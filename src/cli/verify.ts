@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
+import { plural } from '../base/plural.js';
 import { nodePlatform } from '../node/platform.js';
 import { findEngine, recordWithEngine } from '../node/tex-engine.js';
 import { compareRecords, recordOurs } from '../tex/compare.js';
 import { writeTex } from '../tex/write.js';
 import { type BuildFlags, typesetAndReport } from './build.js';
-import { plural, say } from './terminal.js';
+import { say } from './terminal.js';
 
 const MOST_LISTED = 20;
 

@@ -8,8 +8,8 @@ import type { FontRequest } from './settings.js';
 import { formatKeyPath } from './validate.js';
 import type { Length } from './values.js';
 
-export const SMALLEST_TYPE: Sp = POINT;
-export const LARGEST_TYPE: Sp = 400 * POINT;
+const SMALLEST_TYPE: Sp = POINT;
+const LARGEST_TYPE: Sp = 400 * POINT;
 
 /** What the steps of resolving a config share: its values, their origins, and the faults found so far. */
 export class Resolver {

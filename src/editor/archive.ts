@@ -47,8 +47,9 @@ export function readArchive(
   const read = (name: string): string => decodeText(files[name] ?? new Uint8Array(), { file: name, warn });
   if (!files['talmudifier.json']) refuse();
   const { source_text, ...config } = parseJson(read('talmudifier.json'), 'talmudifier.json').value as Draft['config'];
-  const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(read('README.txt'))?.[1];
-  const [text, flow] = [flag('text'), read('README.txt').includes(' --flow')];
+  const readme = read('README.txt');
+  const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(readme)?.[1];
+  const [text, flow] = [flag('text'), readme.includes(' --flow')];
   if (!text && !COLUMNS.some((column) => files[fileOf(column)])) refuse();
   return {
     config,

@@ -6,7 +6,7 @@ import { type Draft, FONT_FOLDER, readSetting, SEFARIA_FOLDER, writeSetting } fr
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
-export const OWN_FONT = '*';
+const OWN_FONT = '*';
 
 function controlsWith(attribute: string): Control[] {
   return [...document.querySelectorAll<Control>(`[${attribute}]`)];

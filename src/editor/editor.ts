@@ -4,7 +4,7 @@ import { diagnostic, type Diagnostic, diagnosticsOf } from '../base/diagnostics.
 import { bindControls, showControls } from './controls.js';
 import { find, saveAs } from './dom.js';
 import { type Draft, type OpenedFiles, projectOf } from './draft.js';
-import { countPages, messagesOf, showMessages } from './messages.js';
+import { messagesOf, showMessages, showStatus } from './messages.js';
 import { PageView } from './page-view.js';
 import { Panes } from './panes.js';
 import { Press } from './press.js';
@@ -130,8 +130,7 @@ class Editor {
     this.view.show(reply);
     showMessages(find('#messages'), [...messagesOf(this.notices), ...this.panes.report(messagesOf(reply))]);
     const hasFailed = reply.errors.length > 0;
-    const status = hasFailed ? 'Mend the error to see your changes' : countPages(reply.sizes.length);
-    if (find('#status').textContent !== status) find('#status').textContent = status;
+    showStatus(reply);
     for (const id of ['#download-pdf', '#download-project']) find(id).toggleAttribute('disabled', hasFailed);
     if (download && reply.download) saveAs(DOWNLOAD_NAMES[download], reply.download);
   }

@@ -1,5 +1,6 @@
 import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
-import { element } from './dom.js';
+import { plural } from '../base/plural.js';
+import { element, find } from './dom.js';
 
 export interface Message extends Diagnostic {
   severity: 'error' | 'warning';
@@ -28,6 +29,7 @@ export function showMessages(list: Element, messages: readonly Message[], onPick
   list.replaceChildren(...items);
 }
 
-export function countPages(count: number): string {
-  return `${count} page${count === 1 ? '' : 's'}`;
+export function showStatus({ errors, sizes }: { errors: readonly unknown[]; sizes: readonly unknown[] }): void {
+  const status = errors.length > 0 ? 'Mend the error to see your changes' : plural(sizes.length, 'page');
+  if (find('#status').textContent !== status) find('#status').textContent = status;
 }

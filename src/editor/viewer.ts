@@ -2,7 +2,7 @@
 import { diagnostic } from '../base/diagnostics.js';
 import type { PreviewState } from '../engine/preview-state.js';
 import { find } from './dom.js';
-import { countPages, messagesOf, showMessages } from './messages.js';
+import { messagesOf, showMessages, showStatus } from './messages.js';
 import { Sheets } from './sheets.js';
 
 const drawn: WeakMap<Element, string> = new WeakMap();
@@ -27,8 +27,7 @@ events.onmessage = ({ data }: MessageEvent<string>): void => {
   const state = JSON.parse(data) as PreviewState;
   edition = state.edition;
   document.title = `${state.title ?? 'Preview'} – Talmudifier`;
-  find('#status').textContent =
-    state.errors.length > 0 ? 'Mend the error to see your changes' : countPages(state.sizes.length);
+  showStatus(state);
   showMessages(find('#messages'), messagesOf(state));
   sheets.resize(state.sizes);
   drawVisible();

@@ -110,14 +110,16 @@ function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean):
 function shiftUnderColumn({ ends, to, paragraph, finish }: Part, slotAt: (line: number) => Slot): number | undefined {
   if (finish === 'flush' || ends.length < 2) return undefined;
   const [above, slot] = [slotAt(ends.length - 2), slotAt(ends.length - 1)];
+  if (above.width >= slot.width) return undefined;
   const length = paragraph.list.width(ends[ends.length - 2] + 1, to);
   const spare = slot.width - length;
-  // From the edge at which the line begins.
+  const share = finish === 'center' ? 0.5 : 0;
+  // These count from the edge at which the line begins.
   const inset = paragraph.direction === 'rtl' ? slot.x + slot.width - above.x - above.width : above.x - slot.x;
-  const wanted = Math.min(Math.max(0, inset + (finish === 'center' ? (above.width - length) / 2 : 0)), spare);
-  const moved = Math.abs(wanted - (finish === 'center' ? spare / 2 : 0));
-  const middle = inset + above.width / 2 - (finish === 'center' ? spare / 2 : 0);
-  if (above.width >= slot.width || moved < 1 || (middle >= 0 && middle <= length)) return undefined;
+  const [usual, middle] = [share * spare, inset + above.width / 2];
+  const wanted = Math.min(Math.max(0, inset + share * (above.width - length)), spare);
+  const isUnderColumn = middle >= usual && middle <= usual + length;
+  if (isUnderColumn || Math.abs(wanted - usual) < 1) return undefined;
   // TeX keeps a factor of stretch in 65,536ths.
   return Math.round((wanted / spare) * POINT) / POINT;
 }

@@ -76,7 +76,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
   }
 }
 
-export function failTooManyPages(): never {
+function failTooManyPages(): never {
   const message = `The document has more than ${LIMITS.pages.toLocaleString('en-US')} pages.`;
   return fail('too-many-pages', message, 'Check the paper and type sizes, or build it in volumes.');
 }

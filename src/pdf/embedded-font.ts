@@ -4,6 +4,7 @@ import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {
   code: string;
+  glyph: number;
   text: string;
   width: number;
 }
@@ -13,7 +14,7 @@ const BLOCK = 100;
 const MOST_CODES = 60_000;
 
 /** To pdfkit a primitive string is a name, and a String object is text. */
-export function pdfText(text: string): string {
+function pdfText(text: string): string {
   return new String(text) as string;
 }
 
@@ -24,11 +25,10 @@ export function pdfText(text: string): string {
 export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
   readonly spaceGlyph: number;
-  private readonly glyphs: number[] = [0];
   private readonly codes: Map<number, Map<string, Entry[]>> = new Map();
   private readonly widths: number[] = [];
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
-  private readonly entries: Entry[] = [{ text: '\ufffd', width: 0, code: hex4(0) }];
+  private readonly entries: Entry[] = [{ glyph: 0, text: '\ufffd', width: 0, code: hex4(0) }];
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
@@ -46,8 +46,7 @@ export class EmbeddedFont {
     for (const entry of entries) if (entry.width === width) return entry.code;
     // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
     if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
-    const entry = { text, width, code: hex4(this.entries.length) };
-    this.glyphs.push(glyph);
+    const entry = { glyph, text, width, code: hex4(this.entries.length) };
     this.entries.push(entry);
     entries.push(entry);
     return entry.code;
@@ -112,15 +111,15 @@ export class EmbeddedFont {
   }
 
   private readFont(): { program: Uint8Array; box: number[]; italicAngle: number; capHeight: number } {
-    const { metadata } = this.face;
+    const { metadata, italicAngle, isCff, bytes, harfbuzz } = this.face;
+    const glyphs = this.entries.map(({ glyph }) => glyph);
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
-      const { italicAngle } = this.face;
       return {
-        program: this.face.isCff ? subsetCff(metadata, this.glyphs) : subsetTrueType(this.face.bytes, this.glyphs),
+        program: isCff ? subsetCff(metadata, glyphs) : subsetTrueType(bytes, glyphs),
         box: [minX, minY, maxX, maxY],
         italicAngle,
-        capHeight: this.face.harfbuzz.inkOf(this.face.harfbuzz.glyphOf(0x48))[0] || metadata.ascent,
+        capHeight: harfbuzz.inkOf(harfbuzz.glyphOf('H'.charCodeAt(0)))[0] || metadata.ascent,
       };
     } catch {
       return this.face.failDamaged();

@@ -37,7 +37,7 @@ export interface Comparison {
   differences: Difference[];
 }
 
-export const POSITION_TOLERANCE = 0.5;
+const POSITION_TOLERANCE = 0.5;
 /** Rounding leaves a few scaled points between runs that touch; the narrowest space is thousands. */
 const GAP = 200;
 

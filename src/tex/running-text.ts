@@ -14,7 +14,7 @@ const SOURCE_WIDTH = 100;
 const APART = '\\dafapart{}';
 
 /** A user's text as TeX source that prints it and does nothing else. */
-export function escapeText(text: string): string {
+function escapeText(text: string): string {
   return text.replace(/[\\~^#$%&_{}]/g, (special) => ESCAPES[special] ?? `\\${special}`);
 }
 

@@ -6,7 +6,7 @@ import { rewrite } from './rewrite.js';
 const MOST_WORDS = { toDash: 30, toFullStop: 20 };
 const DASH = /\s?[–—]|\s?-\s/;
 const FULL_STOP = /(?<=\.)\s/;
-export const FIRST_WORD_SCALE = 1.3;
+const FIRST_WORD_SCALE = 1.3;
 
 /** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
 export function markOpeningWords(paragraph: Paragraph): Paragraph {
