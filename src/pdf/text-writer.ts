@@ -41,7 +41,7 @@ export class TextWriter {
       while (end < runs.length && joins(end)) end++;
       const first = runs[start];
       // pdf.js drops a space before a step to the left, unless that space is part of another character's text.
-      if (first.afterSpace && first.x < runs[start - 1].x) {
+      if (start > 0 && first.afterSpace && first.x < runs[start - 1].x) {
         if (encoded[start].isReversed) encoded[start] = this.encode(first.run, ' ');
         else if (first.run.look.level % 2 === 0) this.addHiddenSpace(first);
       }
