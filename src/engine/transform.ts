@@ -2,6 +2,7 @@ import { isRecord } from '../base/collections.js';
 import { perColumn } from '../base/columns.js';
 import { fail } from '../base/diagnostics.js';
 import { readColor } from '../config/values.js';
+import { encodeLink } from '../text/links.js';
 import { type Inline, isWebLink, type Paragraph, type Span, type SpanStyle, type Texts } from '../text/model.js';
 
 const NAME = /^[\w-]{1,100}$/;
@@ -37,7 +38,9 @@ function checkStyle(style: SpanStyle): SpanStyle {
   if (font !== undefined && typeof font !== 'string') reject('a font is not a name');
   const checked = { ...style };
   if (color !== undefined) checked.color = readColor(String(color)) ?? reject(`"${color}" is not a color`);
-  if (link !== undefined && !isWebLink(link) && !(link[0] === '#' && NAME.test(link.slice(1)))) delete checked.link;
+  if (link !== undefined && typeof link !== 'string') reject('a link is not text');
+  if (link !== undefined && isWebLink(link)) checked.link = encodeLink(link);
+  else if (!(link?.[0] === '#' && NAME.test(link.slice(1)))) delete checked.link;
   return checked;
 }
 

@@ -1,5 +1,6 @@
-import { memo } from '../base/collections.js';
+import { concatBytes, memo } from '../base/collections.js';
 import type { Face } from '../shaping/face.js';
+import { fingerprint } from './fingerprint.js';
 import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {
@@ -73,8 +74,9 @@ export class EmbeddedFont {
     };
     const object = (dictionary: object): PDFKit.PDFKitReference => stream('', dictionary);
     const thousandths = (units: number | undefined): number => Math.round(((units || 0) * 1000) / face.unitsPerEm);
-    const name = `${subsetTag(this.number)}+${face.name}`;
     const { program, box, italicAngle, capHeight } = this.readFont();
+    const unicodeMap = this.toUnicode();
+    const name = `${subsetTag(program, unicodeMap)}+${face.name}`;
 
     const descriptor = object({
       Type: 'FontDescriptor',
@@ -98,7 +100,7 @@ export class EmbeddedFont {
       FontDescriptor: descriptor,
       W: [0, this.entries.map(({ width }) => width)],
     });
-    const toUnicode = stream(this.toUnicode());
+    const toUnicode = stream(unicodeMap);
     Object.assign(this.reference.data, {
       Type: 'Font',
       Subtype: 'Type0',
@@ -159,9 +161,8 @@ function hex4(value: number): string {
   return value.toString(16).padStart(4, '0');
 }
 
-/** Six capitals, different for each font of a document. */
-function subsetTag(number: number): string {
-  return Array.from({ length: 6 }, (_, place) =>
-    String.fromCharCode(65 + (Math.floor(number / 26 ** (5 - place)) % 26)),
-  ).join('');
+/** Six capitals. A program that merges PDFs takes two subsets of one name for the same. */
+function subsetTag(program: Uint8Array, unicodeMap: string): string {
+  const print = fingerprint(concatBytes([program, new TextEncoder().encode(unicodeMap)]));
+  return String.fromCharCode(...print.subarray(0, 6).map((byte) => 65 + (byte % 26)));
 }

@@ -2,6 +2,7 @@ import PDFDocument from 'pdfkit';
 import { concatBytes } from '../base/collections.js';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/model.js';
+import { fingerprint } from './fingerprint.js';
 import { fillColor, TextWriter } from './text-writer.js';
 
 /** The parts of pdfkit that its published types leave out. */
@@ -15,6 +16,7 @@ export class PdfWriter {
   private readonly document: PDFKit.PDFDocument & Unlisted;
   private readonly text: TextWriter;
   private readonly chunks: Uint8Array[] = [];
+  private readonly targets: Set<string> = new Set();
   private pageCount: number = 0;
   private lastLabel: string = '0';
 
@@ -24,7 +26,7 @@ export class PdfWriter {
       Creator: 'talmudifier-ts',
       ...(title && { Title: title }),
       ...(credits.length > 0 && { Subject: credits.join('; ') }),
-      // pdfkit makes the file's id from this, and would take the time of day.
+      // pdfkit makes a provisional id from this, and would take the time of day.
       CreationDate: new Date(0),
     };
     const options = {
@@ -54,6 +56,7 @@ export class PdfWriter {
       this.text.addLine(line);
       rules.push(...line.underlines);
       this.addLinks(line);
+      this.addTargets(line);
     }
     this.text.declareDirection(page);
     const { operators, fonts } = this.text.finishPage();
@@ -73,20 +76,25 @@ export class PdfWriter {
     Object.assign(document, { endMetadata: (): void => undefined });
     document.end();
     await ended;
-    return concatBytes(this.chunks);
+    return withContentId(concatBytes(this.chunks));
   }
 
-  private addLinks({ links, runs }: Line): void {
-    if (links.length === 0) return;
+  private addLinks({ links }: Line): void {
     const { document } = this;
     for (const { x, y, width, height, link } of links) {
       const area = [points(x), points(y), points(width), points(height)] as const;
       if (link.startsWith('#')) document.goTo(...area, link.slice(1));
       else document.link(...area, link);
     }
+  }
+
+  /** A link leads to the first word of its target. */
+  private addTargets({ runs }: Line): void {
     for (const { run, x, baseline, size } of runs) {
-      if (run.look.target)
-        document.addNamedDestination(run.look.target, 'XYZ', points(x), points(baseline - size), null);
+      const { target } = run.look;
+      if (target === undefined || this.targets.has(target)) continue;
+      this.targets.add(target);
+      this.document.addNamedDestination(target, 'XYZ', points(x), points(baseline - size), null);
     }
   }
 
@@ -97,6 +105,16 @@ export class PdfWriter {
       this.document.addPageLabel(this.pageCount, { style: 'decimal', start: Number(label) });
     this.lastLabel = label;
   }
+}
+
+/** pdfkit's id depends on the title alone, and viewers keep a reader's place and notes by it. */
+function withContentId(file: Uint8Array): Uint8Array {
+  const trailer = file.subarray(-200);
+  const at = String.fromCharCode(...trailer).search(/(?<=\/ID \[)<\w{32}> <\w{32}>/);
+  if (at < 0) throw new Error('pdfkit wrote no id in the trailer');
+  const id = Array.from(fingerprint(file), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  trailer.set(new TextEncoder().encode(`<${id}> <${id}>`), at);
+  return file;
 }
 
 function drawRule({ x, y, width, height, color }: Rule): string {

@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
+import { encodeLink } from '../links.js';
 import { type Inline, isWebLink, type Note, span, type SpanStyle } from '../model.js';
 import { StyleStack, TAG_STYLES } from '../style-stack.js';
 
@@ -44,5 +45,5 @@ function decode(text: string): string {
 
 function styleOf(name: string, attributes: string): SpanStyle {
   const url = name === 'a' ? decode(/href=["']([^"']*)/.exec(attributes)?.[1] ?? '') : '';
-  return isWebLink(url) ? { link: url } : (TAG_STYLES.get(name) ?? {});
+  return isWebLink(url) ? { link: encodeLink(url) } : (TAG_STYLES.get(name) ?? {});
 }
