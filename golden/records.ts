@@ -20,7 +20,9 @@ export function hashOf({ source, fonts }: TexDocument): string {
 }
 
 export function lineCountsOf(pages: readonly PageRecord[]): GoldenRecord['lineCounts'] {
-  return pages.map((page) => Object.fromEntries(Object.entries(page).map(([role, lines]) => [role, lines.length])));
+  return pages.map((page) =>
+    Object.fromEntries(Object.entries(page.lines).map(([role, lines]) => [role, lines.length])),
+  );
 }
 
 export function readRecord(name: string): GoldenRecord {
@@ -29,6 +31,9 @@ export function readRecord(name: string): GoldenRecord {
 
 /** A printed line is a line of the file, so that a change reads well in a diff. */
 export function writeRecord(name: string, record: GoldenRecord): void {
-  const text = JSON.stringify(record).replace(/(?<!\\)(\{"text":|"\w+":\[(?=\{"text")|"lineCounts"|"pages")/g, '\n$1');
+  const text = JSON.stringify(record).replace(
+    /(?<!\\)(\{"text":|"\w+":\[(?=\{"text")|"lineCounts"|"pages"|"rules")/g,
+    '\n$1',
+  );
   writeFileSync(`${RECORDS}/${name}.json`, `${text}\n`);
 }

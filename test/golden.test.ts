@@ -5,6 +5,7 @@ import { hashOf, lineCountsOf, readRecord, RECORDS } from '../golden/records.js'
 import { toLayout } from '../src/layout/json.js';
 import { COSTS } from '../src/linebreak/breaker.js';
 import { Face } from '../src/shaping/face.js';
+import { GLYPH, GLYPH_FIELDS } from '../src/shaping/harfbuzz.js';
 import { compareRecords, recordOurs } from '../src/tex/compare.js';
 import { writeTex } from '../src/tex/write.js';
 import { expectFlush, expectSoundPages } from './support/invariants.js';
@@ -82,6 +83,38 @@ describe('the comparison catches', () => {
     linesIn(book.pages[0], 'note')[0].runs[0].x += 65_536;
     const { differences } = compareRecords(recordOurs(book.pages), readRecord('example-english').pages);
     expect(differences).toMatchObject([{ role: 'note', line: 1 }]);
+  });
+
+  const disturbed = async (name, disturb) => {
+    const book = await bookOf(CASES[name]);
+    disturb(book.pages[0]);
+    return compareRecords(recordOurs(book.pages), readRecord(name).pages).differences.map(({ message }) => message);
+  };
+  const withGlyphs = (change) => (page) => {
+    const [placed] = linesIn(page, 'center')[0].runs;
+    const glyphs = placed.run.shaped.glyphs.map((value, at) => change(value, at % GLYPH_FIELDS));
+    placed.run = { ...placed.run, shaped: { ...placed.run.shaped, glyphs } };
+  };
+
+  test('other glyphs', async () => {
+    const messages = await disturbed(
+      'title',
+      withGlyphs((value, field) => value + Number(field === GLYPH.id)),
+    );
+    expect(messages).toEqual([expect.stringContaining('other glyphs')]);
+  });
+
+  test('vowels one font unit lower', async () => {
+    const messages = await disturbed(
+      'pointed',
+      withGlyphs((value, field) => value - Number(field === GLYPH.y)),
+    );
+    expect(messages).toEqual([expect.stringContaining('mark in another place')]);
+  });
+
+  test('a rule that is missing, or of another color', async () => {
+    expect(await disturbed('vilna', (page) => page.rules.pop())).toEqual([expect.stringContaining('only TeX has')]);
+    expect(await disturbed('vilna', (page) => (page.rules[0].color = '#ff0000'))).toHaveLength(2);
   });
 
   test('a record of another .tex', async () => {

@@ -4,7 +4,7 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { fail, quote } from '../base/diagnostics.js';
-import { type PageRecord, recordPrinted } from '../tex/compare.js';
+import { type PageRecord, recordPrinted } from '../tex/records.js';
 import type { TexDocument } from '../tex/write.js';
 import { KEEP_TEXT, readXdv } from '../tex/xdv.js';
 
@@ -74,7 +74,8 @@ export async function compile(
 
 /** The lines that the engine sets for a document. */
 export async function recordWithEngine(engine: TexEngine, document: TexDocument): Promise<PageRecord[]> {
-  return recordPrinted(readXdv(await compile(engine, { ...document, source: KEEP_TEXT + document.source }, 'xdv')));
+  const xdv = await compile(engine, { ...document, source: KEEP_TEXT + document.source }, 'xdv');
+  return recordPrinted(readXdv(xdv), document.fonts);
 }
 
 function run(program: string, flags: readonly string[], cwd: string): Promise<{ failed: boolean; output: string }> {

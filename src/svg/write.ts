@@ -1,3 +1,4 @@
+import { checksum } from '../base/checksum.js';
 import { memo } from '../base/collections.js';
 import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
 import { lineText } from '../layout/lines.js';
@@ -56,12 +57,6 @@ class GlyphDefinitions {
       },
     );
   }
-}
-
-function checksum(text: string): string {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
-  return hash.toString(36);
 }
 
 function drawRun({ run, x, baseline, size }: PlacedRun, definitions: GlyphDefinitions): string {

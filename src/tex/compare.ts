@@ -1,21 +1,7 @@
-import { last, memo } from '../base/collections.js';
-import { roundedPdfPoints } from '../base/units.js';
-import type { Page } from '../layout/model.js';
-import type { PrintedParagraph, PrintedRun } from './xdv.js';
+import { last } from '../base/collections.js';
+import type { LineRecord, PageRecord, RuleRecord } from './records.js';
 
-/** A line as either program printed it. Lengths are in PDF points, but for `runWidths`. */
-export interface LineRecord {
-  /** Its runs in the order they stand, from the side where the line begins, with a space at each gap. */
-  text: string;
-  /** The left edge and baseline of each run, in the same order. */
-  x: number[];
-  baseline: number[];
-  /** The sum of its runs' widths, in scaled points. */
-  runWidths: number;
-}
-
-/** For each page, the lines of each column, and of its notes, titles and furniture. */
-export type PageRecord = Record<string, LineRecord[]>;
+export { type PageRecord, recordOurs } from './records.js';
 
 export interface Difference {
   page: number;
@@ -32,53 +18,20 @@ export interface Comparison {
   equalBreaks: number;
   /** Lines whose words have the same total width to the scaled point. */
   equalWidths: number;
+  /** Lines with the same glyphs in the same colors, each at the same place in its word. */
+  equalInk: number;
   /** In PDF points. */
   largestShift: number;
   differences: Difference[];
 }
 
 const POSITION_TOLERANCE = 0.5;
-/** Rounding leaves a few scaled points between runs that touch; the narrowest space is thousands. */
-const GAP = 200;
-
-export function recordPrinted(pages: readonly (readonly PrintedParagraph[])[]): PageRecord[] {
-  return pages.map((paragraphs) => {
-    const roles = new Map<string, LineRecord[]>();
-    for (const { role, isRtl, lines } of paragraphs)
-      memo(roles, role, () => []).push(...lines.map((runs) => recordLine(runs, isRtl)));
-    return Object.fromEntries(roles);
-  });
-}
-
-export function recordOurs(pages: readonly Page[]): PageRecord[] {
-  const printed = pages.map(({ blocks }) =>
-    blocks.flatMap(({ role, parts }) =>
-      parts.map(({ paragraph, lines }) => ({
-        role,
-        isRtl: paragraph.direction === 'rtl',
-        lines: lines.map(({ runs }) =>
-          runs.map(({ run, x, baseline, width }) => ({ text: run.drawn, x, baseline, width })),
-        ),
-      })),
-    ),
-  );
-  return recordPrinted(printed);
-}
-
-function recordLine(runs: readonly PrintedRun[], isRtl: boolean): LineRecord {
-  const ordered = runs.filter((run) => run.width !== 0).sort((a, b) => (isRtl ? b.x - a.x : a.x - b.x));
-  const text = ordered.map((run, index) => {
-    const before = ordered[index - 1] as PrintedRun | undefined;
-    const gap = before ? (isRtl ? before.x - run.x - run.width : run.x - before.x - before.width) : 0;
-    return gap > GAP ? ` ${run.text}` : run.text;
-  });
-  return {
-    text: text.join(''),
-    x: ordered.map((run) => roundedPdfPoints(run.x)),
-    baseline: ordered.map((run) => roundedPdfPoints(run.baseline)),
-    runWidths: ordered.reduce((sum, run) => sum + run.width, 0),
-  };
-}
+const RULE_TOLERANCE = 0.01;
+const INK: readonly (readonly [key: keyof LineRecord, problem: string])[] = [
+  ['glyphs', 'has other glyphs, fonts or sizes'],
+  ['offsets', 'has a letter or mark in another place within its word'],
+  ['colors', 'has other colors'],
+];
 
 export function compareRecords(ours: readonly PageRecord[], theirs: readonly PageRecord[]): Comparison {
   const result: Comparison = {
@@ -87,14 +40,15 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
     lines: 0,
     equalBreaks: 0,
     equalWidths: 0,
+    equalInk: 0,
     largestShift: 0,
     differences: [],
   };
   for (let page = 0; page < Math.max(ours.length, theirs.length); page++) {
-    for (const role of new Set([ours[page], theirs[page]].flatMap((record) => Object.keys(record ?? {})))) {
+    for (const role of new Set([ours[page], theirs[page]].flatMap((record) => Object.keys(record?.lines ?? {})))) {
       const differ = (message: string, line?: number): number =>
         result.differences.push({ page: page + 1, role, line, message });
-      const [expected, actual] = [ours[page]?.[role] ?? [], theirs[page]?.[role] ?? []];
+      const [expected, actual] = [ours[page]?.lines[role] ?? [], theirs[page]?.lines[role] ?? []];
       result.blocks++;
       if (expected.length === actual.length) result.equalCounts++;
       else differ(`we set ${expected.length} lines, TeX ${actual.length}`);
@@ -110,8 +64,15 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
         result.largestShift = Math.max(result.largestShift, shift);
         if (shift > POSITION_TOLERANCE)
           differ(`a word of "${line.text}" stands ${shift.toFixed(2)} pt from its place`, index + 1);
+        const ink = INK.filter(([key]) => line[key] !== other[key]);
+        if (ink.length === 0) result.equalInk++;
+        for (const [, problem] of ink) differ(`in TeX "${line.text}" ${problem}`, index + 1);
       });
     }
+    for (const message of compareRules(ours[page]?.rules ?? [], theirs[page]?.rules ?? []))
+      result.differences.push({ page: page + 1, role: 'rules', message });
+    for (const stray of new Set(theirs[page]?.strays))
+      result.differences.push({ page: page + 1, role: 'page', message: `TeX also has ${stray}` });
   }
   return result;
 }
@@ -126,4 +87,16 @@ function largestShift(a: LineRecord, b: LineRecord): number {
     ),
   );
   return Math.max(0, ...shifts);
+}
+
+function compareRules(ours: readonly RuleRecord[], theirs: readonly RuleRecord[]): string[] {
+  const isSame = (a: RuleRecord, b: RuleRecord): boolean =>
+    a.every((value, at) => value === b[at] || Math.abs(Number(value) - Number(b[at])) <= RULE_TOLERANCE);
+  const onlyIn = (who: string, own: readonly RuleRecord[], other: readonly RuleRecord[]): string[] =>
+    own
+      .filter((rule) => !other.some((each) => isSame(rule, each)))
+      .map(
+        ([x, y, width, height, color]) => `only ${who} a rule of ${width} by ${height} pt in ${color} at ${x}, ${y}`,
+      );
+  return [...onlyIn('we have', ours, theirs), ...onlyIn('TeX has', theirs, ours)];
 }

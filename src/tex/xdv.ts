@@ -7,6 +7,12 @@ export interface PrintedRun {
   x: Sp;
   baseline: Sp;
   width: Sp;
+  /** The path of its file, and anything done to its glyphs. */
+  font: string;
+  size: Sp;
+  color: string;
+  /** For each glyph its id, and its place from the run's origin with y downward. */
+  glyphs: [id: number, x: Sp, y: Sp][];
 }
 
 export interface PrintedParagraph {
@@ -15,41 +21,97 @@ export interface PrintedParagraph {
   lines: PrintedRun[][];
 }
 
-const MARKER = /\/daf-(\w+)-([LR]) MP$/;
+export interface PrintedRule {
+  x: Sp;
+  y: Sp;
+  width: Sp;
+  height: Sp;
+  color: string;
+}
+
+export interface PrintedPage {
+  paragraphs: PrintedParagraph[];
+  rules: PrintedRule[];
+  /** What may put ink on the page and is none of the above. */
+  strays: string[];
+}
+
+export const BLACK = '#000000';
+
+const MARKER = /^pdf:literal direct \/daf-(\S+)-([LR]) MP$/;
+const WITHOUT_INK = /^(pdf:(ann|dest|outline|docinfo|put @catalog|pagesize|majorversion|minorversion)\b|papersize)/;
 /** The .tex moves TeX's origin to the corner of the paper; XDV still counts from an inch inside it. */
 const ORIGIN: Sp = 4_736_286;
+const FONT_FLAGS = { color: 0x200, extend: 0x1000, slant: 0x2000, embolden: 0x4000 } as const;
 
 /** Put before a .tex, this makes XeTeX keep each word's text beside its glyphs. It changes no width. */
 export const KEEP_TEXT = '\\XeTeXgenerateactualtext=1 ';
 
-/** The lines that XeTeX set, page by page, read from its output: DVI (TeX82 §585-§590) with XeTeX's opcodes 252-254. */
-export function readXdv(bytes: Uint8Array): PrintedParagraph[][] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const pages: PrintedParagraph[][] = [];
+/** What XeTeX printed, page by page, read from its output: DVI (TeX82 §585-§590) with XeTeX's opcodes 252-254. */
+export function readXdv(bytes: Uint8Array): PrintedPage[] {
+  const pages: PrintedPage[] = [];
   const stack: number[][] = [];
+  const fonts = new Map<number, { font: string; size: Sp; color?: string }>();
+  const colors = [BLACK];
   let at = 0;
-  let [h, v] = [0, 0];
+  let [h, v, font] = [0, 0, 0];
   let spacing = [0, 0, 0, 0];
   let open: { paragraph: PrintedParagraph; depth: number } | undefined;
 
-  const unsigned = (size: number): number =>
-    bytes.subarray(at, (at += size)).reduce((sum, byte) => sum * 256 + byte, 0);
+  const unsigned = (size: number): number => {
+    let value = 0;
+    while (size-- > 0) value = value * 256 + bytes[at++];
+    return value;
+  };
   const signed = (size: number): number => (unsigned(size) << (32 - 8 * size)) >> (32 - 8 * size);
   const skip = (size: number): void => void (at += size);
+  const string = (length: number): string => new TextDecoder().decode(bytes.subarray(at, (at += length)));
   /** w, x, y and z: repeat the register, or set it and move. */
   const move = (register: number, size: number): number =>
     size === 0 ? spacing[register] : (spacing[register] = signed(size));
 
+  const readSpecial = (special: string): void => {
+    const marker = MARKER.exec(special);
+    if (marker) {
+      open = { paragraph: { role: marker[1], isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
+      last(pages).paragraphs.push(open.paragraph);
+    } else if (special.startsWith('color push ')) colors.push(colorOf(special.slice('color push '.length)));
+    else if (special === 'color pop') colors.pop();
+    else if (!WITHOUT_INK.test(special)) last(pages).strays.push(`\\special{${special}}`);
+  };
+  const defineFont = (): void => {
+    const [number, size, flags] = [unsigned(4), unsigned(4), unsigned(2)];
+    const path = string(unsigned(1)).replace(/^.*?(?=fonts\/[^/]*$)/, '');
+    skip(4);
+    const color = flags & FONT_FLAGS.color ? `#${unsigned(4).toString(16).padStart(8, '0')}` : undefined;
+    const effects = (['extend', 'slant', 'embolden'] as const).filter((name) => flags & FONT_FLAGS[name]);
+    skip(4 * effects.length);
+    fonts.set(number, { font: [path, ...effects].join(' '), size, color: color?.replace(/ff$/, '') });
+  };
+  const readRun = (text: string): void => {
+    const [width, count] = [signed(4), unsigned(2)];
+    const places = Array.from({ length: count }, () => [signed(4), signed(4)] as const);
+    const glyphs = places.map((place): PrintedRun['glyphs'][number] => [unsigned(2), ...place]);
+    const { color = last(colors), ...face } = fonts.get(font) ?? { font: '', size: 0 };
+    const line = open?.paragraph.lines.at(-1);
+    if (line) line.push({ text, x: h, baseline: v, width, ...face, color, glyphs });
+    else last(pages).strays.push(`the words "${text}"`);
+    h += width;
+  };
+
   while (at < bytes.length) {
-    const code = view.getUint8(at++);
+    const code = unsigned(1);
     if (code === 248) break;
     if (code === 132 || code === 137) {
-      skip(4);
-      const width = signed(4);
+      const [height, width] = [signed(4), signed(4)];
+      if (height > 0 && width > 0) last(pages).rules.push({ x: h, y: v - height, width, height, color: last(colors) });
       if (code === 132) h += width;
+    } else if (code <= 136) {
+      skip(code < 128 ? 0 : (code - 127) % 5);
+      last(pages).strays.push("a letter in one of TeX's own fonts");
     } else if (code === 139) {
       skip(44);
-      pages.push([]);
+      pages.push({ paragraphs: [], rules: [], strays: [] });
       [h, v, spacing] = [ORIGIN, ORIGIN, [0, 0, 0, 0]];
     } else if (code === 141) {
       if (stack.length === open?.depth) open.paragraph.lines.push([]);
@@ -61,31 +123,27 @@ export function readXdv(bytes: Uint8Array): PrintedParagraph[][] {
     else if (code >= 147 && code <= 156) h += move(code < 152 ? 0 : 1, (code - 147) % 5);
     else if (code >= 157 && code <= 160) v += signed(code - 156);
     else if (code >= 161 && code <= 170) v += move(code < 166 ? 2 : 3, (code - 161) % 5);
-    else if (code >= 235 && code <= 238) skip(code - 234);
-    else if (code >= 239 && code <= 242) {
-      const length = unsigned(code - 238);
-      const marker = MARKER.exec(new TextDecoder().decode(bytes.subarray(at, (at += length))));
-      if (marker) open = { paragraph: { role: marker[1], isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
-      if (marker && open) last(pages).push(open.paragraph);
-    } else if (code >= 243 && code <= 246) {
+    else if (code >= 171 && code <= 238) font = code < 235 ? code - 171 : unsigned(code - 234);
+    else if (code >= 239 && code <= 242) readSpecial(string(unsigned(code - 238)));
+    else if (code >= 243 && code <= 246) {
       skip(code - 242 + 12);
       skip(unsigned(1) + unsigned(1));
     } else if (code === 247) {
       skip(13);
       skip(unsigned(1));
-    } else if (code === 252) {
-      skip(8);
-      const flags = unsigned(2);
-      skip(unsigned(1) + 4);
-      // Color, extend, slant and embolden each add four bytes.
-      skip(4 * [0x200, 0x1000, 0x2000, 0x4000].filter((flag) => flags & flag).length);
-    } else if (code === 253 || code === 254) {
-      const text = code === 254 ? String.fromCharCode(...Array.from({ length: unsigned(2) }, () => unsigned(2))) : '';
-      const width = signed(4);
-      skip(10 * unsigned(2));
-      open?.paragraph.lines.at(-1)?.push({ text, x: h, baseline: v, width });
-      h += width;
-    } else if (code >= 128 && code <= 136) skip((code - 127) % 5);
+    } else if (code === 252) defineFont();
+    else if (code === 253) readRun('');
+    else if (code === 254) readRun(String.fromCharCode(...Array.from({ length: unsigned(2) }, () => unsigned(2))));
   }
   return pages;
+}
+
+/** The .tex gives colors as `rgb r g b`. Any other form stays as it is, and so equals none of ours. */
+function colorOf(specification: string): string {
+  const [model, ...channels] = specification.trim().split(/\s+/);
+  const hex = (channel: string): string =>
+    Math.round(255 * Number(channel))
+      .toString(16)
+      .padStart(2, '0');
+  return model === 'rgb' ? `#${channels.map(hex).join('')}` : specification;
 }

@@ -2,7 +2,7 @@ import { chmodSync, cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CASES } from '../../golden/cases.js';
-import { english as en } from '../../golden/texts.js';
+import { english as en, pointed } from '../../golden/texts.js';
 import { corpusPath, hasCorpus } from '../../scripts/corpus.js';
 import { talmudify } from '../../src/node/index.js';
 import { compile, findEngine, recordWithEngine } from '../../src/node/tex-engine.js';
@@ -121,6 +121,22 @@ test('verify reports a difference, and runs its engine untrusted', () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/page 1, left, line \d+: we have ".*", TeX ".*"/);
   expect(readFileSync(`${folder}/flags`, 'utf8')).toContain('--untrusted');
+});
+
+test.each([
+  ['a word in white', (tex) => tex.replace('script=latn', 'script=latn;color=FFFFFF'), 'other colors'],
+  ['white by a special', (tex) => tex.replace('\\noindent\n', '$&\\special{color push gray 1}'), 'other colors'],
+  ['white by a PDF operator', (tex) => tex.replace('\\noindent\n', '$&\\special{pdf:literal 1 g}'), 'TeX also has'],
+  ['vowels left unplaced', (tex) => tex.replaceAll('script=hebr', 'script=hebr;-mark'), 'mark in another place'],
+  ['slanted letters', (tex) => tex.replace('script=latn', 'script=latn;slant=0.2'), 'other glyphs'],
+  ['no underline', (tex) => tex.replace(/\\dafunder\{under/, '\\hbox{under'), 'only we have a rule'],
+  ['an added word', (tex) => tex.replace('\\end{dafpage}', '\\hbox{more}$&'), 'TeX also has'],
+])('the comparison catches %s in what TeX prints', async (_name, spoil, message) => {
+  const book = await bookOf(config(en(30), pointed(12), '<u>under</u>'));
+  const document = writeTex(book);
+  const theirs = await recordWithEngine(findEngine(), { ...document, source: spoil(document.source) });
+  const { differences } = compareRecords(recordOurs(book.pages), theirs);
+  expect(differences.map((each) => each.message).join()).toContain(message);
 });
 
 test.skipIf(!hasCorpus).each(['example_talmudifier.json', 'three-paragraphs.md'])(

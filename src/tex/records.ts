@@ -1,0 +1,141 @@
+import { last, memo } from '../base/collections.js';
+import { checksum } from '../base/checksum.js';
+import { roundedPdfPoints } from '../base/units.js';
+import { linesOf, type Page, type PlacedRun } from '../layout/model.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
+import { readMetadata } from '../shaping/metadata.js';
+import type { TexDocument } from './write.js';
+import { BLACK, type PrintedPage, type PrintedRule, type PrintedRun } from './xdv.js';
+
+/** A line as either program printed it. Lengths are in PDF points, but for `runWidths`. */
+export interface LineRecord {
+  /** Its runs in the order they stand, from the side where the line begins, with a space at each gap. */
+  text: string;
+  /** The left edge and baseline of each run, in the same order. */
+  x: number[];
+  baseline: number[];
+  /** The sum of its runs' widths, in scaled points. */
+  runWidths: number;
+  /** Checksums of each run's font file, size and glyph ids; of its glyphs' places in font units; and of its color. */
+  glyphs: string;
+  offsets: string;
+  colors: string;
+}
+
+export type RuleRecord = [x: number, y: number, width: number, height: number, color: string];
+
+export interface PageRecord {
+  /** The lines of each text, and of the notes, titles and furniture. */
+  lines: Record<string, LineRecord[]>;
+  /** From top to bottom. Those that continue each other count as one. */
+  rules: RuleRecord[];
+  strays: string[];
+}
+
+/** What stands for a font in a record. */
+interface FontFacts {
+  name: string;
+  unitsPerEm: number;
+}
+
+/** Rounding leaves a few scaled points between things that touch; the narrowest space is thousands. */
+const GAP = 200;
+
+const facts: WeakMap<Uint8Array, FontFacts> = new WeakMap();
+
+export function recordPrinted(pages: readonly PrintedPage[], fonts: TexDocument['fonts']): PageRecord[] {
+  return record(pages, (path) => (fonts[path] ? factsOf(fonts[path]) : { name: path, unitsPerEm: 1000 }));
+}
+
+export function recordOurs(pages: readonly Page[]): PageRecord[] {
+  const fonts = new Map<string, FontFacts>();
+  const printedRun = ({ run, x, baseline, width, size }: PlacedRun): PrintedRun => {
+    const font = factsOf(run.look.shaper.face.bytes);
+    fonts.set(font.name, font);
+    const [shaped, perUnit] = [run.shaped.glyphs, size / font.unitsPerEm];
+    const glyphs: PrintedRun['glyphs'] = [];
+    for (let at = 0, pen = 0; at < shaped.length; pen += shaped[at + GLYPH.advance], at += GLYPH_FIELDS) {
+      glyphs.push([shaped[at + GLYPH.id], (pen + shaped[at + GLYPH.x]) * perUnit, -shaped[at + GLYPH.y] * perUnit]);
+    }
+    return { text: run.drawn, x, baseline, width, font: font.name, size, color: run.look.color ?? BLACK, glyphs };
+  };
+  const printed = pages.map((page) => ({
+    paragraphs: page.blocks.flatMap(({ role, parts }) =>
+      parts.map(({ paragraph, lines }) => ({
+        role,
+        isRtl: paragraph.direction === 'rtl',
+        lines: lines.map(({ runs }) => runs.map(printedRun)),
+      })),
+    ),
+    rules: [...page.rules, ...[...linesOf(page)].flatMap((line) => line.underlines)].map((rule) => ({
+      ...rule,
+      color: rule.color ?? BLACK,
+    })),
+    strays: [],
+  }));
+  return record(printed, (name) => fonts.get(name) as FontFacts);
+}
+
+/** Two weights of a variable font have one name, so the length of the file tells them apart. */
+function factsOf(bytes: Uint8Array): FontFacts {
+  return memo(facts, bytes, () => {
+    const { postscriptName, unitsPerEm } = readMetadata(bytes);
+    return { name: `${postscriptName} ${bytes.length}`, unitsPerEm };
+  });
+}
+
+function record(pages: readonly PrintedPage[], fontOf: (font: string) => FontFacts): PageRecord[] {
+  return pages.map(({ paragraphs, rules, strays }) => {
+    const roles = new Map<string, LineRecord[]>();
+    for (const { role, isRtl, lines } of paragraphs) {
+      memo(roles, role, () => []).push(...lines.map((runs) => recordLine(runs, isRtl, fontOf)));
+    }
+    return { lines: Object.fromEntries(roles), rules: recordRules(rules), strays };
+  });
+}
+
+function recordLine(runs: readonly PrintedRun[], isRtl: boolean, fontOf: (font: string) => FontFacts): LineRecord {
+  const ordered = runs.filter((run) => run.width !== 0).sort((a, b) => (isRtl ? b.x - a.x : a.x - b.x));
+  const text = ordered.map((run, index) => {
+    const before = ordered[index - 1] as PrintedRun | undefined;
+    const gap = before ? (isRtl ? before.x - run.x - run.width : run.x - before.x - before.width) : 0;
+    return gap > GAP ? ` ${run.text}` : run.text;
+  });
+  // A run of no width, such as a lone vowel, has no sure place in the order.
+  const widthless = runs.filter((run) => run.width === 0);
+  const sumOf = (describe: (run: PrintedRun) => string): string =>
+    checksum([...ordered.map(describe), ...widthless.map(describe).sort()].join('|'));
+  return {
+    text: text.join(''),
+    x: ordered.map((run) => roundedPdfPoints(run.x)),
+    baseline: ordered.map((run) => roundedPdfPoints(run.baseline)),
+    runWidths: ordered.reduce((sum, run) => sum + run.width, 0),
+    glyphs: sumOf(({ font, size, glyphs }) => `${fontOf(font).name} ${size} ${glyphs.map(([id]) => id).join()}`),
+    offsets: sumOf(({ font, size, glyphs }) => {
+      const perSp = fontOf(font).unitsPerEm / size;
+      return glyphs.map(([, x, y]) => `${Math.round(x * perSp)} ${Math.round(y * perSp)}`).join();
+    }),
+    colors: sumOf(({ color }) => color),
+  };
+}
+
+/** TeX underlines each word and each space by itself. */
+function recordRules(rules: readonly PrintedRule[]): RuleRecord[] {
+  const rows: PrintedRule[][] = [];
+  for (const rule of rules.toSorted((a, b) => a.y - b.y)) {
+    if (rows.length > 0 && rule.y - last(rows)[0].y < GAP) last(rows).push(rule);
+    else rows.push([rule]);
+  }
+  return rows.flatMap((row) => {
+    const joined: PrintedRule[] = [];
+    for (const rule of row.sort((a, b) => a.x - b.x || a.width - b.width)) {
+      const before = joined.at(-1);
+      const isAlike = before && before.color === rule.color && Math.abs(before.height - rule.height) < GAP;
+      if (isAlike && Math.abs(before.x + before.width - rule.x) < GAP) before.width = rule.x + rule.width - before.x;
+      else joined.push({ ...rule });
+    }
+    return joined.map(
+      ({ x, y, width, height, color }) => [...[x, y, width, height].map(roundedPdfPoints), color] as RuleRecord,
+    );
+  });
+}
