@@ -15,6 +15,7 @@ import {
   furnitureOf,
   linesOf,
   set,
+  runsOf,
   setCenter,
   squeezed,
   textOf,
@@ -163,4 +164,44 @@ describe('one file', () => {
   ])('%j is refused, not cut', async (text, code, line) => {
     expect(await faultOf(read(text))).toMatchObject({ code, line, file: expect.stringContaining('page.md') });
   });
+});
+
+describe('stars as people type them', () => {
+  const styled = async (text) =>
+    runsOf(await centerLines(text))
+      .map(({ run }) => (/Bold|Italic/.test(run.look.shaper.face.name) ? `<${run.text}>` : run.text))
+      .join(' ');
+
+  test.each([
+    ['**השואל:**\u200f סולם', '<השואל:> סולם'],
+    ['סולם \u200f**(השואל)**\u200f.', 'סולם <(השואל)> .'],
+    ['*Lemma:*\u200e text', '<Lemma:> text'],
+    ['**Lemma. **Text', '<Lemma.> Text'],
+    ['**Lemma.**Text', '<Lemma.> Text'],
+    ['** Lemma** text', '<Lemma> text'],
+    ['***Lemma. ***Text', '<Lemma.> Text'],
+    ['**A. **b **c** d **E. **f', '<A.> b <c> d <E.> f'],
+    ['[**A. **b](https://example.org)', '<A.> b'],
+  ])('%j', async (typed, printed) => {
+    expect(await styled(typed)).toBe(printed);
+    expect(warningsOf(await setCenter(typed))).toEqual([]);
+  });
+
+  test.each(['one **two', 'one ** 3 and 4 ** 5'])('%j is printed, with a warning', async (typed) => {
+    const daf = await setCenter(`First.\n\n${typed}`);
+    expect(textOf(daf)).toBe(`First. ${typed}`);
+    expect(warningsOf(daf)).toMatchObject([{ code: 'unpaired-stars', line: 3, column: 5 }]);
+  });
+
+  test('escaped stars give none', async () => {
+    expect(warningsOf(await setCenter('one \\*\\*two'))).toEqual([]);
+  });
+});
+
+test.each([
+  ['Ya`akov said to Yishma`el', ['note-in-word']],
+  ['Word`a note` and word`another`.', []],
+  ['Ya\\`akov said to Yishma\\`el', []],
+])('backticks in %j', async (typed, codes) => {
+  expect(warningsOf(await setCenter(typed)).map(({ code }) => code)).toEqual(codes);
 });

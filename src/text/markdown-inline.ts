@@ -15,6 +15,7 @@ export interface InlineContext {
 
 /** How far ahead of the last token the next is looked for, to learn its line and column. */
 const SEARCH_REACH = 2000;
+const IN_WORD = /^[\p{L}\p{M}]`\p{L}/u;
 const LIST_ITEM = /^\s*(?:[-*+•]|\d{1,3}[.)])\s/;
 
 /** Turns the inline tokens of one block into paragraphs: more than one where it has breaks or comments. */
@@ -45,6 +46,7 @@ export class InlineReader {
     this.locate(breaksLine ? '\n' : token.type === 'text' ? token.content : token.markup);
     switch (token.type) {
       case 'text':
+        this.reportStars(token.content);
         return this.addText(token.content);
       case 'text_special':
         return this.addText(token.content, true);
@@ -113,6 +115,14 @@ export class InlineReader {
     this.context.warn(diagnostic('unsupported-markdown', message, hint, this.where()));
   }
 
+  private reportStars(text: string): void {
+    const at = text.indexOf('**');
+    if (at < 0) return;
+    const message = `The stars in ${quote(text.slice(Math.max(0, at - 15), at + 17))} have no partner, and are printed.`;
+    const hint = 'Put ** at both ends of the bold words, within one paragraph, or write \\*\\* to print them.';
+    this.context.warn(diagnostic('unpaired-stars', message, hint, { ...this.where(), column: this.place.column + at }));
+  }
+
   private beginParagraph(options: Partial<Paragraph>): void {
     this.paragraphs.push({ content: [], file: this.context.file, line: this.line, ...options });
   }
@@ -146,7 +156,12 @@ export class InlineReader {
     const tokens = this.context.parser.parseInline(token.content, {})[0].children ?? [];
     const [{ content }] = new InlineReader(this.context, token.content, this.line, true).read(tokens).paragraphs;
     last(this.paragraphs).content.push({ kind: 'note', content: content as Span[], ...this.place });
+    const [opening, place] = [this.cursor - token.markup.length, this.where()];
     this.advance(this.source.indexOf(token.markup, this.cursor) + token.markup.length);
+    const isInWord = (at: number): boolean => IN_WORD.test(this.source.slice(Math.max(0, at - 1), at + 2));
+    if (!isInWord(opening) || !isInWord(this.cursor - 1)) return;
+    const message = `Two backticks inside words make a margin note of ${quote(token.content)}.`;
+    this.context.warn(diagnostic('note-in-word', message, 'To print an ayin, write ʿ or \\`.', place));
   }
 
   private readTag({ content: name, markup, meta }: Token): void {

@@ -1,5 +1,6 @@
 import markdownIt, { type MarkdownIt, type StateInline, type Token } from 'markdown-it';
 import { LIMITS } from '../base/limits.js';
+import { forgiveStars } from './markdown-stars.js';
 import { isWebLink } from './model.js';
 
 /** Any other text in angle brackets is printed as typed. */
@@ -19,6 +20,7 @@ export interface TagMeta {
 export function createParser(): MarkdownIt {
   const parser = markdownIt('commonmark', { html: false, maxNesting: LIMITS.nesting });
   parser.disable(['list', 'blockquote', 'code', 'html_block', 'html_inline', 'text_join']);
+  forgiveStars(parser);
   parser.inline.ruler.before('link', 'tie', readTie);
   parser.inline.ruler.before('autolink', 'tag', readTag);
   parser.inline.ruler.before('autolink', 'remark', readRemark);
