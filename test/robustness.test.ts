@@ -38,9 +38,10 @@ describe('random input gives a page with every word, or an error of ours', () =>
     );
     const holds = async (pieces) => {
       const text = pieces.join('').replace(/[<[`&]/g, '');
-      const daf = await outcomeOf(set(en(30), `x ${text}`, ''));
+      // The sure letter comes last, so that anything may begin the text.
+      const daf = await outcomeOf(set(en(30), `${text} x`, ''));
       const letters = (each) => each.normalize('NFD').replace(/\P{L}/gu, '');
-      expect(letters(textOf(daf))).toBe(letters(`x${text}`));
+      expect(letters(textOf(daf))).toBe(letters(`${text}x`));
     };
     await fc.assert(fc.asyncProperty(fc.array(character, { maxLength: 60 }), holds), runs(150));
   });

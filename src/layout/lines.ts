@@ -93,7 +93,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
       // `| 0` lets V8 keep each number inside the object; a book has millions of them.
       runs.push({ run, x: left, width, baseline: (baseline - rise) | 0, size: sizeOf(run.look, size) | 0, afterSpace });
     }
-    afterSpace = !run;
+    afterSpace = !run && width > 0;
   }
   return {
     x: slot.x,
@@ -120,6 +120,10 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
     if (item.kind === 'glue') {
       const width = list.widthOf(at);
       pieces.push({ run: undefined, look: item.look, level: item.level, width, spaces: item.spaces, x: 0 });
+    } else if (item.kind === 'penalty') {
+      const { level } = item;
+      if (level !== undefined)
+        pieces.push({ run: undefined, look: last(pieces)?.look, level, width: 0, spaces: 0, x: 0 });
     } else if (item.kind === 'box' || (item.kind === 'hyphen' && at === to)) {
       let run: Run = item.kind === 'box' ? item : { ...item, text: '-' };
       // The hyphen that ends a part is typed out in the .tex, and so stands apart there.

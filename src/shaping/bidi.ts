@@ -25,5 +25,15 @@ export async function loadBidi(): Promise<LevelFinder> {
         : /\p{M}/u.test(character)
           ? '\u0300\u0300'
           : '**';
-  return (text, direction) => bidi.getEmbeddingLevels(text.replace(ASTRAL, standIn), direction).levels;
+  return (text, direction) => bidi.getEmbeddingLevels(withGeresh(text).replace(ASTRAL, standIn), direction).levels;
+}
+
+/** An apostrophe after a Hebrew letter is a geresh, and belongs to its word, unless it closes a quotation. */
+function withGeresh(text: string): string {
+  let isQuoting = false;
+  return text.replace(/‘|’(?![a-z])|(?<=[\u0591-\u05f2\ufb1d-\ufb4f])'/gi, (mark: string, at: number) => {
+    const closes = isQuoting && mark === '’';
+    if (mark !== "'") isQuoting = mark === '‘';
+    return mark === '‘' || closes || !/[\u0591-\u05f2\ufb1d-\ufb4f]/.test(text[at - 1] ?? '') ? mark : '׳';
+  });
 }

@@ -49,6 +49,8 @@ export interface Glue {
 export interface Penalty {
   kind: 'penalty';
   cost: number;
+  /** Set where it stands for an unseen character that parts two runs of a higher bidi level. */
+  level?: number;
 }
 
 /** Items do not depend on the type size, and equal words share them. */

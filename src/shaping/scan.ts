@@ -1,9 +1,10 @@
 import { last } from '../base/collections.js';
+import { NO_BREAK } from '../base/penalties.js';
 import { FORCED_BREAK } from '../text/model.js';
 import { type ItemizedParagraph, spanAt } from './itemized.js';
-import type { Box, Glue } from './items.js';
+import type { Box, Glue, Item } from './items.js';
 import type { KnownWord, Lexicon, Shelf, StyleShelves } from './lexicon.js';
-import { isSpace, makeGlue } from './spaces.js';
+import { isSpace, makeGlue, UNDRAWN } from './spaces.js';
 import { EMPTY_HASH, hashStep } from './word-table.js';
 import type { WordInput } from './word.js';
 
@@ -63,11 +64,25 @@ export class Scan {
       offsets.push(this.previousEnd);
     }
     for (let index = 0; index < word.items.length; index++) {
+      if (this.levels && index > 0) this.keepApart(word.items[index], this.start + word.offsets[index]);
       items.push(word.items[index]);
       offsets.push(this.start + word.offsets[index]);
     }
     this.previous = word;
     this.previousEnd = this.end;
+  }
+
+  /** Direction marks and isolates make no item, but their level still decides the order of their neighbors. */
+  private keepApart(item: Item, offset: number): void {
+    const { items, offsets } = this.paragraph;
+    const before = last(items);
+    if (item.kind !== 'box' || before.kind !== 'box') return;
+    const around = Math.min(before.look.level, item.look.level);
+    let level = around;
+    for (let at = offset - 1; UNDRAWN.test(this.text[at]); at--) level = Math.min(level, this.levels?.[at] ?? level);
+    if (level === around) return;
+    items.push({ kind: 'penalty', cost: NO_BREAK, level });
+    offsets.push(offset);
   }
 
   private nextWord(): boolean {

@@ -48,6 +48,7 @@ export class RunningText {
       else if (item.kind === 'glue') this.glue(item, items[at + 1]);
       else if (item.kind === 'hyphen') this.hyphen(item, lines[line].joined);
       else {
+        this.setLevel(item.level ?? this.level);
         this.add(`\\penalty${item.cost} `);
         this.joinable = undefined;
       }

@@ -58,7 +58,7 @@ test('so do titles, heads, notes, substitutions, ids and links', async () => {
 
 test('TeX agrees on random mixtures of scripts, styles, spaces and signs', async () => {
   const signs = [
-    ...'()[]{}.,;:!?-–—/"\'%$#&^~\\1230 \u00a0\u2003\u2009\u202f\u200b\u200d\xad\u2011־׃\u05b8\u0596\u0301梯',
+    ...'()[]{}.,;:!?-–—/"\'%$#&^~\\1230 \u00a0\u2003\u2009\u202f\u200b\u200d\u200e\u200f\u2068\u2069\xad\u2011־׃\u05b8\u0596\u0301梯',
   ];
   const words = [
     'office',
