@@ -14,6 +14,7 @@ import {
   fontOf,
   furnitureOf,
   inAll,
+  leftToRight,
   linesIn,
   linesOf,
   runsOf,
@@ -100,10 +101,44 @@ describe('anchored flow', () => {
     ['none', 'x y', 'One. Two.'],
     ['numbers', 'x1 y2', '1 One. 2 Two.'],
     ['symbols', 'x* y†', '* One. † Two.'],
-    ['hebrew', 'x א y ב', 'א One. ב Two.'],
+    ['hebrew', 'xא yב', 'א One. ב Two.'],
   ])('marks: %s', async (style, center, left) => {
     const daf = await set('[^a]: One.\n\n[^b]: Two.', 'x[^a] y[^b]', '', { columns: { left: { marks: { style } } } });
     expect([textOf(daf), textOf(daf, 'left')].map((text) => text.replaceAll('\u202f', ' '))).toEqual([center, left]);
+  });
+
+  const marked = (center, marks) =>
+    config('[^a]: One.', center, center.includes('[^b]') ? '[^b]: Two.' : '', inAll({ marks }));
+  const seen = async (...given) =>
+    leftToRight(linesIn((await bookOf(marked(...given))).pages[0], 'center')[0]).join(' ');
+
+  test.each([
+    ['ladder[^a][^b]', { style: 'numbers' }, 'ladder1,1'],
+    ['ladder[^a]`note`[^b]', { style: 'symbols' }, 'ladder*,*'],
+    ['x<sup>2</sup>[^a]', { style: 'numbers' }, 'x2,1'],
+    ['ladder[^a][^b]', { style: 'numbers', brackets: 'square' }, 'ladder[1][1]'],
+    ['סולם[^a] חייב', { style: 'hebrew', raised: false }, 'סולם\u202f(א) חייב'],
+    ['סולם[^a] חייב', { style: 'hebrew', brackets: 'closing' }, 'סולםא) חייב'],
+  ])('%s with the marks %j cannot be misread', async (center, marks, expected) => {
+    expect(textOf(await talmudify(marked(center, marks)))).toBe(expected);
+  });
+
+  test('a Hebrew mark is small and raised', async () => {
+    const [word, mark] = linesIn((await bookOf(marked('סולם[^a] חייב', { style: 'hebrew' }))).pages[0], 'center')[0]
+      .runs;
+    expect(mark.size).toBeLessThan(0.75 * word.size);
+    expect(mark.baseline).toBeLessThan(word.baseline);
+  });
+
+  test.each([
+    ['The word טוב[^a] means', 'numbers', 'The word טוב 1 means'],
+    ['The word טוב[^a] means', 'hebrew', 'The word טוב א means'],
+    ['The word טוב[^a]', 'symbols', 'The word טוב *'],
+    ['The words טוב[^a] מאד mean', 'numbers', 'The words מאד 1 טוב mean'],
+    ['המלה good[^a] פירושה', 'numbers', 'פירושה 1 good המלה'],
+    ['המלה good[^a] פירושה', 'hebrew', 'פירושה א good המלה'],
+  ])('in %s a mark of %s follows its word', async (center, style, expected) => {
+    expect(await seen(center, { style })).toBe(expected);
   });
 
   test('marks have their own font and color, and link to each other', async () => {

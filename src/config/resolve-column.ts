@@ -38,7 +38,9 @@ export function resolveColumn(resolver: Resolver, name: ColumnName, page: PageSe
     runIn: column.comments !== 'paragraphs',
     marks: {
       kind: marks.style ?? 'none',
-      raised: marks.raised ?? marks.style !== 'hebrew',
+      raised: marks.raised ?? true,
+      // On the line and bare, Hebrew letters would read as a word of the text.
+      brackets: marks.brackets ?? (marks.style === 'hebrew' && marks.raised === false ? 'round' : 'none'),
       style: resolveRestyle(resolver, marks, [...path, 'marks'], size),
     },
     substitutions: (column.substitutions ?? []).map((each, index) =>

@@ -114,6 +114,7 @@ const column = section({
       size: v.typeSize,
       color: v.color,
       raised: v.flag,
+      brackets: v.oneOf(['none', 'round', 'square', 'closing']),
     }),
   ),
   substitutions: z.array(substitution),

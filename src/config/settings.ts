@@ -41,6 +41,7 @@ export interface Substitution {
 export interface MarkSettings {
   kind: 'none' | 'numbers' | 'hebrew' | 'symbols';
   raised: boolean;
+  brackets: 'none' | 'round' | 'square' | 'closing';
   style: Restyle;
 }
 

@@ -1,21 +1,7 @@
 import { last } from '../base/collections.js';
-import { type Side, SIDES } from '../base/columns.js';
+import { type Side } from '../base/columns.js';
 import { diagnostic, type Diagnostic, failIfAny, formatPlace, type Place, type Warn } from '../base/diagnostics.js';
-import { hebrewNumeral } from '../base/numerals.js';
-import type { MarkSettings } from '../config/settings.js';
-import {
-  type Inline,
-  opensComment,
-  type Paragraph,
-  RAISED_SCALE,
-  span,
-  type Span,
-  type Texts,
-  type Tie,
-} from './model.js';
-
-const SYMBOLS = '*†‡§‖¶';
-const MOST_REPEATED_SYMBOLS = 3;
+import { opensComment, type Paragraph, span, type Texts, type Tie } from './model.js';
 
 interface Found {
   tie: Tie;
@@ -69,39 +55,6 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
   return { left: arrange('left'), center: texts.center, right: arrange('right') };
 }
 
-/** Prints each commentary's marks at both ends, linked to each other. `scope` keeps link names apart. */
-export function printMarks(texts: Texts, settings: Record<Side, MarkSettings>, scope: string): Texts {
-  const marks = new Map<string, Record<Tie['kind'], Span[]>>();
-  for (const side of SIDES) {
-    const { kind, raised, style } = settings[side];
-    if (kind === 'none') continue;
-    tiesOf(texts[side], 'comment').forEach(({ tie }, position) => {
-      const name = (end: string): string => `${scope}-${side}-${position + 1}-${end}`;
-      // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
-      const text = `\u2068${markText(kind, position + 1)}\u2069`;
-      const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
-      const mark = (here: string, there: string): Span =>
-        span(text, { ...look, target: name(here), link: `#${name(there)}` }, tie);
-      marks.set(tie.id, {
-        anchor: raised ? [mark('anchor', 'comment')] : [span('\u202f', {}, tie), mark('anchor', 'comment')],
-        comment: [mark('comment', 'anchor'), span('\u202f', {}, tie)],
-      });
-    });
-  }
-  if (marks.size === 0) return texts;
-  const withMarks = (paragraph: Paragraph): Paragraph => ({
-    ...paragraph,
-    content: paragraph.content.flatMap((inline, index, all): Inline[] => {
-      if ('id' in inline) return [inline, ...(marks.get(inline.id)?.[inline.kind] ?? [])];
-      // A line could break at the space after `[^id]:`, and leave the mark behind.
-      const before = all[index - 1] as Inline | undefined;
-      const followsMark = inline.kind === 'text' && before?.kind === 'comment' && marks.has(before.id);
-      return [followsMark ? { ...inline, text: inline.text.trimStart() } : inline];
-    }),
-  });
-  return { left: texts.left.map(withMarks), center: texts.center.map(withMarks), right: texts.right.map(withMarks) };
-}
-
 /** Joins each comment to the paragraph before it, where the two can share lines. */
 export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
   const joined: Paragraph[] = [];
@@ -122,14 +75,7 @@ export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
   return joined;
 }
 
-function markText(kind: MarkSettings['kind'], count: number): string {
-  if (kind === 'hebrew') return hebrewNumeral(count);
-  if (kind === 'numbers') return String(count);
-  const round = Math.floor((count - 1) / SYMBOLS.length) % MOST_REPEATED_SYMBOLS;
-  return SYMBOLS[(count - 1) % SYMBOLS.length].repeat(round + 1);
-}
-
-function tiesOf(paragraphs: readonly Paragraph[], kind: Tie['kind']): Found[] {
+export function tiesOf(paragraphs: readonly Paragraph[], kind: Tie['kind']): Found[] {
   const found: Found[] = [];
   for (const { content, file } of paragraphs) {
     for (const inline of content) {

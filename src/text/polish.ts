@@ -3,8 +3,9 @@ import { COLUMNS, type Direction, perColumn, type PerColumn } from '../base/colu
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { ColumnSettings, Settings, TitleSettings } from '../config/settings.js';
 import { cleanText, hasInk } from './clean.js';
-import { printMarks, runIn, tieComments } from './comments.js';
+import { runIn, tieComments } from './comments.js';
 import { detectDirection, hideMarks } from './hebrew.js';
+import { printMarks } from './marks.js';
 import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type Texts } from './model.js';
 import { enlargeFirstWord, markOpeningWords } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
