@@ -175,7 +175,7 @@ function stretchesOf<T>(
     else if (value !== undefined) found.push({ x, width: Math.round(width), value });
     previous = value;
   }
-  return found;
+  return found.filter(({ width }) => width > 0);
 }
 
 function underlines(visual: readonly Piece[], baseline: Sp, size: Sp): Rule[] {

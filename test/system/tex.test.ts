@@ -129,10 +129,10 @@ test.each([
   ['white by a PDF operator', (tex) => tex.replace('\\noindent\n', '$&\\special{pdf:literal 1 g}'), 'TeX also has'],
   ['vowels left unplaced', (tex) => tex.replaceAll('script=hebr', 'script=hebr;-mark'), 'mark in another place'],
   ['slanted letters', (tex) => tex.replace('script=latn', 'script=latn;slant=0.2'), 'other glyphs'],
-  ['no underline', (tex) => tex.replace(/\\dafunder\{under/, '\\hbox{under'), 'only we have a rule'],
+  ['no underline', (tex) => tex.replace(/\\dafunder\{low/, '\\hbox{low'), 'only we have a rule'],
   ['an added word', (tex) => tex.replace('\\end{dafpage}', '\\hbox{more}$&'), 'TeX also has'],
 ])('the comparison catches %s in what TeX prints', async (_name, spoil, message) => {
-  const book = await bookOf(config(en(30), pointed(12), '<u>under</u>'));
+  const book = await bookOf(config(en(30), pointed(12), '<u>low</u>'));
   const document = writeTex(book);
   const theirs = await recordWithEngine(findEngine(), { ...document, source: spoil(document.source) });
   const { differences } = compareRecords(recordOurs(book.pages), theirs);
