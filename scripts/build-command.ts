@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
@@ -51,7 +51,9 @@ function recordCodeCache(): void {
   const out = mkdtempSync(join(tmpdir(), 'talmudify-build-'));
   try {
     const words = ['dist/cli/talmudify.cjs', '-t', 'examples/bilingual/talmudifier.json', '-o', out];
-    execFileSync(process.execPath, words, { env: { ...process.env, TALMUDIFY_RECORD_CACHE: '1' }, stdio: 'pipe' });
+    const env = { ...process.env, TALMUDIFY_RECORD_CACHE: '1' };
+    execFileSync(process.execPath, words, { env, stdio: 'pipe' });
+    if (!existsSync('dist/cli/command.cjs.cache')) throw new Error('The command recorded no code cache.');
   } finally {
     rmSync(out, { recursive: true, force: true });
   }
