@@ -1,8 +1,9 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { InstalledFace } from '../base/host.js';
 import { describeFaces } from '../shaping/metadata.js';
+import { filesUnder } from './walk.js';
 
 function fontFolders(): string[] {
   const { env, platform } = process;
@@ -20,7 +21,7 @@ function fontFolders(): string[] {
   return [join(homedir(), '.fonts'), ...data.map((folder) => join(folder, 'fonts'))];
 }
 
-/** A folder or font that cannot be read is simply not installed, as far as we are concerned. */
+/** A font that cannot be read is simply not installed, as far as we are concerned. */
 function orNothing<T>(read: () => T[]): T[] {
   try {
     return read();
@@ -30,13 +31,7 @@ function orNothing<T>(read: () => T[]): T[] {
 }
 
 export function scanInstalledFonts(): InstalledFace[] {
-  const paths = fontFolders().flatMap((folder) =>
-    orNothing(() =>
-      readdirSync(folder, { recursive: true, encoding: 'utf8' })
-        .sort()
-        .map((name) => join(folder, name)),
-    ),
-  );
+  const paths = fontFolders().flatMap((folder) => filesUnder(folder).map((name) => join(folder, name)));
   return paths.filter((path) => /\.[ot]t[fc]$/i.test(path)).flatMap((path) => orNothing(() => describeFile(path)));
 }
 

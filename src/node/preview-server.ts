@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { diagnosticsOf, fail } from '../base/diagnostics.js';
 import { packagePath } from './package.js';
+import { filesUnder } from './walk.js';
 
 /** Answers the paths of a document, and returns false for any other. */
 export type Routes = (path: string, response: ServerResponse) => Promise<boolean>;
@@ -44,9 +45,7 @@ function refuse(response: ServerResponse, status: number, message: string): true
 /** Serves the built web files, with `home` at the root, on this computer only. Returns its URL. */
 export async function serve(port: number | undefined, home: string, routes?: Routes): Promise<string> {
   // A request can only pick from this list; no path of its own reaches the disk.
-  const assets = readdirSync(packagePath('dist', 'web'), { recursive: true, encoding: 'utf8' })
-    .map((name) => name.replaceAll('\\', '/'))
-    .filter((name) => extname(name) in TYPES);
+  const assets = filesUnder(packagePath('dist', 'web')).filter((name) => extname(name) in TYPES);
   const answer = async ({ url = '', method, headers }: IncomingMessage, response: ServerResponse): Promise<true> => {
     for (const [name, value] of HEADERS) response.setHeader(name, value);
     if (!OWN_HOST.test(headers.host ?? '')) return refuse(response, 403, 'Use the address that was printed.');
