@@ -2,7 +2,9 @@ import {
   accessSync,
   chmodSync,
   constants,
+  copyFileSync,
   existsSync,
+  linkSync,
   mkdirSync,
   readFileSync,
   realpathSync,
@@ -23,14 +25,14 @@ export interface OutputFile {
 
 interface Staged extends OutputFile {
   temporary: string;
-  /** The earlier file waits here until all the new ones are in place. */
+  /** A second name for the earlier file, or a copy of it, until all the new ones are in place. */
   backup?: string;
   isInPlace?: boolean;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Writes all the files or none. Each is finished under another name, and only then are they all renamed. */
+/** Writes all the files or none. Each is finished under another name, and only then renamed over the earlier one. */
 export async function writeAll(files: readonly OutputFile[], inputs: ReadonlySet<string>): Promise<void> {
   const planned = plan(files, inputs);
   // With a listener, a signal waits for this synchronous work to end instead of cutting it off.
@@ -50,7 +52,7 @@ export async function writeAll(files: readonly OutputFile[], inputs: ReadonlySet
 /** Leaves out a font that is already in place, and refuses to replace an input. */
 function plan(files: readonly OutputFile[], inputs: ReadonlySet<string>): Staged[] {
   const seen = new Set<string>();
-  return files.flatMap(({ path: given, data }): Staged[] => {
+  return files.flatMap(({ path: given, data }, index): Staged[] => {
     const file = displayPath(given);
     try {
       const exists = existsSync(given);
@@ -67,7 +69,7 @@ function plan(files: readonly OutputFile[], inputs: ReadonlySet<string>): Staged
         });
       if (exists) accessSync(path, constants.W_OK);
       const hidden = (ending: string): string =>
-        join(dirname(path), `.${basename(path).slice(0, 100)}.${process.pid}.${ending}`);
+        join(dirname(path), `.${basename(path).slice(0, 50)}.${process.pid}.${index}.${ending}`);
       return [{ path, data, temporary: hidden('new'), backup: exists ? hidden('old') : undefined }];
     } catch (error) {
       return failOnFile('write', file, error);
@@ -84,22 +86,47 @@ function commit(files: readonly Staged[]): void {
       const created = mkdirSync(dirname(path), { recursive: true });
       if (created) createdFolders.push(created);
       writeFileSync(temporary, data);
-      if (backup) chmodSync(temporary, statSync(path).mode);
+      if (backup) {
+        chmodSync(temporary, statSync(path).mode);
+        keep(path, backup);
+      }
     }
     for (const file of files) {
       current = file.path;
-      if (file.backup) renameSync(file.path, file.backup);
       renameSync(file.temporary, file.path);
       file.isInPlace = true;
     }
   } catch (error) {
-    for (const { path, temporary, backup, isInPlace } of files) {
-      if (existsSync(temporary)) rmSync(temporary);
-      if (backup && existsSync(backup)) renameSync(backup, path);
-      else if (isInPlace) rmSync(path);
-    }
-    for (const folder of createdFolders) rmSync(folder, { recursive: true, force: true });
+    files.forEach(undo);
+    for (const folder of createdFolders) tidy(() => rmSync(folder, { recursive: true }));
     failOnFile('write', displayPath(current), error);
   }
-  for (const { backup } of files) if (backup) rmSync(backup);
+  for (const { backup } of files) if (backup) tidy(() => rmSync(backup));
+}
+
+/** The file stays where it is, so that a viewer never finds it gone. */
+function keep(path: string, backup: string): void {
+  // A run that was killed may have left one, and in a container every run has the same process id.
+  rmSync(backup, { force: true });
+  try {
+    linkSync(path, backup);
+  } catch {
+    // FAT and many network folders have no links.
+    copyFileSync(path, backup);
+  }
+}
+
+function undo({ path, temporary, backup, isInPlace }: Staged): void {
+  if (isInPlace) return tidy(() => (backup ? renameSync(backup, path) : rmSync(path)));
+  tidy(() => rmSync(temporary));
+  if (backup) tidy(() => rmSync(backup));
+}
+
+/** One file that cannot be cleared away must not stop the others, nor hide how the run ended. */
+function tidy(action: () => void): void {
+  try {
+    action();
+  } catch {
+    // At worst a hidden file is left.
+  }
 }
