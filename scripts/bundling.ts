@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Metafile, Plugin } from 'esbuild';
+import { isDeepStrictEqual } from 'node:util';
+import type { Metafile, Plugin, PluginBuild } from 'esbuild';
 
 /** What pdfkit and fontkit import for their own text layout and images, which we never call. Loading it costs 100 ms. */
 const UNUSED: Readonly<Record<string, readonly string[]>> = {
@@ -10,24 +11,44 @@ const UNUSED: Readonly<Record<string, readonly string[]>> = {
   'unicode-properties': ['getCombiningClass', 'isMark', 'isDigit', 'getScript', 'getCategory'],
 };
 
+/** pdfkit fills these tables for encryption as it loads. */
+const ENCRYPTION_TABLES: readonly string[] = ['tableEncoding', 'tableDecoding', 'cmac'];
+
+/** Fails the build unless each patch was ticked off, since a new version of a library can slip past any of them. */
+function checklist(build: PluginBuild, patches: readonly string[]): (patch: string) => void {
+  const waiting = new Set(patches);
+  build.onEnd(({ errors }) => ({
+    errors: (errors.length > 0 ? [] : [...waiting]).map((patch) => ({
+      text: `The patch for "${patch}" no longer applies. Mend or remove it in scripts/bundling.ts.`,
+    })),
+  }));
+  return (patch) => void waiting.delete(patch);
+}
+
 export const withoutUnusedModules: Plugin = {
   name: 'without-unused-modules',
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^(${Object.keys(UNUSED).join('|')})$`) }, ({ path }) => ({
-      path,
-      namespace: 'unused',
-    }));
-    // pdfkit fills its tables for encryption as it loads.
+    const tickOff = checklist(build, [...Object.keys(UNUSED), ...ENCRYPTION_TABLES]);
+    build.onResolve({ filter: new RegExp(`^(${Object.keys(UNUSED).join('|')})$`) }, ({ path, importer }) => {
+      if (/node_modules[\\/](pdfkit|fontkit)[\\/]/.test(importer)) return { path, namespace: 'unused' };
+      return { errors: [{ text: `"${path}" is left out of the bundle. To use it, change scripts/bundling.ts.` }] };
+    });
     build.onLoad({ filter: /pdfkit\.\w+\.mjs$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(
-        /^(const (?:tableEncoding|tableDecoding|cmac)) = .*;$/gm,
-        '$1 = null;',
+        new RegExp(`^const (${ENCRYPTION_TABLES.join('|')}) = .*;$`, 'gm'),
+        (_, name: string) => {
+          tickOff(name);
+          return `const ${name} = null;`;
+        },
       ),
     }));
-    build.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({
-      contents: `function absent() { throw new Error('${path} is not in this bundle'); }
-        export { ${UNUSED[path].map((name) => `absent as ${name}`).join(', ')} };`,
-    }));
+    build.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => {
+      tickOff(path);
+      return {
+        contents: `function absent() { throw new Error('${path} is not in this bundle'); }
+          export { ${UNUSED[path].map((name) => `absent as ${name}`).join(', ')} };`,
+      };
+    });
   },
 };
 
@@ -35,12 +56,18 @@ export const withoutUnusedModules: Plugin = {
 export const withEnglishPatterns: Plugin = {
   name: 'with-english-patterns',
   setup(build) {
-    build.onResolve({ filter: /^hyphen\/patterns\// }, ({ path }) =>
-      path.endsWith('/en-us.js') ? undefined : { path, external: true },
-    );
-    build.onLoad({ filter: /en-us\.js$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(createRequire(import.meta.url)(path)))});`,
-    }));
+    const tickOff = checklist(build, ['English patterns', 'other patterns']);
+    build.onResolve({ filter: /^hyphen\/patterns\// }, ({ path }) => {
+      if (path.endsWith('/en-us.js')) return undefined;
+      tickOff('other patterns');
+      return { path, external: true };
+    });
+    build.onLoad({ filter: /en-us\.js$/ }, ({ path }) => {
+      const patterns: unknown = createRequire(import.meta.url)(path);
+      const json = JSON.stringify(patterns);
+      if (isDeepStrictEqual(JSON.parse(json), patterns)) tickOff('English patterns');
+      return { contents: `export default JSON.parse(${JSON.stringify(json)});` };
+    });
   },
 };
 
