@@ -8,7 +8,7 @@ export default defineConfig({
   test: {
     projects: [
       project('unit', 'test/*.test.ts', 120),
-      // These need Tectonic, XeLaTeX, poppler, qpdf, Chromium and the npm registry, and fail without them.
+      // These need Tectonic, XeLaTeX, poppler, MuPDF, qpdf, Chromium, Wine and the npm registry, and fail without them.
       project('system', 'test/system/*.test.ts', 300),
     ],
   },

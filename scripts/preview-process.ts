@@ -7,10 +7,12 @@ export interface RunningPreview {
 }
 
 /** Starts the built `talmudify preview` on a free port, and waits for its URL. */
-export function startPreview(words: readonly string[], cwd?: string): Promise<RunningPreview> {
-  const child = spawn(process.execPath, [resolve('dist/cli/talmudify.cjs'), 'preview', '--port', '0', ...words], {
-    cwd,
-  });
+export function startPreview(
+  words: readonly string[],
+  cwd?: string,
+  [node, command]: readonly string[] = [process.execPath, resolve('dist/cli/talmudify.cjs')],
+): Promise<RunningPreview> {
+  const child = spawn(node, [command, 'preview', '--port', '0', ...words], { cwd });
   let output = '';
   return new Promise((done, failed) => {
     child.on('close', () => failed(new Error(`The preview ended: ${output}`)));
