@@ -1,20 +1,27 @@
 // npm run golden:live [-- SEED]: runs Tectonic on the golden cases, random pages and whole books, and compares.
-import { BERAKHOT, GENESIS, requireCorpus } from '../scripts/corpus.js';
+import { BERAKHOT, GENESIS, hasCorpus } from '../scripts/corpus.js';
 import { type Job, jobOf } from '../src/engine/load.js';
 import { compareRecords } from '../src/tex/compare.js';
 import { CASES } from './cases.js';
 import { compileAll } from './compile.js';
+import { ownBooks } from './own-books.js';
 import { randomPages } from './random-pages.js';
 
-requireCorpus();
 const seed = Number(process.argv[2] ?? 1);
 const GROUPS: Readonly<Record<string, [string, Job][]>> = {
   'Golden cases': Object.entries(CASES).map(([name, config]) => [name, jobOf(config)]),
   'Random pages': randomPages(200, seed).map((config, index) => [`page ${index} of seed ${seed}`, jobOf(config)]),
-  Berakhot: [['Berakhot', jobOf({}, BERAKHOT)]],
-  'Berakhot --flow': [['Berakhot --flow', jobOf({}, { ...BERAKHOT, flow: true })]],
-  Genesis: [['Genesis', jobOf({}, GENESIS)]],
+  ...(hasCorpus ? corpusBooks() : { 'Books from the examples': ownBooks(seed) }),
 };
+if (!hasCorpus) console.log('There is no corpus, so pages and books are made from the examples.');
+
+function corpusBooks(): Record<string, [string, Job][]> {
+  return {
+    Berakhot: [['Berakhot', jobOf({}, BERAKHOT)]],
+    'Berakhot --flow': [['Berakhot --flow', jobOf({}, { ...BERAKHOT, flow: true })]],
+    Genesis: [['Genesis', jobOf({}, GENESIS)]],
+  };
+}
 
 for (const [group, jobs] of Object.entries(GROUPS)) {
   const sum = { blocks: 0, equalCounts: 0, lines: 0, equalBreaks: 0, equalWidths: 0 };

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { corpusPath } from '../scripts/corpus.js';
+import { corpusPath, hasCorpus } from '../scripts/corpus.js';
 import type { Config } from '../src/engine/public.js';
-import { every } from './texts.js';
+import { english, every } from './texts.js';
 
-/** Pages cut from Josephus, with random lengths, styles, notes and settings. */
+/** Pages cut from Josephus, or else the English example, with random lengths, styles, notes and settings. */
 export function randomPages(count: number, seed: number): Config[] {
-  const words = readFileSync(corpusPath('josephus.txt'), 'utf8')
+  const words = (hasCorpus ? readFileSync(corpusPath('josephus.txt'), 'utf8') : english(5000))
     .replace(/[*`\\]/g, '')
     .trim()
     .split(/\s+/);
