@@ -151,6 +151,13 @@ const SCRIPTS: Record<string, Config> = {
       right: { vowels: false, cantillation: false },
     },
   }),
+  'crowded-marks': page(t.crowded(50), t.crowded(33), `**${t.crowded(11)}** *${t.crowded(11)}* ${t.pointed(30)}`),
+  'jewish-languages': page(t.jewishLanguages(70), t.jewishLanguages(40), `**${t.jewishLanguages(17)}** ${he(50)}`),
+  'symbols-and-transliteration': page(
+    every(5, en(70), (word, count) => `${word} ${['✡', '♥\ufe0f', '✓', 'Yaʿaqov', 'Ṭur'][count % 5]}`),
+    every(7, he(40), (word, count) => `${word} ${['✡', '★', '♪'][count % 3]}`),
+    every(4, en(70, 300), (word, count) => `${word} ${['Yiṣḥaq', '*ḥesed*', '**Ṭur**', 'ʾaḇ'][count % 4]}`),
+  ),
   'english-in-hebrew': page(
     every(9, he(110), (word, count) => `${word} ${en(1 + (count % 4), count * 7)}`),
     `יש לי 500 tokenים (שלום) ${he(30)}`,

@@ -30,6 +30,14 @@ export const pointed = cutter(example('bilingual', 'center'));
 export const cantillated = cutter(`וַיִּשְׁאַ֥ל הָאִ֖ישׁ סֻלָּ֑ם וַיַּ֥עַל עַל־הַגָּֽג׃ וַיְהִ֣י ׀ בָּעֶ֗רֶב וַיָּבֹא֙ בַּ֣עַל הַסֻּלָּ֔ם
   וַיַּעֲמֹ֖ד תַּ֥חַת הַתְּאֵנָֽה׃ וַיֹּ֣אמֶר אֵלָ֔יו רֵ֥ד מַהֵ֖ר כִּי־בָ֣א הַגָּ֑שֶׁם וְלֹ֥א יָרַ֖ד עַד־הַבֹּֽקֶר׃`);
 
+/** Marks for which most fonts have no place: two vowels, extraordinary dots, a holam under an accent. */
+export const crowded = cutter(`סֻלָּם מִירוּשָׁל\u05b7\u05b4ם וְגַג בִּירוּשָׁל\u05b8\u034f\u05b4ם הֵבִיא יְרוּשָׁל\u05b7\u05b0מָה
+  לִירוּשָׁל\u05b8\u0591\u034f\u05b4ם ל\u0594\u05c4ו\u05c4 ל\u05b5\u05c5א כ\u05b9\u0597חַ הַגָּ\u05bdג`);
+
+/** Yiddish, Ladino and Judeo-Arabic. */
+export const jewishLanguages = cutter(`א\u05b7 לייטער אויף \ufb1dדיש ז\ufb1fן \ufb2e \ufb4eרייד \ufb2aכן \ufb21
+  מוג\ufb1eו דיג\ufb1eו אלדרג\u0307 עלי אלארץ\u0307 מרה\u0308 12 ✡`);
+
 export const german = cutter(`Wer eine Leiter ausleiht, übernimmt damit eine Rückgabeverpflichtung, deren Erfüllung
   die Nachbarschaft aufmerksam beobachtet. Die Sprossenbeschaffenheit ist vor der Dachbesteigung sorgfältig zu
   überprüfen, denn nachträgliche Schadensersatzforderungen gefährden das friedliche Zusammenleben erheblich. Größere

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { ASSET_URLS } from '../src/browser/assets.js';
 import { talmudify } from '../src/node/index.js';
 import { subsetTrueType } from '../src/pdf/truetype-subset.js';
-import { BUNDLED } from '../src/shaping/bundled.js';
+import { BUNDLED, NEAREST, SYMBOL_FILES } from '../src/shaping/bundled.js';
 import { cli, folderWith, readJson } from './support/files.js';
 import { FORMATS, formatFolder } from './support/fonts.js';
 import { copiedText } from './support/pdf.js';
@@ -114,7 +114,13 @@ test('the PDF embeds only what it uses', async () => {
 });
 
 test('every bundled font is in fonts/, has its licence, and is listed for the browser', () => {
-  const listed = [...new Set(Object.values(BUNDLED).flatMap(Object.values))].sort();
+  const listed = [
+    ...new Set(
+      [...Object.values(BUNDLED), ...Object.values(NEAREST).map(({ files }) => files), SYMBOL_FILES].flatMap(
+        Object.values,
+      ),
+    ),
+  ].sort();
   const files = readdirSync('fonts');
   expect(files.filter((name) => name.endsWith('.ttf')).sort()).toEqual(listed);
   expect(

@@ -109,7 +109,7 @@ describe('letters and marks', () => {
   test('a word with a mark that its font lacks comes whole from another', async () => {
     expect(await fontsIn('שָׁלוֹם בְּרֵאשִׁ֖ית', { fonts: { center: 'Frank Ruhl Libre' } })).toEqual([
       'שָׁלוֹם FrankRuhlLibre-Medium',
-      'בְּרֵאשִׁ֖ית NotoSerifHebrew-Regular',
+      'בְּרֵאשִׁ֖ית EzraSIL',
     ]);
   });
 

@@ -79,6 +79,8 @@ test('the short cut for plain words gives what the general builder gives', async
     '\u0301',
     '\u2011',
     'ḥ',
+    ...'\u05b4\u05b9\u05bd\u0597\u05c4\u0307\ufb1d\ufb1e\ufb21ʿ♥',
+    'ל\u05b7\u05b4',
     '*',
   );
   const texts = fc

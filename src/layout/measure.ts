@@ -4,6 +4,7 @@ import { describeLength, POINT, type Sp } from '../base/units.js';
 import { COSTS } from '../linebreak/breaker.js';
 import { NO_BREAK } from '../base/penalties.js';
 import { ItemList } from '../linebreak/items.js';
+import { CLUSTER } from '../shaping/crowding.js';
 import { type ItemizedParagraph, placeAt } from '../shaping/itemized.js';
 import { type Item, type Look, makeBox, type Penalty, type Run } from '../shaping/items.js';
 
@@ -26,7 +27,8 @@ export interface MeasuredParagraph extends ItemizedParagraph {
 
 /** Dearer than any ordinary break, yet a page full of them stays within TeX's demerits. */
 const LAST_RESORT: Penalty = { kind: 'penalty', cost: 700 };
-const GRAPHEME = /.[\p{M}\u200c\u200d]*/gsu;
+/** A run may begin with a mark of the letter before it. */
+const LOOSE_MARK = /^\p{M}/u;
 /** TeX loads no font of 2048 pt or more. */
 const LARGEST_FONT: Sp = 2000 * POINT;
 
@@ -134,8 +136,8 @@ function divideTooWide(
       const item = items[at];
       if (!isTooWide || item.kind !== 'box') add(item, offsets[at]);
       else {
-        for (const { 0: drawn, index } of item.drawn.matchAll(GRAPHEME)) {
-          if (at > from || index > 0) add(LAST_RESORT, offsets[at] + index);
+        for (const { 0: drawn, index } of item.drawn.matchAll(CLUSTER)) {
+          if ((at > from || index > 0) && !LOOSE_MARK.test(drawn)) add(LAST_RESORT, offsets[at] + index);
           add(makeBox(item.look, item.text.slice(index, index + drawn.length), drawn), offsets[at] + index);
         }
       }

@@ -2,7 +2,9 @@ import type { Font } from 'fontkit/core';
 import { BoundedCache, memo } from '../base/collections.js';
 import { fail, quote } from '../base/diagnostics.js';
 import type { Sp } from '../base/units.js';
+import { Coverage } from './coverage.js';
 import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
+import { Ink } from './ink.js';
 import { LegacyKerning, type PositioningTable } from './legacy-kerning.js';
 import { readMetadata } from './metadata.js';
 import { inMemory, readDirectory } from './sfnt.js';
@@ -10,6 +12,12 @@ import { inMemory, readDirectory } from './sfnt.js';
 /** Words kept for each font and plan. A tractate has about 20,000 different ones in a column. */
 const CACHED_WORDS = 30_000;
 const REQUIRED_TABLES: readonly string[] = ['cmap', 'head', 'hhea', 'hmtx', 'maxp'];
+
+/** OpenType's `fsType`. Where several of the usage bits are set, the least strict holds. */
+function isRestricted(fsType: number): boolean {
+  const [usage, restricted, bitmapsOnly] = [0xe, 0x2, 0x200];
+  return (fsType & usage) === restricted || (fsType & bitmapsOnly) !== 0;
+}
 
 /** A glyph's SVG path and a box around it, in font units with y upward. */
 export interface Outline {
@@ -41,11 +49,17 @@ export class Face {
   readonly name: string;
   readonly isCff: boolean;
   readonly italicAngle: number;
+  /** It has a GPOS table. */
+  readonly hasPositioning: boolean;
+  /** By the licence flags of its OS/2 table. */
+  readonly forbidsEmbedding: boolean;
   readonly harfbuzz: HarfBuzzFont;
+  readonly coverage: Coverage = new Coverage(this);
+  readonly ink: Ink;
   private readonly kerning: LegacyKerning | undefined;
   private readonly shapers: Map<string, Shaper> = new Map();
   private readonly languages: Map<string, string> = new Map();
-  private readonly coverage: Map<number, boolean> = new Map();
+  private readonly characters: Map<number, boolean> = new Map();
   private readonly outlines: Map<number, Outline> = new Map();
   private readonly inks: Map<number, [number, number]> = new Map();
 
@@ -68,15 +82,20 @@ export class Face {
         .replace(/^-+/, '')
         .slice(0, 60) || 'Font';
     this.harfbuzz = new HarfBuzzFont(module, bytes);
+    this.ink = new Ink(this);
+    this.hasPositioning = tags.includes('GPOS');
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    const os2 = tables.find(({ tag, length }) => tag === 'OS/2' && length >= 10);
+    this.forbidsEmbedding = os2 !== undefined && isRestricted(view.getUint16(os2.offset + 8));
     // fontkit would decode every glyph's name to reach this one number.
     const post = tables.find(({ tag, length }) => tag === 'post' && length >= 8);
-    this.italicAngle = post ? new DataView(bytes.buffer, bytes.byteOffset).getInt32(post.offset + 4) / 65_536 : 0;
+    this.italicAngle = post ? view.getInt32(post.offset + 4) / 65_536 : 0;
     const kern = tables.find(({ tag }) => tag === 'kern');
     this.kerning = kern && new LegacyKerning(bytes.subarray(kern.offset, kern.offset + kern.length));
   }
 
   has(codePoint: number): boolean {
-    return memo(this.coverage, codePoint, () => this.harfbuzz.glyphOf(codePoint) !== 0);
+    return memo(this.characters, codePoint, () => this.harfbuzz.glyphOf(codePoint) !== 0);
   }
 
   shaper(script: string, bcp47: string | undefined, rightToLeft: boolean, features: readonly string[]): Shaper {

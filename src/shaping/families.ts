@@ -5,7 +5,7 @@ import { foldName, nearest } from '../base/suggest.js';
 import { fontNamed } from '../config/resolve-fonts.js';
 import type { Origin } from '../config/layers.js';
 import { FONT_STYLES, type FontFileRequest, type FontRequest, type FontStyle } from '../config/settings.js';
-import { BUNDLED, BUNDLED_NAMES, type BundledName } from './bundled.js';
+import { BUNDLED, BUNDLED_NAMES, type BundledName, NEAREST, SYMBOL_FILES } from './bundled.js';
 import type { Face } from './face.js';
 import type { Resources } from './resources.js';
 
@@ -13,6 +13,8 @@ import type { Resources } from './resources.js';
 export interface Family {
   face(style: FontStyle): Promise<Face>;
   hasBold: boolean;
+  /** The best match for what it lacks. */
+  nearest?: { family: Family; skips: RegExp };
 }
 
 const WEIGHTS: Readonly<Record<FontStyle, number>> = { regular: 400, italic: 400, bold: 700, bold_italic: 700 };
@@ -31,7 +33,16 @@ export class Families {
   }
 
   bundled(name: BundledName): Family {
-    return { face: (style) => this.resources.bundledFace(BUNDLED[name][style]), hasBold: true };
+    const family = (files: Record<FontStyle, string>): Family => ({
+      face: (style) => this.resources.bundledFace(files[style]),
+      hasBold: true,
+    });
+    const near = NEAREST[name];
+    return { ...family(BUNDLED[name]), nearest: near && { family: family(near.files), skips: near.skips } };
+  }
+
+  symbols(): Family[] {
+    return SYMBOL_FILES.map((file) => ({ face: () => this.resources.bundledFace(file), hasBold: false }));
   }
 
   resolve(request: FontRequest): Promise<Family> {

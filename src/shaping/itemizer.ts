@@ -1,7 +1,8 @@
-import { diagnostic, type Place, type Warn } from '../base/diagnostics.js';
+import { diagnostic, type Place, quote, type Warn } from '../base/diagnostics.js';
 import { HEBREW_MARK } from '../text/hebrew.js';
 import type { Paragraph } from '../text/model.js';
 import { isMixed, loadBidi } from './bidi.js';
+import type { Face } from './face.js';
 import { flatten, type ItemizedParagraph, placeAt } from './itemized.js';
 import { Lexicon } from './lexicon.js';
 import { type Hyphenation, preparePatterns } from './opportunities.js';
@@ -10,7 +11,7 @@ import type { Typeface } from './typeface.js';
 
 /** Turns the paragraphs of one typeface into items. */
 export class Itemizer {
-  private readonly reported: Set<string> = new Set();
+  private readonly reported: Set<string | Face> = new Set();
   private bidi: Awaited<ReturnType<typeof loadBidi>> | undefined;
   readonly lexicon: Lexicon;
   /** It has met a Hebrew vowel or accent. */
@@ -36,9 +37,19 @@ export class Itemizer {
       for (const character of word.missing) {
         this.reportMissing(character, placeAt(paragraph, scan.start + word.text.indexOf(character)));
       }
+      if (word.unplacedIn) this.reportUnplaced(word.unplacedIn, word.text, placeAt(paragraph, scan.start));
       scan.add(word);
     }
     return paragraph;
+  }
+
+  private reportUnplaced(face: Face, word: string, place: Place): void {
+    if (this.reported.has(face)) return;
+    this.reported.add(face);
+    const message = `The font ${quote(face.name)} cannot place the marks of ${quote(word)}; such words are set in another font.`;
+    const hint =
+      'Name a font made for pointed Hebrew, such as "Ezra SIL", or set "vowels" and "cantillation" to false.';
+    this.warn(diagnostic('unplaced-marks', message, hint, place));
   }
 
   private reportMissing(character: string, place: Place): void {

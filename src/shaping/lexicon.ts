@@ -84,6 +84,14 @@ export class Lexicon {
   }
 }
 
-function describe(text: string, { items, offsets, missing }: Word): KnownWord {
-  return { text, items, offsets, missing, clingsBack: clingsBack(text), clingsForward: clingsForward(text) };
+function describe(text: string, { items, offsets, missing, unplacedIn }: Word): KnownWord {
+  return {
+    text,
+    items,
+    offsets,
+    missing,
+    unplacedIn,
+    clingsBack: clingsBack(text),
+    clingsForward: clingsForward(text),
+  };
 }

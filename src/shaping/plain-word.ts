@@ -1,10 +1,11 @@
 import type { SpanStyle } from '../text/model.js';
+import { mayBeCrowded } from './crowding.js';
 import { LONGEST_RUN } from './harfbuzz.js';
 import { type Item, isBoxed, type Look, makeBox, makeHyphen } from './items.js';
 import { findOpportunities, type Hyphenation } from './opportunities.js';
 import { scriptOf } from './scripts.js';
 import type { Typeface } from './typeface.js';
-import { ENDS_RUN, standIn, type Word } from './word.js';
+import { ENDS_RUN, LETTER, standIn, type Word } from './word.js';
 
 interface Character {
   look: Look;
@@ -15,6 +16,7 @@ interface Character {
 
 /** Letters, marks, digits, punctuation and symbols, in one UTF-16 unit. */
 const ORDINARY = /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u;
+const LETTERS = /[\p{L}\p{M}]+/gu;
 const AT_START: readonly number[] = [0];
 const NONE: readonly never[] = [];
 
@@ -47,7 +49,7 @@ export class PlainWords {
   /** Undefined if the word is not plain, or has a character that has not been learnt. */
   build(text: string): Word | undefined {
     const sole = this.soleLook(text);
-    if (!sole) return undefined;
+    if (!sole || (mayBeCrowded(text) && this.isCrowded(text))) return undefined;
     const opportunities = findOpportunities(text, this.hyphenation);
     if (opportunities.size === 0 && sole !== 'several')
       return { items: [makeBox(sole, text)], offsets: AT_START, missing: NONE };
@@ -74,6 +76,12 @@ export class PlainWords {
     return { items, offsets, missing: NONE };
   }
 
+  private isCrowded(text: string): boolean {
+    const isWhole = (letters: string): boolean =>
+      this.typeface.runsOf(this.at(letters, 0).look.shaper.face, letters)?.length === 1;
+    return !(text.match(LETTERS) ?? []).every(isWhole);
+  }
+
   private at(text: string, offset: number): Character {
     return this.characters.get(text.charCodeAt(offset)) as Character;
   }
@@ -96,12 +104,12 @@ export class PlainWords {
 
   private async describe(text: string): Promise<Character | null> {
     const { typeface, style, script, level } = this;
-    const kind = /\p{L}/u.test(text) ? 'letter' : /\p{M}/u.test(text) ? 'mark' : 'other';
+    const kind = LETTER.test(text) ? 'letter' : /\p{M}/u.test(text) ? 'mark' : 'other';
     if (!ORDINARY.test(text) || ENDS_RUN.test(text) || (kind === 'letter' && scriptOf(text) !== script)) return null;
     const candidates = await typeface.candidates(style, level === 1);
     const drawn = standIn(text, level, (candidates[0].face ??= await candidates[0].load()));
     const found = await typeface.covering(candidates, drawn);
-    if (!found) return null;
+    if (found?.face?.coverage.respell(drawn) !== drawn) return null;
     return { look: typeface.look(found, style, script, level), kind, standIn: drawn === text ? undefined : drawn };
   }
 }

@@ -1,10 +1,11 @@
 import { memo } from '../base/collections.js';
 import type { ColumnName } from '../base/columns.js';
-import { diagnostic, type Warn } from '../base/diagnostics.js';
+import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
 import type { ColumnSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
 import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS } from './bundled.js';
+import type { Face } from './face.js';
 import type { Families } from './families.js';
 import { patternsFor, type PatternHyphenator } from './hyphenation.js';
 import { Itemizer } from './itemizer.js';
@@ -27,6 +28,7 @@ export interface Voice {
 /** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
 export class TypeCase {
   private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
+  private readonly restricted: Set<string> = new Set();
 
   constructor(
     private readonly families: Families,
@@ -55,8 +57,18 @@ export class TypeCase {
       isHebrew: rtlSurplus > 0,
       features: settings.features,
       language: settings.language,
+      onUse: (face) => this.checkLicence(face),
     });
     return new Itemizer(typeface, this.hyphenation(settings), this.warn);
+  }
+
+  private checkLicence({ forbidsEmbedding, name }: Face): void {
+    if (!forbidsEmbedding || this.restricted.has(name)) return;
+    this.restricted.add(name);
+    const message = `The font ${quote(name)} is marked as not to be embedded, but the output holds a copy of it.`;
+    this.warn(
+      diagnostic('restricted-font', message, 'Check its licence before you share the output, or name another font.'),
+    );
   }
 
   private hyphenation({ hyphenate, language, hyphenationExceptions }: ColumnSettings): Hyphenation {

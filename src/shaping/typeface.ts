@@ -1,7 +1,15 @@
 import { memo } from '../base/collections.js';
 import type { FontStyle } from '../config/settings.js';
 import type { SpanStyle } from '../text/model.js';
-import { type BundledName, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './bundled.js';
+import {
+  type BundledName,
+  LIGHT_SQUARE,
+  PLACES_ALL_MARKS,
+  SQUARE,
+  SQUARE_WITH_ACCENTS,
+  WIDEST_COVERAGE,
+} from './bundled.js';
+import { mayBeCrowded, uncrowd } from './crowding.js';
 import type { Face } from './face.js';
 import type { Families, Family } from './families.js';
 import type { Look } from './items.js';
@@ -15,6 +23,8 @@ export interface TypefaceOptions {
   isHebrew: boolean;
   features: readonly string[];
   language: string | undefined;
+  /** Told of each face that draws something. */
+  onUse(face: Face): void;
 }
 
 /** A face in a list of candidates. Only the fonts that the user chose keep their nominal size. */
@@ -22,11 +32,14 @@ export interface Candidate {
   load(): Promise<Face>;
   face?: Face;
   keepsSize: boolean;
+  /** The user named it. */
+  isChosen?: boolean;
+  /** Text that it leaves to later candidates. */
+  skips?: RegExp;
 }
 
 /** Matching never changes a size by more than this: beyond it the weight would be wrong instead. */
 const MATCH_BOUNDS = { least: 0.8, most: 1.2 };
-const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
 
 /** The fonts of one column or title: which face draws a character, and at what size. */
 export class Typeface {
@@ -63,29 +76,59 @@ export class Typeface {
       const { own, fallbacks, latinDefault, hebrewDefault } = this.options;
       const squareDefault = hebrewDefault === SQUARE_WITH_ACCENTS ? hebrewDefault : SQUARE;
       const defaults = hebrew
-        ? [square ? squareDefault : hebrewDefault, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE]
-        : [own ? WIDEST_COVERAGE : latinDefault, WIDEST_COVERAGE, SQUARE, SQUARE_WITH_ACCENTS];
-      const candidate = (family: Family, keepsSize: boolean): Candidate => ({
-        load: () => family.face(fontStyle),
+        ? [square ? squareDefault : hebrewDefault, SQUARE, SQUARE_WITH_ACCENTS, LIGHT_SQUARE, WIDEST_COVERAGE]
+        : [own ? WIDEST_COVERAGE : latinDefault, WIDEST_COVERAGE, SQUARE, LIGHT_SQUARE];
+      const candidate = (family: Family, keepsSize: boolean, inStyle: FontStyle = fontStyle): Candidate => ({
+        load: () => family.face(inStyle),
         keepsSize,
       });
       const isMain = (index: number): boolean =>
         index === 0 && !own && hebrew === this.options.isHebrew && !style.bold && !square;
-      return [
+      const chosen = [
         ...(style.font ? [candidate(await this.families.named(style.font), true)] : []),
         ...(own && (own.hasBold || !square) ? [candidate(own, true)] : []),
         ...fallbacks.map((family) => candidate(family, false)),
-        ...[...new Set(defaults)].map((name, index) => candidate(this.families.bundled(name), isMain(index))),
+      ];
+      const bundled = [...new Set(defaults)].map((name, index) =>
+        candidate(this.families.bundled(name), isMain(index)),
+      );
+      const { nearest } = own ?? this.families.bundled(defaults[0]);
+      if (nearest) bundled.splice(own ? 0 : 1, 0, { ...candidate(nearest.family, false), skips: nearest.skips });
+      // No bold font has a place for every mark, and the marks matter more.
+      if (hebrew && style.bold) bundled.push(candidate(this.families.bundled(SQUARE_WITH_ACCENTS), false, 'regular'));
+      return [
+        ...chosen.map((each) => ({ ...each, isChosen: true })),
+        ...bundled,
+        ...this.families.symbols().map((family) => candidate(family, true)),
       ];
     });
   }
 
-  /** The first candidate that has every character. */
+  /** The first candidate that can draw every character. */
   async covering(candidates: readonly Candidate[], text: string): Promise<Candidate | undefined> {
     for (const candidate of candidates) {
-      if (covers((candidate.face ??= await candidate.load()), text)) return candidate;
+      if (!candidate.skips?.test(text) && (candidate.face ??= await candidate.load()).coverage.covers(text))
+        return candidate;
     }
     return undefined;
+  }
+
+  /** The first that can draw all the letters of a word with each mark in a place of its own, or else at all. */
+  async forLetters(candidates: readonly Candidate[], pieces: readonly string[]): Promise<Candidate | undefined> {
+    const letters = pieces.join('');
+    const first = await this.covering(candidates, letters);
+    let found = first;
+    while (found && !pieces.every((piece) => this.runsOf(found?.face as Face, piece))) {
+      found = await this.covering(candidates.slice(candidates.indexOf(found) + 1), letters);
+    }
+    return found ?? first;
+  }
+
+  /** What is drawn for letters, in runs that are shaped apart; undefined if their marks would collide. */
+  runsOf(face: Face, letters: string): string[] | undefined {
+    const drawn = face.coverage.respell(letters);
+    if (face.name === PLACES_ALL_MARKS || !mayBeCrowded(drawn)) return [drawn];
+    return uncrowd(face.shaper('hebr', this.options.language, true, this.options.features), drawn);
   }
 
   /** A face whose .notdef glyph is known to be a visible box. */
@@ -98,7 +141,10 @@ export class Typeface {
     const face = candidate.face as Face;
     const { color, link, target, scale = 1, underline = false, raised = false } = style;
     const isHebrew = script === 'hebr';
-    const number = memo(this.faceNumbers, face, () => this.faceNumbers.size);
+    const number = memo(this.faceNumbers, face, () => {
+      this.options.onUse(face);
+      return this.faceNumbers.size;
+    });
     const keepsSize = candidate.keepsSize || face === this.primary;
     const key = `${number} ${keepsSize} ${script} ${level} ${scale} ${color} ${underline} ${raised} ${target} ${link}`;
     return memo(this.looks, key, () => ({
@@ -119,11 +165,4 @@ export class Typeface {
     const ratio = Math.min(Math.max(wanted / own, MATCH_BOUNDS.least), MATCH_BOUNDS.most);
     return Math.abs(ratio - 1) < 0.025 ? 1 : Math.round(ratio * 100) / 100;
   }
-}
-
-export function covers(face: Face, text: string): boolean {
-  for (const character of text) {
-    if (!face.has(character.codePointAt(0) as number) && !IGNORABLE.test(character)) return false;
-  }
-  return true;
 }

@@ -1,12 +1,14 @@
 import { last, memo } from '../base/collections.js';
+import { HEBREW_MARK } from '../text/hebrew.js';
 import type { SpanStyle } from '../text/model.js';
+import { CLUSTER } from './crowding.js';
 import type { Face } from './face.js';
 import { LONGEST_RUN } from './harfbuzz.js';
 import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from './items.js';
 import { findOpportunities, type Hyphenation, type Opportunity } from './opportunities.js';
 import { isRightToLeftScript, scriptOf } from './scripts.js';
 import { UNDRAWN } from './spaces.js';
-import { type Candidate, covers, type Typeface } from './typeface.js';
+import { type Candidate, type Typeface } from './typeface.js';
 
 /** The text between two spaces, with the style and bidi level at each offset. */
 export interface WordInput {
@@ -22,9 +24,11 @@ export interface Word {
   offsets: readonly number[];
   /** Characters that no font has. */
   missing: readonly string[];
+  /** A font of the user's that has its letters and marks, but was passed over since it cannot place them. */
+  unplacedIn?: Face;
 }
 
-type Unfinished = { items: Item[]; offsets: number[]; missing: string[] };
+type Unfinished = { items: Item[]; offsets: number[]; missing: string[]; unplacedIn?: Face };
 
 /** Letters of one script with their marks, or one other character: all of one style and level. */
 interface Piece {
@@ -40,7 +44,8 @@ interface Piece {
 const ATTACHES = /[\p{M}\u200c\u200d]/u;
 /** These end a run. EB Garamond would draw `^2` as a superscript, and all of `*second` or `^source` as one sign. */
 export const ENDS_RUN = /[*^]$/;
-const LETTER = /\p{L}/u;
+/** The ʾ and ʿ of transliteration fall back singly, like the apostrophes that they resemble. */
+export const LETTER = /(?![\u02b9-\u02bf])\p{L}/u;
 const HEBREW_STAND_INS: Readonly<Record<string, string>> = { "'": '׳', '"': '״' };
 
 /** Chooses fonts for a word, shapes it, and divides it where it may break. */
@@ -55,9 +60,6 @@ export class WordBuilder {
   async build(input: WordInput): Promise<Word> {
     const pieces = this.divide(input, findOpportunities(input.text, this.hyphenation));
     const word: Unfinished = { items: [], offsets: [], missing: [] };
-    const lettersByScript = new Map<string, string>();
-    for (const { script, text } of pieces)
-      if (script) lettersByScript.set(script, (lettersByScript.get(script) ?? '') + text);
     const wholeWord = new Map<readonly Candidate[], Map<string, Candidate | undefined>>();
     const builder = new RunJoiner(word);
     let neighbor = pieces.find((piece) => piece.script);
@@ -69,15 +71,16 @@ export class WordBuilder {
       const candidates = await this.typeface.candidates(piece.style, isHebrew);
       const byScript = memo(wholeWord, candidates, () => new Map<string, Candidate | undefined>());
       if (piece.script && !byScript.has(piece.script)) {
-        const letters = lettersByScript.get(piece.script) as string;
-        byScript.set(piece.script, await this.typeface.covering(candidates, letters));
+        const letters = pieces.filter((each) => each.script === piece.script).map(({ text }) => text);
+        const found = await this.typeface.forLetters(candidates, letters);
+        byScript.set(piece.script, found);
+        word.unplacedIn ??= passedOver(candidates, found, letters.join(''));
       }
       if (piece.opportunity !== undefined) await this.addBreak(builder, piece, candidates);
 
       // Letters and marks fall back by the whole word, so that a word is never in two fonts if one will do.
       const whole = piece.script ? byScript.get(piece.script) : undefined;
-      if (whole)
-        builder.add(this.typeface.look(whole, piece.style, script, piece.level), piece.text, piece.text, piece.offset);
+      if (whole) this.addLetters(builder, piece, this.typeface.look(whole, piece.style, script, piece.level));
       else await this.addCharacters(builder, piece, candidates, script, word.missing);
     }
     builder.flush();
@@ -112,6 +115,16 @@ export class WordBuilder {
     return pieces;
   }
 
+  private addLetters(builder: RunJoiner, { text, offset }: Piece, look: Look): void {
+    const { face } = look.shaper;
+    let start = 0;
+    for (const drawn of this.typeface.runsOf(face, text) ?? [face.coverage.respell(text)]) {
+      if (start > 0) builder.flush();
+      builder.add(look, text.slice(start, start + drawn.length), drawn, offset + start);
+      start += drawn.length;
+    }
+  }
+
   private async addCharacters(
     builder: RunJoiner,
     piece: Piece,
@@ -121,7 +134,7 @@ export class WordBuilder {
   ): Promise<void> {
     const first = (candidates[0].face ??= await candidates[0].load());
     let offset = piece.offset;
-    for (const cluster of piece.text.match(/.[\p{M}\u200c\u200d]*/gsu) ?? []) {
+    for (const cluster of piece.text.match(CLUSTER) ?? []) {
       const parts = (await this.typeface.covering(candidates, cluster)) ? [cluster] : [...cluster];
       for (const text of parts) {
         const drawn = standIn(text, piece.level, first);
@@ -130,7 +143,7 @@ export class WordBuilder {
         builder.add(
           this.typeface.look(found ?? (await this.typeface.boxFace()), piece.style, script, piece.level),
           text,
-          drawn,
+          found?.face?.coverage.respell(drawn) ?? drawn,
           offset,
         );
         offset += text.length;
@@ -182,6 +195,12 @@ class RunJoiner {
   }
 }
 
+function passedOver(candidates: readonly Candidate[], found: Candidate | undefined, letters: string): Face | undefined {
+  if (!found || !HEBREW_MARK.test(letters)) return undefined;
+  const earlier = candidates.slice(0, candidates.indexOf(found));
+  return earlier.find(({ isChosen, face }) => isChosen && face?.coverage.has(letters))?.face;
+}
+
 /** XeTeX takes a run's direction from its script, so the two must agree. */
 function scriptFor(piece: Piece, neighbor: Piece | undefined): string {
   const isRtl = piece.level % 2 === 1;
@@ -192,15 +211,15 @@ function scriptFor(piece: Piece, neighbor: Piece | undefined): string {
 
 /** What to draw for a character, of the same length: typists' quotes are Hebrew's geresh and gershayim. */
 export function standIn(text: string, level: number, face: Face): string {
-  if ((text === '\u2010' || text === '\u2011') && !covers(face, text)) return '-';
+  if ((text === '\u2010' || text === '\u2011') && !face.coverage.covers(text)) return '-';
   const hebrew = level % 2 === 1 ? HEBREW_STAND_INS[text] : undefined;
-  return hebrew && (covers(face, hebrew) || !covers(face, text)) ? hebrew : text;
+  return hebrew && (face.coverage.covers(hebrew) || !face.coverage.covers(text)) ? hebrew : text;
 }
 
 /** Boxed text is never joined again, so it is not divided where that would undo a ligature or a kern. */
 function withoutUnsafeHyphens(word: Unfinished): Word {
   if (!word.items.some((item) => item.kind === 'hyphen' && isBoxed(item.look))) return word;
-  const safe: Unfinished = { items: [], offsets: [], missing: word.missing };
+  const safe: Unfinished = { ...word, items: [], offsets: [] };
   for (let index = 0; index < word.items.length; index++) {
     const item = word.items[index];
     const [before, after] = [last(safe.items) as Box, word.items[index + 1] as Box];
