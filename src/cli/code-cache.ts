@@ -1,11 +1,11 @@
 // V8 takes a code cache on trust. It checks neither the bytes nor, beyond its length, the source, and it accepts the
-// cache of another Node with the same V8 version and then crashes. So a cache file is a gzip stream, for the sake
-// of its checksum, and begins with everything that the cache was made from.
+// cache of another Node with the same V8 version and then crashes. So a cache file begins with a line
+// that says what it was made from, and gives its checksum.
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Script } from 'node:vm';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import zlib from 'node:zlib';
 
 const { arch, env, execArgv, execPath, platform, version, versions } = process;
 
@@ -18,12 +18,20 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-/** The source is there in full, since comparing it is quicker than loading a hash function. */
-export function cacheKey(source: Buffer): Buffer {
+/** Before Node 20.15, zlib gives its CRC only at the end of a gzip stream. */
+function checksum(bytes: Buffer): number {
+  return zlib.crc32?.(bytes) ?? zlib.gzipSync(bytes, { level: 0 }).subarray(-8).readUInt32LE();
+}
+
+export function cacheKey(source: Buffer): string {
   // The program's size tells a distribution's build from the official one of the same version.
   const size = attempt(() => statSync(execPath).size);
-  const runtime = [versions, platform, arch, size, execArgv, env.NODE_OPTIONS ?? '', source.length];
-  return Buffer.concat([Buffer.from(JSON.stringify(runtime)), source]);
+  const runtime = [versions, platform, arch, size, execArgv, env.NODE_OPTIONS ?? ''];
+  return JSON.stringify([runtime, source.length, checksum(source)]);
+}
+
+function headerOf(key: string, data: Buffer): string {
+  return `${key} ${data.length} ${checksum(data)}\n`;
 }
 
 /** For a Node other than the one that built the package. The variable that turns it off is Node's own. */
@@ -36,22 +44,25 @@ export function userCachePath(): string | undefined {
 }
 
 /** A cache is code, so one outside the package is taken only if no other user can have written it. */
-export function readCache(path: string, key: Buffer, access?: 'private'): Buffer | undefined {
+export function readCache(path: string, key: string, access?: 'private'): Buffer | undefined {
   return attempt(() => {
     if (access === 'private' && !(isPrivate(dirname(path)) && isPrivate(path))) return undefined;
     const file = readFileSync(path);
-    const content = gunzipSync(file, { chunkSize: file.length });
-    return key.equals(content.subarray(0, key.length)) ? content.subarray(key.length) : undefined;
+    const start = file.indexOf('\n') + 1;
+    const data = file.subarray(start);
+    const header = file.toString('utf8', 0, start);
+    return header.startsWith(key) && header === headerOf(key, data) ? data : undefined;
   });
 }
 
-export function writeCache(path: string, key: Buffer, script: Script, access?: 'private'): void {
+export function writeCache(path: string, key: string, script: Script, access?: 'private'): void {
   const temporary = `${path}.${process.pid}`;
   attempt(() => {
     // Under sudo the home folder may be another user's, who could not remove what we left there.
     if (access === 'private' && !isOwn(nearestExisting(path))) return;
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    const content = gzipSync(Buffer.concat([key, script.createCachedData()]), { level: 0 });
+    const data = script.createCachedData();
+    const content = Buffer.concat([Buffer.from(headerOf(key, data)), data]);
     writeFileSync(temporary, content, { flag: 'wx', mode: 0o644 });
     renameSync(temporary, path);
   });

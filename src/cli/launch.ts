@@ -8,7 +8,7 @@ import { cacheKey, readCache, userCachePath, writeCache } from './code-cache.js'
 
 const filename: string = fileURLToPath(new URL('command.cjs', import.meta.url));
 const source: Buffer = readFileSync(filename);
-const key: Buffer = cacheKey(source);
+const key: string = cacheKey(source);
 const shipped: string = `${filename}.cache`;
 const own: string | undefined = userCachePath();
 const cachedData: Buffer | undefined = readCache(shipped, key) ?? (own ? readCache(own, key, 'private') : undefined);

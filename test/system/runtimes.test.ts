@@ -10,6 +10,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -93,12 +94,12 @@ const digests = (files, change = (bytes) => bytes) =>
     ([name, bytes]) => `${name} ${createHash('sha1').update(change(bytes, name)).digest('hex')}`,
   );
 
-/** The same objects, with their streams inflated. */
+/** The same objects, with their streams inflated, and without the id that is made from the compressed bytes. */
 function uncompressed(bytes, name) {
   if (!name.endsWith('.pdf')) return bytes;
   writeFileSync(join(project, 'in.pdf'), bytes, 'latin1');
   succeed('qpdf', ['--stream-data=uncompress', '--static-id', 'in.pdf', 'plain.pdf'], project);
-  return readFileSync(join(project, 'plain.pdf'));
+  return readFileSync(join(project, 'plain.pdf'), 'latin1').replace(/\/ID \[<\w{32}>/, '');
 }
 
 let expected;
@@ -138,6 +139,16 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('the pack
     // Node 20.0's zlib packs the same streams into other bytes.
     const form = spec === OLDEST ? uncompressed : undefined;
     expect(digests(outputOf(node, spec), form)).toEqual(digests(expected, form));
+  });
+
+  test('start a second time from a cache of their own on another Node', () => {
+    const page = () => start(fetchNode(OLDEST), [COMMAND, '-t', example('english'), '-o', 'again']);
+    const recorded = () => statSync(join(HOME.XDG_CACHE_HOME, 'talmudifier-ts/v20.0.0-linux-x64.cache')).mtimeMs;
+    page();
+    const first = recorded();
+    page();
+    // A run that could not use the cache would record it again.
+    expect(recorded()).toBe(first);
   });
 
   test('serve the editor on the oldest Node', async () => {
