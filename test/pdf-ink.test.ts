@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { CASES } from '../golden/cases.js';
 import { jobOf } from '../src/engine/load.js';
 import { makePdf, typeset } from '../src/engine/typeset.js';
 import { nodePlatform } from '../src/node/platform.js';
+import { EmbeddedFont } from '../src/pdf/embedded-font.js';
 import { readMetadata } from '../src/shaping/metadata.js';
 import { buildSfnt, inMemory, readDirectory } from '../src/shaping/sfnt.js';
 import { folderWith } from './support/files.js';
@@ -52,7 +53,9 @@ test.each(['TTF', 'CFF OTF'])('a glyph may serve twice, and marks stack, in a %s
 );
 
 const tablesOf = (font) =>
-  new Map(readDirectory(inMemory(font), 0).map(({ tag, offset, length }) => [tag, font.subarray(offset, offset + length)]));
+  new Map(
+    readDirectory(inMemory(font), 0).map(({ tag, offset, length }) => [tag, font.subarray(offset, offset + length)]),
+  );
 
 /** A font in which A to E are composites. Each scaled part has another after it, which a misread length would spoil. */
 function fontOfComposites() {
@@ -102,4 +105,23 @@ test('a TrueType subset keeps the hinting tables, and the instructions of its gl
   const font = readMetadata(readFileSync(path));
   const { id } = font.glyphForCodePoint(0x48);
   expect(subset.get('glyf').includes(whole.get('glyf').subarray(...font.loca.offsets.slice(id, id + 2)))).toBe(true);
+});
+
+test('a subset is full well before its codes run out', () => {
+  const font = new EmbeddedFont({ ref: () => ({}) }, { blankGlyph: () => 1 }, 0);
+  let count = 0;
+  while (!font.isFull && count < 0x10000) font.code([{ glyph: 2, x: count++, y: 1 }], 'a', 500);
+  expect(count).toBeLessThan(0x8000);
+});
+
+test('a full subset is followed by another', async () => {
+  const isFull = vi.spyOn(EmbeddedFont.prototype, 'isFull', 'get').mockReturnValue(true);
+  onTestFinished(() => isFull.mockRestore());
+  const text = 'שָׁלוֹם לְךָ\n\nלְךָ שָׁלוֹם רַב';
+  await expectInkOfLayout(config('', text, ''));
+  expect(
+    Buffer.from((await setCenter(text)).pdf)
+      .toString('latin1')
+      .match(/\/FontName /g),
+  ).toHaveLength(2);
 });

@@ -1,18 +1,23 @@
 import { concatBytes, memo } from '../base/collections.js';
 import type { Face } from '../shaping/face.js';
+import { subsetCff } from './cff-subset.js';
 import { fingerprint } from './fingerprint.js';
+import type { SubsetGlyph } from './subset-glyph.js';
 import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {
   code: string;
-  glyph: number;
+  drawing: SubsetGlyph['drawing'];
   text: string;
   width: number;
 }
 
 /** PDF's limit on the entries of one CMap block. */
 const BLOCK = 100;
-const MOST_CODES = 60_000;
+/** A font holds 65,535 glyphs. The rest is room for the line in hand, and for the parts of composite glyphs. */
+const MOST_CODES = 20_000;
+/** PDFium reads a step of half the first space's width as a space, unless that width is over a third of an em. */
+const FIRST_SPACE_WIDTH = 330;
 
 /** To pdfkit a primitive string is a name, and a String object is text. */
 function pdfText(text: string): string {
@@ -20,16 +25,16 @@ function pdfText(text: string): string {
 }
 
 /**
- * A font subset in which a code stands for a glyph together with the text it copies as,
+ * A font subset in which a code stands for a drawing together with the text it copies as,
  * since one glyph may serve several characters, as a mirrored bracket or a geresh does.
  */
 export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
   readonly spaceGlyph: number;
-  private readonly codes: Map<number, Map<string, Entry[]>> = new Map();
+  private readonly codes: Map<number | string, Map<string, Entry[]>> = new Map();
   private readonly widths: number[] = [];
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
-  private readonly entries: Entry[] = [{ glyph: 0, text: '\ufffd', width: 0, code: hex4(0) }];
+  private readonly entries: Entry[] = [{ drawing: 0, text: '\ufffd', width: 0, code: hex4(0) }];
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
@@ -38,16 +43,22 @@ export class EmbeddedFont {
   ) {
     this.reference = document.ref({});
     this.spaceGlyph = face.blankGlyph();
+    this.blank(' ', FIRST_SPACE_WIDTH);
+  }
+
+  get isFull(): boolean {
+    return this.entries.length >= MOST_CODES;
   }
 
   /** Four hex digits. `width` is in thousandths of an em. */
-  code(glyph: number, text: string, width: number): string {
-    const uses = this.codes.get(glyph) ?? memo(this.codes, glyph, () => new Map<string, Entry[]>());
+  code(drawing: Entry['drawing'], text: string, width: number): string {
+    let key: number | string = '';
+    if (typeof drawing === 'number') key = drawing;
+    else for (const { glyph, x, y } of drawing) key += `${glyph} ${x} ${y} `;
+    const uses = this.codes.get(key) ?? memo(this.codes, key, () => new Map<string, Entry[]>());
     const entries = uses.get(text) ?? memo(uses, text, () => []);
     for (const entry of entries) if (entry.width === width) return entry.code;
-    // Only a text of tens of thousands of missing characters gets here; they then all copy as U+FFFD.
-    if (this.entries.length >= MOST_CODES && text !== '\ufffd') return this.code(glyph, '\ufffd', width);
-    const entry = { glyph, text, width, code: hex4(this.entries.length) };
+    const entry = { drawing, text, width, code: hex4(this.entries.length) };
     this.entries.push(entry);
     entries.push(entry);
     return entry.code;
@@ -113,8 +124,11 @@ export class EmbeddedFont {
   }
 
   private readFont(): { program: Uint8Array; box: number[]; italicAngle: number; capHeight: number } {
-    const { metadata, italicAngle, isCff, bytes, harfbuzz } = this.face;
-    const glyphs = this.entries.map(({ glyph }) => glyph);
+    const { metadata, italicAngle, isCff, bytes, harfbuzz, unitsPerEm } = this.face;
+    const glyphs = this.entries.map(({ drawing, width }) => ({
+      drawing,
+      advance: Math.round((width * unitsPerEm) / 1000),
+    }));
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
       return {
@@ -129,13 +143,7 @@ export class EmbeddedFont {
   }
 
   private toUnicode(): string {
-    const pairs = this.entries.map(
-      ({ text, code }) =>
-        `<${code}> <${text
-          .split('')
-          .map((unit) => hex4(unit.charCodeAt(0)))
-          .join('')}>`,
-    );
+    const pairs = this.entries.map(({ text, code }) => `<${code}> <${utf16Hex(text)}>`);
     const blocks: string[] = [];
     for (let start = 0; start < pairs.length; start += BLOCK) {
       const block = pairs.slice(start, start + BLOCK);
@@ -152,9 +160,10 @@ export class EmbeddedFont {
   }
 }
 
-/** fontkit's subset keeps its glyphs in this list, in order. Setting it directly lets one glyph appear twice. */
-function subsetCff(font: Face['metadata'], glyphs: readonly number[]): Uint8Array {
-  return Object.assign(font.createSubset(), { glyphs: [...glyphs] }).encode();
+export function utf16Hex(text: string): string {
+  let hex = '';
+  for (let at = 0; at < text.length; at++) hex += hex4(text.charCodeAt(at));
+  return hex;
 }
 
 function hex4(value: number): string {

@@ -2,24 +2,28 @@ import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 import type { Run } from '../shaping/items.js';
 import { RIGHT_TO_LEFT } from '../text/hebrew.js';
 import type { EmbeddedFont } from './embedded-font.js';
+import type { Component, SubsetGlyph } from './subset-glyph.js';
 
 // Lengths here are in thousandths of an em, from the run's left end.
 
-/** A glyph that sits on or beside another. */
-export interface Mark {
-  code: string;
-  x: number;
-  y: number;
-}
-
-/** A run as the elements of a TJ array, and the marks to draw over it. */
+/** A run as the elements of a TJ array. */
 export interface EncodedRun {
   body: string;
-  /** The blanks for the marks of a right-to-left run's last letter, which are shown after the rest. */
-  finalMarks: string;
-  marks: readonly Mark[];
+  /**
+   * The marks of a right-to-left run's last letter, and the stops after them. They are shown after the body, since
+   * pdf.js joins a mark to whatever was shown before it.
+   */
+  tail: Tail | undefined;
+  hasMarks: boolean;
   /** Extractors will reverse it, since it has right-to-left letters. */
   isReversed: boolean;
+}
+
+export interface Tail {
+  array: string;
+  /** In reading order. */
+  text: string;
+  hasStops: boolean;
 }
 
 /** A letter with its marks, or a ligature. Glyphs are given by their index in the run's list. */
@@ -29,64 +33,83 @@ interface Unit {
   pen: number;
 }
 
-/** What a mark's own glyph copies as: a character that extractors skip. */
-export const NOTHING = '\u2060';
 const NONE: readonly string[] = [];
 const HAS_MARK = /[\p{M}\u200c\u200d]/u;
 const MARK = /^[\p{M}\u200c\u200d]/u;
+/** PDFium leaves these in the order shown, together with any marks beside them. */
+export const STOP = /^[.,:]$/;
 /** Poppler ends a word at a glyph that starts within 100 of the last one's start, or over 100 past its end. */
-const BLANK = { width: 15, step: 108 };
+export const BLANK = { width: 15, step: 108 };
 
 /**
  * Extractors take a glyph out of line for the start of a new word, and reverse right-to-left text glyph by glyph.
- * So the text of a run is one row with a glyph for each character: letters as they are, and a blank for each mark.
- * The marks themselves are drawn afterwards, and stand for nothing. `suffix` is added to the row's last character.
+ * So a run is one row with a glyph for each character: a letter's glyph draws its marks too, and each mark has a
+ * blank. `suffix` is added to the row's last character.
  */
 export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): EncodedRun {
   const { face, plan } = run.look.shaper;
-  const { glyphs } = run.shaped;
   const scale = 1000 / face.unitsPerEm;
   const space = font.spaceGlyph;
   const isReversed = plan.rightToLeft && RIGHT_TO_LEFT.test(run.text);
-  const units = unitsOf(run);
+  const hasMarks = HAS_MARK.test(run.text);
+  const units = unitsOf(run, hasMarks);
   // Punctuation alone is not reversed by extractors, so it is shown in reading order.
   if (plan.rightToLeft && !isReversed) units.reverse();
-  const [row, finalRow] = [new Row(font), new Row(font)];
-  const marks: Mark[] = [];
+  const lastLetter = isReversed ? units.findIndex(({ text }) => !STOP.test(text)) : -1;
+  const tailEnd = lastLetter >= 0 && charactersOf(units[lastLetter], true).length > 1 ? lastLetter : -1;
+  const [body, tail] = [new Row(font), new Row(font)];
 
   units.forEach((unit, index) => {
-    const main = unit.glyphs.find((at) => glyphs[at + GLYPH.advance] !== 0 && glyphs[at + GLYPH.y] === 0);
-    let { pen } = unit;
-    let mainX = pen * scale;
-    for (const at of unit.glyphs) {
-      const x = (pen + glyphs[at + GLYPH.x]) * scale;
-      if (at === main) mainX = x;
-      else marks.push({ code: font.code(glyphs[at + GLYPH.id], NOTHING, 0), x, y: glyphs[at + GLYPH.y] * scale });
-      pen += glyphs[at + GLYPH.advance];
+    const { drawing, main, pen } = drawingOf(unit, run.shaped.glyphs);
+    const [x, width] = [pen * scale, font.widthOf(main)];
+    const characters = unit.text.length === 1 ? NONE : charactersOf(unit, isReversed);
+    for (let at = isReversed ? characters.length - 1 : 0; at > 0; at--) {
+      // Blanks that share one place have no extent, and PDFium passes over them.
+      if (index === tailEnd && index === 0) tail.add(space, characters[at], 0, x);
+      else if (index === tailEnd) tail.add(space, characters[at], BLANK.width, x - at * BLANK.width);
+      else body.add(space, characters[at], BLANK.width, x - stepped(at));
     }
-    const isWhole = unit.text.length === 1 || !(isReversed || /\p{M}/u.test(unit.text));
-    const first = isWhole ? unit.text : [...unit.text][0];
-    const rest = isWhole ? NONE : [...unit.text].slice(1);
-    const glyph = main === undefined ? space : glyphs[main + GLYPH.id];
-    const width = main === undefined ? 0 : font.widthOf(glyph);
-    // Blanks step back and forth, so that each starts clear of the one before.
-    const stepped = (count: number): number => (count % 2 === 0 ? BLANK.step : 0);
-    for (let count = isReversed ? rest.length - 1 : -1; count >= 0; count--) {
-      if (index > 0) row.add(space, rest[count], BLANK.width, mainX - stepped(count));
-      else finalRow.add(space, rest[count], BLANK.width, mainX - (count + 1) * BLANK.width);
-    }
-    row.add(glyph, first + (index === units.length - 1 ? suffix : ''), width, mainX);
-    if (!isReversed)
-      rest.forEach((character, count) =>
-        row.add(space, character, BLANK.width, mainX + width - BLANK.width - stepped(count + 1)),
-      );
+    const text = (characters[0] ?? unit.text) + (index === units.length - 1 ? suffix : '');
+    (index < tailEnd ? tail : body).add(drawing, text, width, x);
+    for (let at = 1; !isReversed && at < characters.length; at++)
+      body.add(space, characters[at], BLANK.width, x + width - BLANK.width - stepped(at + 1));
   });
+  const ending = units.slice(0, tailEnd + 1).reduce((text, unit) => unit.text + text, '');
   return {
-    body: row.endAt(run.shaped.advance * scale),
-    finalMarks: finalRow.isEmpty ? '' : finalRow.endAt(0),
-    marks,
+    body: body.endAt(run.shaped.advance * scale),
+    tail: ending ? { array: tail.endAt(0), text: [...ending].slice(1).join(''), hasStops: tailEnd > 0 } : undefined,
+    hasMarks,
     isReversed,
   };
+}
+
+/** Blanks step back and forth, so that each starts clear of the one before. */
+function stepped(count: number): number {
+  return count % 2 === 1 ? BLANK.step : 0;
+}
+
+/** The text of each glyph that stands for a unit. A left-to-right ligature stays whole. */
+function charactersOf({ text }: Unit, isReversed: boolean): readonly string[] {
+  return isReversed || /\p{M}/u.test(text) ? [...text] : [text];
+}
+
+/** A unit's glyphs as one, which stands where its letter does: at `pen`, in font units. */
+function drawingOf(
+  unit: Unit,
+  glyphs: readonly number[],
+): { drawing: SubsetGlyph['drawing']; main: number; pen: number } {
+  const components: Component[] = [];
+  let letter: Component | undefined;
+  let { pen } = unit;
+  for (const at of unit.glyphs) {
+    const component = { glyph: glyphs[at + GLYPH.id], x: pen + glyphs[at + GLYPH.x], y: glyphs[at + GLYPH.y] };
+    components.push(component);
+    if (glyphs[at + GLYPH.advance] !== 0) letter ??= component;
+    pen += glyphs[at + GLYPH.advance];
+  }
+  const { glyph, x, y } = letter ?? components[0];
+  for (const component of components) component.x -= x;
+  return { drawing: components.length === 1 && y === 0 ? glyph : components, main: glyph, pen: x };
 }
 
 class Row {
@@ -97,13 +120,10 @@ class Row {
 
   constructor(private readonly font: EmbeddedFont) {}
 
-  get isEmpty(): boolean {
-    return this.elements === '';
-  }
-
-  add(glyph: number, text: string, width: number, x: number): void {
+  add(drawing: SubsetGlyph['drawing'], text: string, width: number, x: number): void {
     this.moveTo(x);
-    this.elements += this.isOpen ? this.font.code(glyph, text, width) : `<${this.font.code(glyph, text, width)}`;
+    const code = this.font.code(drawing, text, width);
+    this.elements += this.isOpen ? code : `<${code}`;
     this.isOpen = true;
     this.pen += width;
   }
@@ -124,8 +144,8 @@ class Row {
 }
 
 /** Left to right. */
-function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
-  if (glyphs.length === text.length * GLYPH_FIELDS && !HAS_MARK.test(text)) {
+function unitsOf({ text, shaped: { glyphs } }: Run, hasMarks: boolean): Unit[] {
+  if (glyphs.length === text.length * GLYPH_FIELDS && !hasMarks) {
     const single = singleGlyphUnits(text, glyphs);
     if (single) return single;
   }

@@ -15,6 +15,8 @@ interface Unlisted {
 export class PdfWriter {
   private readonly document: PDFKit.PDFDocument & Unlisted;
   private readonly text: TextWriter;
+  private readonly preferences: object;
+  private readonly binding: Book['binding'];
   private readonly chunks: Uint8Array[] = [];
   private readonly targets: Set<string> = new Set();
   private pageCount: number = 0;
@@ -42,10 +44,8 @@ export class PdfWriter {
     this.text = new TextWriter(this.document);
     const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
       ._root;
-    Object.assign(data.ViewerPreferences.data, {
-      DisplayDocTitle: title !== undefined,
-      Direction: binding === 'right' ? 'R2L' : 'L2R',
-    });
+    this.preferences = Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined });
+    this.binding = binding;
   }
 
   addPage(page: Page): void {
@@ -58,7 +58,6 @@ export class PdfWriter {
       this.addLinks(line);
       this.addTargets(line);
     }
-    this.text.declareDirection(page);
     const { operators, fonts } = this.text.finishPage();
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
     document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);
@@ -70,6 +69,8 @@ export class PdfWriter {
   async finish(): Promise<Uint8Array> {
     const { document } = this;
     this.text.embedFonts();
+    // R2L orders facing pages, but also makes PDFium copy English words last first. So a single page goes without.
+    Object.assign(this.preferences, { Direction: this.binding === 'right' && this.pageCount > 1 ? 'R2L' : 'L2R' });
     const ended = new Promise((resolve) => document.on('end', resolve));
     // The date is not the document's, so it is left out of the information and the XMP packet that would repeat it.
     delete document.info.CreationDate;

@@ -26,17 +26,16 @@ export function useChromium() {
 
 /** A canvas or image on the page, as `rasterOf` gives a PDF. */
 export async function rasterOfElement(locator, width, height) {
-  const gray = await locator.evaluate(
+  const rgb = await locator.evaluate(
     (source, size) => {
       const context = new OffscreenCanvas(...size).getContext('2d');
       context.drawImage(source, 0, 0, ...size);
       const { data } = context.getImageData(0, 0, ...size);
       let text = '';
-      for (let at = 0; at < data.length; at += 4)
-        text += String.fromCharCode(0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2]);
+      for (let at = 0; at < data.length; at += 4) text += String.fromCharCode(data[at], data[at + 1], data[at + 2]);
       return btoa(text);
     },
     [width, height],
   );
-  return { width, height, gray: Buffer.from(gray, 'base64') };
+  return { width, height, rgb: Buffer.from(rgb, 'base64') };
 }

@@ -57,10 +57,11 @@ export function inkOfLayout(page) {
 }
 
 /** What pdf.js would paint on each page, with outlines as it reads them from the embedded fonts. */
-export async function inkOfPdf(bytes) {
+export async function inkOfPdf(bytes, firstPage = 1) {
   const document = await getDocument({ data: new Uint8Array(bytes), verbosity: 0, disableFontFace: true }).promise;
   const pages = [];
-  for (let number = 1; number <= document.numPages; number++) pages.push(await paint(await document.getPage(number)));
+  for (let number = firstPage; number <= document.numPages; number++)
+    pages.push(await paint(await document.getPage(number)));
   await document.destroy();
   return pages;
 }

@@ -65,6 +65,15 @@ test('that comparison notices a changed word', async () => {
   expect(await strayInkInSvg(one.svg()[0], other.pdf)).toBeGreaterThan(0.02);
 });
 
+test('that comparison notices a lost color, and the SVG has the colors of its PDF', async () => {
+  const [red, black] = [
+    await setCenter('He returns it in the <span style="color:darkred"><u>morning</u></span>.'),
+    await setCenter('He returns it in the <u>morning</u>.'),
+  ];
+  expect(await strayInkInSvg(red.svg()[0], red.pdf)).toBeLessThan(0.005);
+  expect(await strayInkInSvg(red.svg()[0], black.pdf)).toBeGreaterThan(0.1);
+});
+
 test('an SVG is well formed, and carries its lines as text', async () => {
   const daf = await setCenter('</svg><script>throw 1</script> & "x"\n\nשלום רב', { title: '</title>' });
   const page = await open(pathToFileURL(`${folderWith({ 'a.svg': daf.svg()[0] })}/a.svg`).href);

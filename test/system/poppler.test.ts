@@ -4,7 +4,10 @@ import { COPIED, STAYS_TEXT } from '../support/samples.js';
 import { setCenter } from '../support/set.js';
 import { popplerText } from '../support/tools.js';
 
-test.each([...STAYS_TEXT, ...COPIED.map((text) => [text, text])])('pdftotext copies %s', async (typed, printed) => {
+// Poppler reads a page in the direction of most of its letters, so it swaps the parts of the one mixed line.
+const copied = COPIED.map((text) => [text, text.replace(/^(.+) (office œ)$/, '$2 $1')]);
+
+test.each([...STAYS_TEXT, ...copied])('pdftotext copies %s', async (typed, printed) => {
   expect(popplerText((await setCenter(typed)).pdf)).toBe(printed);
 });
 
