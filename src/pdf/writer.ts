@@ -3,7 +3,9 @@ import { concatBytes } from '../base/collections.js';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/model.js';
 import { fingerprint } from './fingerprint.js';
-import { fillColor, TextWriter } from './text-writer.js';
+import { FontSet } from './font-set.js';
+import { fillColor } from './text-object.js';
+import { TextWriter } from './text-writer.js';
 
 /** The parts of pdfkit that its published types leave out. */
 interface Unlisted {
@@ -14,7 +16,7 @@ interface Unlisted {
 /** Takes pages one by one. The same pages give the same bytes. */
 export class PdfWriter {
   private readonly document: PDFKit.PDFDocument & Unlisted;
-  private readonly text: TextWriter;
+  private readonly fonts: FontSet;
   private readonly preferences: object;
   private readonly binding: Book['binding'];
   private readonly chunks: Uint8Array[] = [];
@@ -41,7 +43,7 @@ export class PdfWriter {
     } as const;
     this.document = new PDFDocument(options) as PDFKit.PDFDocument & Unlisted;
     this.document.on('data', (chunk: Uint8Array) => this.chunks.push(chunk));
-    this.text = new TextWriter(this.document);
+    this.fonts = new FontSet(this.document);
     const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
       ._root;
     this.preferences = Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined });
@@ -51,14 +53,15 @@ export class PdfWriter {
   addPage(page: Page): void {
     const { document } = this;
     document.addPage({ size: [points(page.width), points(page.height)], margin: 0 });
+    const text = new TextWriter(this.fonts);
     const rules = [...page.rules];
     for (const line of linesOf(page)) {
-      this.text.addLine(line);
+      text.addLine(line);
       rules.push(...line.underlines);
       this.addLinks(line);
       this.addTargets(line);
     }
-    const { operators, fonts } = this.text.finishPage();
+    const { operators, fonts } = text.finish();
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
     document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);
     if (page.bookmark) document.outline.addItem(page.bookmark);
@@ -68,7 +71,7 @@ export class PdfWriter {
 
   async finish(): Promise<Uint8Array> {
     const { document } = this;
-    this.text.embedFonts();
+    this.fonts.embed();
     // R2L orders facing pages, but also makes PDFium copy English words last first. So a single page goes without.
     Object.assign(this.preferences, { Direction: this.binding === 'right' && this.pageCount > 1 ? 'R2L' : 'L2R' });
     const ended = new Promise((resolve) => document.on('end', resolve));

@@ -1,0 +1,38 @@
+import { memo } from '../base/collections.js';
+import type { Face } from '../shaping/face.js';
+import type { Look, Run } from '../shaping/items.js';
+import { EmbeddedFont } from './embedded-font.js';
+import { type EncodedRun, encodeRun } from './encode.js';
+
+/** A document's fonts, and the runs that have been encoded in them. */
+export class FontSet {
+  private readonly fonts: Map<Face, EmbeddedFont> = new Map();
+  private readonly encoded: Map<Look, Map<string, EncodedRun>> = new Map();
+  private fontCount: number = 0;
+
+  constructor(private readonly document: PDFKit.PDFDocument) {}
+
+  encode(run: Run, suffix: string): EncodedRun {
+    const byText = this.encoded.get(run.look) ?? memo(this.encoded, run.look, () => new Map<string, EncodedRun>());
+    const key = suffix ? run.text + suffix : run.text;
+    return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix));
+  }
+
+  fontOf({ look: { shaper } }: Run): EmbeddedFont {
+    return memo(this.fonts, shaper.face, () => new EmbeddedFont(this.document, shaper.face, this.fontCount++));
+  }
+
+  /** What was encoded before this must not be shown after it. */
+  closeFull(): void {
+    for (const font of this.fonts.values()) {
+      if (!font.isFull) continue;
+      font.embed();
+      this.fonts.delete(font.face);
+      this.encoded.clear();
+    }
+  }
+
+  embed(): void {
+    for (const font of this.fonts.values()) font.embed();
+  }
+}
