@@ -1,5 +1,5 @@
 import type { Font } from 'fontkit/core';
-import { type Component, type SubsetGlyph, toCoordinate } from './subset-glyph.js';
+import { type Component, type Drawing, toCoordinate } from './drawing.js';
 
 /** The parts of fontkit that it does not publish. */
 interface CffSubset {
@@ -15,16 +15,16 @@ interface CffSubset {
 const OPERATOR = { moveTo: 21, lineTo: 5, bezierCurveTo: 8, end: 14, short: 28, fixed: 255 } as const;
 
 /** A CFF font of only these glyphs, in this order. Throws if the font is damaged. */
-export function subsetCff(font: Font, wanted: readonly SubsetGlyph[]): Uint8Array {
+export function subsetCff(font: Font, wanted: readonly Drawing[], advances: readonly number[]): Uint8Array {
   const subset = font.createSubset() as unknown as CffSubset;
   const copyCharstrings = subset.subsetCharstrings.bind(subset);
-  subset.glyphs = wanted.map(({ drawing }) => (typeof drawing === 'number' ? drawing : drawing[0].glyph));
+  subset.glyphs = wanted.map((drawing) => (typeof drawing === 'number' ? drawing : drawing[0].glyph));
   subset.subsetCharstrings = (): void => {
     copyCharstrings();
-    wanted.forEach(({ drawing, advance }, index) => {
+    wanted.forEach((drawing, index) => {
       if (typeof drawing === 'number') return;
       const nominal = subset.cff.privateDictForGlyph(drawing[0].glyph)?.nominalWidthX ?? 0;
-      subset.charstrings[index] = charstringOf(font, drawing, advance - nominal);
+      subset.charstrings[index] = charstringOf(font, drawing, advances[index] - nominal);
     });
   };
   return subset.encode();

@@ -2,12 +2,12 @@ import { concatBytes, memo } from '../base/collections.js';
 import type { Face } from '../shaping/face.js';
 import { subsetCff } from './cff-subset.js';
 import { fingerprint } from './fingerprint.js';
-import type { SubsetGlyph } from './subset-glyph.js';
+import type { Drawing } from './drawing.js';
 import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {
   code: string;
-  drawing: SubsetGlyph['drawing'];
+  drawing: Drawing;
   text: string;
   width: number;
 }
@@ -51,7 +51,7 @@ export class EmbeddedFont {
   }
 
   /** Four hex digits. `width` is in thousandths of an em. */
-  code(drawing: Entry['drawing'], text: string, width: number): string {
+  code(drawing: Drawing, text: string, width: number): string {
     let key: number | string = '';
     if (typeof drawing === 'number') key = drawing;
     else for (const { glyph, x, y } of drawing) key += `${glyph} ${x} ${y} `;
@@ -125,14 +125,12 @@ export class EmbeddedFont {
 
   private readFont(): { program: Uint8Array; box: number[]; italicAngle: number; capHeight: number } {
     const { metadata, italicAngle, isCff, bytes, harfbuzz, unitsPerEm } = this.face;
-    const glyphs = this.entries.map(({ drawing, width }) => ({
-      drawing,
-      advance: Math.round((width * unitsPerEm) / 1000),
-    }));
+    const drawings = this.entries.map(({ drawing }) => drawing);
+    const advances = this.entries.map(({ width }) => Math.round((width * unitsPerEm) / 1000));
     try {
       const { minX, minY, maxX, maxY } = metadata.bbox;
       return {
-        program: isCff ? subsetCff(metadata, glyphs) : subsetTrueType(bytes, glyphs),
+        program: isCff ? subsetCff(metadata, drawings, advances) : subsetTrueType(bytes, drawings, advances),
         box: [minX, minY, maxX, maxY],
         italicAngle,
         capHeight: harfbuzz.inkOf(harfbuzz.glyphOf('H'.charCodeAt(0)))[0] || metadata.ascent,

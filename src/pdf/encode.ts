@@ -2,7 +2,7 @@ import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 import type { Run } from '../shaping/items.js';
 import { RIGHT_TO_LEFT } from '../text/hebrew.js';
 import type { EmbeddedFont } from './embedded-font.js';
-import type { Component, SubsetGlyph } from './subset-glyph.js';
+import type { Component, Drawing } from './drawing.js';
 
 // Lengths here are in thousandths of an em, from the run's left end.
 
@@ -94,10 +94,7 @@ function charactersOf({ text }: Unit, isReversed: boolean): readonly string[] {
 }
 
 /** A unit's glyphs as one, which stands where its letter does: at `pen`, in font units. */
-function drawingOf(
-  unit: Unit,
-  glyphs: readonly number[],
-): { drawing: SubsetGlyph['drawing']; main: number; pen: number } {
+function drawingOf(unit: Unit, glyphs: readonly number[]): { drawing: Drawing; main: number; pen: number } {
   const components: Component[] = [];
   let letter: Component | undefined;
   let { pen } = unit;
@@ -120,7 +117,7 @@ class Row {
 
   constructor(private readonly font: EmbeddedFont) {}
 
-  add(drawing: SubsetGlyph['drawing'], text: string, width: number, x: number): void {
+  add(drawing: Drawing, text: string, width: number, x: number): void {
     this.moveTo(x);
     const code = this.font.code(drawing, text, width);
     this.elements += this.isOpen ? code : `<${code}`;

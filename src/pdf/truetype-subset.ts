@@ -1,6 +1,6 @@
 import { memo } from '../base/collections.js';
 import { buildSfnt, inMemory, readDirectory } from '../shaping/sfnt.js';
-import { type Component, type SubsetGlyph, toCoordinate } from './subset-glyph.js';
+import { type Component, type Drawing, toCoordinate } from './drawing.js';
 
 /** Copied whole, since the glyphs' hinting instructions use them. */
 const HINTING_TABLES: readonly string[] = ['cvt ', 'fpgm', 'prep'];
@@ -18,7 +18,11 @@ interface Glyph {
  * A TrueType font of only these glyphs, in this order, with the tables that PDF asks for. Outlines are copied as
  * they are: fontkit's subsetter decodes each, which was a tenth of the time for a page. Throws if the font is damaged.
  */
-export function subsetTrueType(font: Uint8Array, wanted: readonly SubsetGlyph[]): Uint8Array {
+export function subsetTrueType(
+  font: Uint8Array,
+  wanted: readonly Drawing[],
+  advances: readonly number[] = [],
+): Uint8Array {
   const tables = new Map(
     readDirectory(inMemory(font), 0).map(({ tag, offset, length }) => [tag, font.subarray(offset, offset + length)]),
   );
@@ -42,10 +46,10 @@ export function subsetTrueType(font: Uint8Array, wanted: readonly SubsetGlyph[])
   };
 
   const numbers = new Map<number, number>();
-  const glyphs = wanted.map(({ drawing, advance }, index): Glyph => {
-    if (typeof drawing !== 'number') return { ...compose(drawing, read), advance };
-    numbers.set(drawing, index);
-    return { ...read(drawing), advance };
+  const glyphs = wanted.map((drawing, index): Glyph => {
+    if (typeof drawing === 'number') numbers.set(drawing, index);
+    const glyph = typeof drawing === 'number' ? read(drawing) : compose(drawing, read);
+    return { ...glyph, advance: advances[index] ?? glyph.advance };
   });
   // The parts of composite glyphs join the list as it is walked.
   const numberOf = (glyph: number): number => memo(numbers, glyph, () => glyphs.push(read(glyph)) - 1);
@@ -66,8 +70,8 @@ export function subsetTrueType(font: Uint8Array, wanted: readonly SubsetGlyph[])
     metrics.setUint16(4 * index, advance);
     metrics.setInt16(4 * index + 2, bearing);
   });
-  const components = wanted.reduce(
-    (most, { drawing }) => Math.max(most, typeof drawing === 'number' ? 0 : drawing.length),
+  const components = wanted.reduce<number>(
+    (most, drawing) => Math.max(most, typeof drawing === 'number' ? 0 : drawing.length),
     0,
   );
   if (components > 0 && maxp.length >= MOST.depth + 2) allowComposites(viewOf(maxp), components);
@@ -80,7 +84,7 @@ export function subsetTrueType(font: Uint8Array, wanted: readonly SubsetGlyph[])
 }
 
 /** A composite glyph, whose parts still have their numbers in the whole font. */
-function compose(components: readonly Component[], read: (glyph: number) => Glyph): Omit<Glyph, 'advance'> {
+function compose(components: readonly Component[], read: (glyph: number) => Glyph): Glyph {
   const fields: number[] = [];
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { glyph, x, y } of components) {
@@ -98,12 +102,12 @@ function compose(components: readonly Component[], read: (glyph: number) => Glyp
       toCoordinate(y),
     );
   }
-  if (fields.length === 0) return { outline: new Uint8Array(), bearing: 0 };
+  if (fields.length === 0) return { outline: new Uint8Array(), advance: 0, bearing: 0 };
   fields[fields.length - 4] &= ~COMPONENT.more;
   const words = [-1, ...[left, bottom, right, top].map(toCoordinate), ...fields];
   const view = new DataView(new ArrayBuffer(2 * words.length));
   words.forEach((word, at) => view.setInt16(2 * at, word));
-  return { outline: new Uint8Array(view.buffer), bearing: toCoordinate(left) };
+  return { outline: new Uint8Array(view.buffer), advance: 0, bearing: toCoordinate(left) };
 }
 
 /** Some rasterizers set aside only as much memory as maxp asks for. */

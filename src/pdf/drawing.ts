@@ -6,11 +6,7 @@ export interface Component {
 }
 
 /** A glyph of a subset: one of the font's as it is, or several drawn as one, such as a letter with its marks. */
-export interface SubsetGlyph {
-  drawing: number | readonly Component[];
-  /** In font units. */
-  advance: number;
-}
+export type Drawing = number | readonly Component[];
 
 /** Both font formats hold a coordinate in 16 bits. Only a tower of marks far off the page needs more. */
 export function toCoordinate(value: number): number {
