@@ -65,6 +65,61 @@ describe('code pages', () => {
     expect(daf.warnings).toMatchObject([{ code: 'guessed-encoding', line: 3, message: expect.stringContaining(name) }]);
   });
 
+  /** These encodings' bytes for a text, found by decoding every code. */
+  function encoded(text, encoding) {
+    const decode = (bytes) => new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
+    const codes = new Map();
+    for (let code = 0; code < 256; code++) codes.set(decode([code]), [code]);
+    for (let code = 0x8140; [...text].some((each) => !codes.has(each)) && code < 0xffff; code++)
+      codes.set(decode([code >> 8, code & 0xff]), [code >> 8, code & 0xff]);
+    return inCenter(String.fromCharCode(...[...text].flatMap((each) => codes.get(each))));
+  }
+
+  test.each([
+    ['Привет, мир', 'Windows-1251'],
+    ['Он взял лестницу у соседа.', 'Windows-1251'],
+    ['Той, хто позичив драбину, має її повернути.', 'Windows-1251'],
+    ['ГЛАВА ПЕРВАЯ', 'Windows-1251'],
+    ['אב', 'Windows-1255'],
+    ['טקסט', 'Windows-1255'],
+    ['מסמך', 'Windows-1255'],
+    ['שָׁלוֹם', 'Windows-1255'],
+    ['The word טוב means good', 'Windows-1255'],
+    ['à', 'Windows-1252'],
+    ['Größe', 'Windows-1252'],
+    ['Það er þörf á því', 'Windows-1252'],
+    ['It’s Rashi’s, isn’t it – so…', 'Windows-1252'],
+    ['½ × 3 °', 'Windows-1252'],
+  ])('%s is read as %s', async (text, name) => {
+    const daf = await read(encoded(text, name));
+    expect(textOf(daf)).toBe(text);
+    expect(daf.warnings[0]).toMatchObject({ code: 'guessed-encoding', message: expect.stringContaining(name) });
+  });
+
+  test.each([
+    ['借梯子的人必须归还。', 'gbk'],
+    ['借梯子的人必須歸還。', 'big5'],
+    ['はしごを借りた人', 'shift_jis'],
+    ['はしごを借りた人', 'euc-jp'],
+    ['사다리를 빌린 사람은', 'euc-kr'],
+    ['Он взял лестницу', 'koi8-r'],
+    ['Он взял лестницу', 'ibm866'],
+    ['Δανείζεται μια σκάλα', 'windows-1253'],
+    ['من استعار سلما من جاره', 'windows-1256'],
+    ['Kdo si půjčí žebřík, musí ho večer vrátit.', 'windows-1250'],
+  ])('%s in %s is refused, with the name that reads it', async (text, encoding) => {
+    const bytes = encoded(text, encoding);
+    const hint = expect.stringContaining(`--encoding ${encoding}.`);
+    expect(await faultOf(read(bytes))).toMatchObject({ code: 'bad-encoding', line: 3, hint });
+    expect(textOf(await read(bytes, { encoding }))).toBe(text);
+  });
+
+  test('ISO-2022-JP is not taken for ASCII', async () => {
+    const bytes = inCenter('\x1b$B$O$7$4\x1b(B');
+    expect((await faultOf(read(bytes))).hint).toContain('--encoding iso-2022-jp.');
+    expect(textOf(await read(bytes, { encoding: 'iso-2022-jp' }))).toBe('はしご');
+  });
+
   test('can be overruled', async () => {
     const daf = await read(inCenter('\xec\xe8\xf0'), { encoding: 'cp1251' });
     expect([textOf(daf), daf.warnings]).toEqual(['мир', []]);
@@ -74,6 +129,27 @@ describe('code pages', () => {
     expect(
       await faultOf(read(Buffer.concat([Buffer.from('# Center\n\nשלום\n'), Buffer.from([0xff, 0x41])]))),
     ).toMatchObject({ code: 'bad-encoding', line: 4 });
+  });
+});
+
+describe("a terminal's codes", () => {
+  test.each([
+    '\x1b[32mGreen\x1b[0m word',
+    '\x1b[1;38:2::0:255:0mGreen\x1b(B\x1b[m word\x1b[K',
+    '\x1b[?25l\x1b[2 q\x1b7Green\x1b8 \x9b1mword',
+    '\x1b]0;a title\x07Green \x1b]8;;https://example.org\x1b\\word\x1b]8;;\x1b\\',
+    '\x1bGreen\x1b word',
+  ])('are dropped from %j, wherever it is given', async (text) => {
+    const given = (words) => setCenter(`${words}\`${words}\``, { title: words, book: { running_head: words } });
+    expect((await given(text)).pdf).toEqual((await given('Green word')).pdf);
+    expect(textOf(await read(`\x1b[1m# Center\x1b[0m\n\n${text}`))).toBe('Green word');
+    const directory = folderWith({ 'a.json': sefariaText([[], [], [text]]) });
+    expect(textOf(await talmudifySefaria({ text: 'a.json' }, {}, { directory }))).toBe('Green word');
+  });
+
+  test('are dropped from a config that was printed in colour', async () => {
+    const directory = folderWith({ 'a.json': '{ \x1b[34m"source_text"\x1b[0m: { "Text": { "center": "Word" } } }' });
+    expect(textOf(await talmudify({ extends: 'a.json' }, { directory }))).toBe('Word');
   });
 });
 

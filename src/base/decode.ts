@@ -1,4 +1,6 @@
+import { type CodePage, CYRILLIC_PAGE, decodeAs, guessCodePage, HEBREW_PAGE, WESTERN } from './code-pages.js';
 import { countLines, diagnostic, fail, quote, type Warn } from './diagnostics.js';
+import { withoutEscapes } from './escapes.js';
 import { LIMITS } from './limits.js';
 
 export interface DecodeOptions {
@@ -27,7 +29,11 @@ const BYTE_ORDER_MARKS: readonly (readonly [magic: string, encoding: string])[] 
   ['\xfe\xff', 'utf-16be'],
 ];
 
-/** The one place where bytes become text. Line ends come out as LF. */
+/** It is valid UTF-8, and only its escape sequences give it away. */
+const JIS = { encoding: 'iso-2022-jp', script: 'Japanese' };
+const JIS_SHIFT = /\x1b\$[@B][!-~]{2}/;
+
+/** The one place where bytes become text. Line ends come out as LF, and a terminal's codes are dropped. */
 export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   const { file } = options;
   checkSourceSize(bytes.length, file);
@@ -41,7 +47,13 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   const text = unicode
     ? (tryDecode(bytes, unicode) ?? failDamaged(bytes, unicode, file))
     : (tryDecode(bytes, 'utf-8') ?? decodeCodePage(bytes, options));
-  return text.replace(/\r\r?\n|\r/g, '\n');
+  if (!JIS_SHIFT.test(text)) return tidy(text);
+  if (options.encoding !== JIS.encoding) failForeign(bytes, JIS, file);
+  return tidy(tryDecode(bytes, JIS.encoding) ?? failDamaged(bytes, JIS.encoding, file));
+}
+
+function tidy(text: string): string {
+  return withoutEscapes(text).replace(/\r\r?\n|\r/g, '\n');
 }
 
 export function checkSourceSize(size: number, file: string | undefined): void {
@@ -78,9 +90,7 @@ function unmarkedUtf16(head: string): string | undefined {
 
 function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Some Node releases read Windows-1252 as Latin-1, losing curly quotes, unless they are streaming.
-    return decoder.decode(bytes, { stream: encoding === 'windows-1252' }) + decoder.decode();
+    return decodeAs(bytes, encoding, true);
   } catch {
     return undefined;
   }
@@ -101,25 +111,30 @@ function decodeCodePage(bytes: Uint8Array, { file, encoding, warn }: DecodeOptio
   const invalid = lenient.split('\ufffd').length - 1;
   if (lenient.replace(/[\0-\x7f\ufffd]+/g, '').length >= invalid) failDamaged(bytes, 'utf-8', file);
 
-  const guess = looksHebrew(bytes) ? 'windows-1255' : 'windows-1252';
-  const text = tryDecode(bytes, guess) ?? failDamaged(bytes, guess, file);
-  const first = text.search(/[^\0-\x7f]/);
-  const sample = quote(text.slice(Math.max(text.lastIndexOf('\n', first) + 1, first - 12), first + 18));
-  const message = `This file is not UTF-8. It was read as ${guess.replace('w', 'W')}, which gives ${sample}.`;
+  const page = guessCodePage(bytes);
+  if (![WESTERN, HEBREW_PAGE, CYRILLIC_PAGE].includes(page)) failForeign(bytes, page, file);
+  const text = tryDecode(bytes, page.encoding) ?? failDamaged(bytes, page.encoding, file);
+  const { sample, line } = firstBeyondAscii(text);
+  const message = `This file is not UTF-8. It was read as ${displayName(page.encoding)}, which gives ${sample}.`;
   const hint = 'If that is wrong, name the encoding with --encoding. Saving the file as UTF-8 settles it.';
-  warn(diagnostic('guessed-encoding', message, hint, { file, line: countLines(text, first) }));
+  warn(diagnostic('guessed-encoding', message, hint, { file, line }));
   return text;
 }
 
-/** Hebrew letters stand next to each other; accented Latin ones stand next to ASCII letters. */
-function looksHebrew(bytes: Uint8Array): boolean {
-  const isHigh = (byte: number): boolean => byte >= 0xc0;
-  const isAsciiLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-  let balance = 0;
-  bytes.forEach((byte, at) => {
-    if (!isHigh(byte)) return;
-    if (isAsciiLetter(bytes[at - 1]) || isAsciiLetter(bytes[at + 1])) balance--;
-    else if (isHigh(bytes[at - 1])) balance++;
-  });
-  return balance > 0;
+/** The rarer code pages are too like each other to be read on a guess. */
+function failForeign(bytes: Uint8Array, page: Pick<CodePage, 'encoding' | 'script'>, file: string): never {
+  const { sample, line } = firstBeyondAscii(decodeAs(bytes, page.encoding));
+  const message = `This file is not UTF-8. It seems to be ${page.script} in ${displayName(page.encoding)}, which gives ${sample}.`;
+  const hint = `If that is right, add --encoding ${page.encoding}. Otherwise name its encoding, or save it as UTF-8.`;
+  return fail('bad-encoding', message, hint, { file, line });
+}
+
+function firstBeyondAscii(text: string): { sample: string; line: number } {
+  const first = text.search(/[^\0-\x7f]/);
+  const around = text.slice(Math.max(0, text.lastIndexOf('\n', first) + 1, first - 12), first + 18);
+  return { sample: quote(around.split(/[\r\n]/)[0]), line: countLines(text, first) };
+}
+
+function displayName(encoding: string): string {
+  return encoding.toUpperCase().replace(/WINDOWS|SHIFT|BIG/, (word) => word[0] + word.slice(1).toLowerCase());
 }

@@ -1,3 +1,5 @@
+import { withoutEscapes } from '../base/escapes.js';
+
 /** Controls, byte-order marks, word joiners, embeddings and overrides: none has a place on a page. */
 const STRAY = /[^\P{Cc}\t\n]|[\ufeff\u2060-\u2065\u202a-\u202e\u206a-\u206f\ufff9-\ufffc\ufffe\uffff]/gu;
 const LONE_SURROGATE = /\p{Cs}/gu;
@@ -8,7 +10,7 @@ const VISIBLE = /[^\s\p{Default_Ignorable_Code_Point}]/u;
 
 /** Undoes what editors add to a file, so that the parser sees the lines a reader sees. */
 export function cleanSource(source: string): string {
-  return source
+  return withoutEscapes(source)
     .replace(/\r\n?|[\v\f\x85\u2028]/g, '\n')
     .replace(/\u2029/g, '\n\n')
     .replace(STRAY, '')
@@ -18,7 +20,7 @@ export function cleanSource(source: string): string {
 
 export function cleanText(text: string): string {
   if (!NEEDS_CLEANING.test(text)) return text;
-  return text
+  return withoutEscapes(text)
     .replace(LONE_SURROGATE, '\ufffd')
     .replace(/[\t\n\v\f\r\x85\u2029]/g, ' ')
     .replace(STRAY, '')
