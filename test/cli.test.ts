@@ -67,6 +67,23 @@ test.each([
   expect(stderr).toContain('--help');
 });
 
+test.each([
+  ['page.md --tilte T', 'There is no flag --tilte. Did you mean --title?'],
+  ['page.md --output=x', 'There is no flag --output. Did you mean --out?'],
+  ['page.md --no-ntoes', 'There is no flag --no-ntoes. Did you mean --no-notes?'],
+  ['page.md -title T', 'There is no flag -title. Did you mean --title?'],
+  ['--centre page.md', 'There is no flag --centre. Did you mean --center?'],
+  ['preview --prot 0', 'There is no flag --prot. Did you mean --port?'],
+  ['page.md --author A', 'There is no flag --author.'],
+  ['--text a.json', '--text is a flag of "talmudify sefaria", not of "talmudify".'],
+  ['veriffy page.md', '"veriffy" is neither a command nor a file. Did you mean "verify"?'],
+  ['sefarya --text a.json', '"sefarya" is neither a command nor a file. Did you mean "sefaria"?'],
+  ['build', '"build" is neither a command nor a file. The commands are init, verify, sefaria, preview.'],
+])('%s is told what was meant, only if it is near', (line, message) => {
+  const { status, stderr } = cli(withPage(), line.split(' '));
+  expect([status, stderr.split('\n')[0]]).toEqual([2, `talmudify: ${message}`]);
+});
+
 test('a fault in the input is one line, with file, line and remedy', () => {
   const { status, stderr } = cli(folderWith({ 'page.md': 'One.\n\nTwo.' }), ['page.md']);
   expect(status).toBe(1);

@@ -93,6 +93,15 @@ describe('faults', () => {
   });
 
   test.each([
+    [{ author: 'A' }, /^The keys here are .*title/],
+    [{ table: 1 }, /^The keys here are/],
+    [{ page: { paper: 'A4' } }, /^Did you mean "paper_size"/],
+    [{ page: { margins: { offset: 0 } } }, /^Did you mean "binding_offset"/],
+  ])('%j is offered only a key that is near', async (given, hint) => {
+    expect(warningsOf(await setCenter('a', given))).toMatchObject([{ hint: expect.stringMatching(hint) }]);
+  });
+
+  test.each([
     ['{\n "title": "a"\n "log": true\n}', 'bad-json', 3],
     ['{\n "title": "a",\n "title": "b"\n}', 'doubled-key', 3],
     ['{\n "source_text": { "File": "gone.md" }\n}', 'missing-file', 2],

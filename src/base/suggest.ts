@@ -14,3 +14,25 @@ export function nearest(name: string, known: Iterable<string>, reach: number = I
     .sort((a, b) => a.edits - b.edits)
     .map(({ candidate }) => candidate);
 }
+
+/** The names that a mistyped one may well have meant, best first: those a slip away, then those it shortens or extends. */
+export function nearNames(name: string, known: Iterable<string>): string[] {
+  const wanted = foldName(name);
+  const sorted = nearest(name, known);
+  const slips = sorted.filter((each) => isSlip(wanted, foldName(each)));
+  return [...new Set([...slips, ...sorted.filter((each) => isPartOf(name, each) || isPartOf(each, name))])];
+}
+
+/** One edit, and one more for every five letters after the first. Two letters that change places are one edit. */
+function isSlip(typed: string, name: string): boolean {
+  const reach = Math.min(3, Math.ceil(Math.min(typed.length, name.length) / 5));
+  if (Math.abs(typed.length - name.length) > reach || Math.max(typed.length, name.length) < 3) return typed === name;
+  const swapped = (at: number): string => typed.slice(0, at) + typed[at + 1] + typed[at] + typed.slice(at + 2);
+  return distance(typed, name) <= reach || [...typed.slice(1)].some((_, at) => distance(swapped(at), name) < reach);
+}
+
+/** Whether a name, or one of its words, begins with this part. */
+function isPartOf(part: string, name: string): boolean {
+  const [start, words] = [foldName(part), name.slice(0, 100).split(/[\s_-]+/)];
+  return start.length >= 3 && words.some((_, at) => foldName(words.slice(at).join('')).startsWith(start));
+}

@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import { encodingName } from '../base/decode.js';
+import { nearNames } from '../base/suggest.js';
 import { packagePath } from '../node/package.js';
 import type { BuildFlags } from './build.js';
 import { inputConflict } from './inputs.js';
@@ -48,6 +49,20 @@ const OUTPUT: Record<string, Options> = {
   svg: { type: 'boolean', describe: 'Also write daf-1.svg, daf-2.svg, ...' },
   log: { type: 'boolean', alias: 'l', describe: 'Write each round of the fill loop to logs/' },
   watch: { type: 'boolean', describe: 'Build again whenever an input changes' },
+};
+
+const PORT: Record<string, Options> = {
+  port: { type: 'number', requiresArg: true, describe: 'On this computer only [2711, or any free one]' },
+};
+
+const COMMANDS: readonly string[] = ['init', 'verify', 'sefaria', 'preview'];
+/** The flags of each command, for suggestions. */
+const FLAGS_OF: Record<string, object> = {
+  talmudify: { ...MARKDOWN, ...SETTINGS, ...OUTPUT },
+  'talmudify sefaria': { ...SEFARIA, ...SETTINGS, ...OUTPUT },
+  'talmudify preview': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...PORT },
+  'talmudify verify': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...OUTPUT },
+  'talmudify init': {},
 };
 
 function withFlags(parser: Argv, groups: Record<string, Record<string, Options>>): Argv {
@@ -115,12 +130,7 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
     .command(
       'preview [file]',
       'Open the editor, or show the inputs as they change',
-      (parser) =>
-        withFlags(withFile(parser), inputs).option('port', {
-          type: 'number',
-          requiresArg: true,
-          describe: 'On this computer only [2711, or any free one]',
-        }),
+      (parser) => withFlags(withFile(parser), inputs).options(PORT),
       choose('preview'),
     )
     .strict()
@@ -130,13 +140,37 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
     .wrap(Math.min(110, process.stdout.columns || 110))
     .exitProcess(false)
     .fail((message, error) => {
-      throw new UsageError(message ?? error.message);
+      throw new UsageError(unknownCommand(words[0]) ?? unknownFlag(words) ?? message ?? error.message);
     })
     .parseSync();
 
-  const problem = invocation && usageProblem(invocation);
+  const problem = invocation && (unknownCommand(invocation.file) ?? usageProblem(invocation));
   if (problem) throw new UsageError(problem);
   return invocation;
+}
+
+/** A bare word that is no file was meant as a command. */
+function unknownCommand(word: string | undefined): string | undefined {
+  if (word === undefined || /^-|[./\\]/.test(word) || COMMANDS.includes(word) || existsSync(word)) return undefined;
+  const [near] = nearNames(word, COMMANDS);
+  const hint = near ? `Did you mean "${near}"?` : `The commands are ${COMMANDS.join(', ')}.`;
+  return `"${word}" is neither a command nor a file. ${hint}`;
+}
+
+function unknownFlag(words: readonly string[]): string | undefined {
+  const command = `talmudify ${words.find((word) => COMMANDS.includes(word)) ?? ''}`.trim();
+  const known = [...Object.keys(FLAGS_OF[command]), 'help', 'version'];
+  for (const word of words) {
+    if (word === '--') break;
+    // With one dash, only a word that is longer than a cluster of short flags.
+    const [typed, dashes, name] = /^(--(?:no-)?|-(?=[a-z]{4,}(?:=|$)))([^=]+)/i.exec(word) ?? [];
+    if (!typed || (dashes !== '-' && known.includes(name))) continue;
+    const owner = Object.keys(FLAGS_OF).find((each) => Object.hasOwn(FLAGS_OF[each], name));
+    if (owner && !known.includes(name)) return `${typed} is a flag of "${owner}", not of "${command}".`;
+    const [near] = nearNames(name, known);
+    return `There is no flag ${typed}.${near ? ` Did you mean ${dashes === '-' ? '--' : dashes}${near}?` : ''}`;
+  }
+  return undefined;
 }
 
 function usageProblem(invocation: Invocation): string | undefined {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { encodingName } from '../base/decode.js';
 import type { Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
@@ -65,9 +64,6 @@ export function jobFor(host: Host, flags: InputFlags): Job {
 export function inputConflict(flags: InputFlags): string | undefined {
   const hasParts = [flags.left, flags.center, flags.right].some((flag) => flag !== undefined);
   const hasMarkdown = flags.file !== undefined && !isConfigFile(flags.file);
-  if (hasMarkdown && !/[./\\]/.test(flags.file ?? '') && !existsSync(flags.file ?? '')) {
-    return `"${flags.file}" is neither a command nor a file. The commands are init, verify, sefaria and preview.`;
-  }
   if (hasMarkdown && hasParts) return 'Give either one file or --left, --center and --right, not both.';
   if (isConfigFile(flags.file) && flags.talmudifier !== undefined) return 'Give one config.';
   if (flags.text !== undefined && (hasMarkdown || hasParts)) return 'Give either Sefaria files or Markdown, not both.';

@@ -3,7 +3,7 @@ import { isRecord } from '../base/collections.js';
 import { diagnostic, type Diagnostic, fail, failIfAny, type Warn } from '../base/diagnostics.js';
 import type { JsonDocument, KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import { nearest } from '../base/suggest.js';
+import { nearest, nearNames } from '../base/suggest.js';
 import { type CheckedConfig, configSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
@@ -35,12 +35,12 @@ export function validateConfig({ value, placeOf }: JsonDocument, warn: Warn): Ch
     issue.keys.forEach((key, index) => {
       Reflect.deleteProperty(holder, key);
       if (index >= MOST_FAULTS) return;
-      const [typo] = nearest(key, known, key.length > 4 ? 2 : 1);
+      const near = nearNames(key, known);
+      const [typo] = nearest(key, near, key.length > 4 ? 2 : 1);
       const isColumnFont = path.length === 2 && path[0] === 'columns' && /^fonts?$/i.test(key);
-      const usual = isColumnFont
-        ? `Name it as fonts.${path[1]}.`
-        : `The nearest key here is "${nearest(key, known)[0]}".`;
-      const hint = typo ? `Did you mean "${typo}"?` : usual;
+      const meant = typo ?? near[0];
+      const usual = meant ? `Did you mean "${meant}"?` : `The keys here are ${known.join(', ')}.`;
+      const hint = isColumnFont ? `Name it as fonts.${path[1]}.` : usual;
       const message = `${formatKeyPath([...path, key])} is not a setting${typo ? '' : ', and is ignored'}.`;
       const report = diagnostic('unknown-key', message, hint, placeOf([...path, key]));
       // Talmudifier ignores keys it does not know, so only a plain misspelling stops the run.

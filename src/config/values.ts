@@ -4,7 +4,7 @@ import { isRecord } from '../base/collections.js';
 import { encodingName } from '../base/decode.js';
 import { languageNames, languageTag } from '../base/languages.js';
 import { pageOfFolio } from '../base/numerals.js';
-import { foldName, nearest } from '../base/suggest.js';
+import { foldName, nearNames } from '../base/suggest.js';
 import { INCH, POINT, type Sp } from '../base/units.js';
 
 /** A length as written: so many scaled points, or so many ems of a size not yet known. */
@@ -157,7 +157,7 @@ export function readColor(input: string): string | undefined {
 export const color: Value<string, string> = stringValue('a color such as "#c8240c" or "darkred"', readColor);
 
 export const language: Value<string, string> = stringValue((input) => {
-  const [near] = nearest(typeof input === 'string' ? input : '', languageNames().keys(), 3);
+  const [near] = nearNames(typeof input === 'string' ? input : '', languageNames().keys());
   return `a BCP 47 tag such as "he" or "de-CH", or a name such as "${near ?? 'hebrew'}"`;
 }, languageTag);
 
