@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import * as o from '../release/observe.js';
+import { useChromium } from '../support/browser.js';
+import { folderWith } from '../support/files.js';
+
+const open = useChromium();
+const { localStorage: local, database, projects } = o.stored('editor');
+const zipPath = (name) => `${o.HERE}/stored/${name}.zip`;
+const shows = (page, lines) => expect.poll(() => o.linesInEditor(page), { timeout: 30_000 }).toEqual(lines);
+
+/** The project that the editor gives now must have all the settings and files of the one that the release gave. */
+async function expectSameProject(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click('#download-project')]);
+  const [now, then] = [await file.path(), zipPath(name)].map((path) => unzipSync(readFileSync(path)));
+  const configOf = (files) => JSON.parse(Buffer.from(files['talmudifier.json']).toString());
+  expect(configOf(now)).toMatchObject(configOf(then));
+  for (const path of Object.keys(then).filter((each) => /\.md$|^(my-fonts|sefaria)\//.test(each)))
+    expect(Buffer.from(now[path] ?? []).equals(then[path]), path).toBe(true);
+}
+
+test("the release's draft opens, with its font and its Sefaria files", () =>
+  o.withPreview('.', folderWith(), '', async (url) => {
+    const page = await open(`${url}LICENSES.txt`);
+    const zipped = unzipSync(readFileSync(zipPath('sefaria')));
+    await page.evaluate(
+      ([items, { name, version, store, key }, files]) =>
+        new Promise((done) => {
+          for (const [item, text] of Object.entries(items)) localStorage.setItem(item, text);
+          const opening = indexedDB.open(name, version);
+          const value = Object.fromEntries(files.map(([path, bytes]) => [path, new Uint8Array(bytes)]));
+          opening.onupgradeneeded = () => opening.result.createObjectStore(store).put(value, key);
+          opening.onsuccess = () => done(opening.result.close());
+        }),
+      [local, database, database.paths.map((path) => [path, [...zipped[path]]])],
+    );
+    await page.goto(url);
+    await shows(page, projects.sefaria.lines);
+    await expectSameProject(page, 'sefaria');
+    await page.click('#close-sefaria');
+    await shows(page, projects.texts.lines);
+    await expectSameProject(page, 'texts');
+  }));
+
+test.each(Object.keys(projects))("the release's project %s opens in the editor", (name) =>
+  o.withPreview('.', folderWith(), '', async (url) => {
+    const page = await open(url);
+    page.on('dialog', (dialog) => dialog.accept());
+    await o.linesInEditor(page);
+    await o.openInEditor(page, zipPath(name));
+    await shows(page, projects[name].lines);
+    await expectSameProject(page, name);
+  }),
+);
+
+test('a program for the release gives the same results in a browser', async () => {
+  expect(await o.observeProgramInBrowser('.', open)).toEqual(o.stored('program').browser);
+});
