@@ -4,12 +4,15 @@ import { writeSvg } from '../svg/write.js';
 import { type TexDocument, writeTex } from '../tex/write.js';
 import { makePdf, type Typeset } from './typeset.js';
 
+/** `Uint8Array<ArrayBuffer>`, which a Blob or a Response takes, written so that TypeScript before 5.7 reads it too. */
+type Bytes = ReturnType<typeof Uint8Array.of>;
+
 /** A typeset document. All but the PDF is made when it is first read. */
 export interface Daf {
-  readonly pdf: Uint8Array;
+  readonly pdf: Bytes;
   readonly tex: string;
   /** The font files that the .tex needs beside it, by relative path. */
-  readonly fonts: Readonly<Record<string, Uint8Array>>;
+  readonly fonts: Readonly<Record<string, Bytes>>;
   readonly layout: Layout;
   readonly warnings: readonly Diagnostic[];
   /** For each page the rounds of its fill loop; empty unless the config sets `log`. */
@@ -24,7 +27,7 @@ export async function toDaf(result: Typeset): Promise<Daf> {
   let fonts: Daf['fonts'] | undefined;
   let layout: Layout | undefined;
   return {
-    pdf: await makePdf(result),
+    pdf: (await makePdf(result)) as Bytes,
     get tex(): string {
       return (tex ??= writeTex(book)).source;
     },

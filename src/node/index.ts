@@ -1,7 +1,7 @@
-import type { Config } from '../config/schema.js';
-import { type Daf, toDaf } from '../engine/daf.js';
+import { toDaf } from '../engine/daf.js';
+import type { Talmudify, TalmudifySefaria } from '../engine/entry.js';
 import { jobOf } from '../engine/load.js';
-import type { RunOptions, SefariaRequest } from '../engine/options.js';
+import type { RunOptions } from '../engine/options.js';
 import { typeset } from '../engine/typeset.js';
 import { nodePlatform } from './platform.js';
 
@@ -13,15 +13,9 @@ export interface Options extends RunOptions {
 }
 
 /** Typesets what a config describes. It writes no file and prints nothing; a fault in the input is a TalmudifierError. */
-export async function talmudify(config: Config, options: Options = {}): Promise<Daf> {
-  return toDaf(await typeset(nodePlatform(), jobOf(config, undefined, options.directory), options));
-}
+export const talmudify: Talmudify<Options> = async (config, options = {}) =>
+  toDaf(await typeset(nodePlatform(), jobOf(config, undefined, options.directory), options));
 
 /** Typesets saved Sefaria JSON. `config` overrules the defaults for such a work. */
-export async function talmudifySefaria(
-  request: SefariaRequest,
-  config: Config = {},
-  options: Options = {},
-): Promise<Daf> {
-  return toDaf(await typeset(nodePlatform(), jobOf(config, { ...request }, options.directory), options));
-}
+export const talmudifySefaria: TalmudifySefaria<Options> = async (request, config = {}, options = {}) =>
+  toDaf(await typeset(nodePlatform(), jobOf(config, { ...request }, options.directory), options));
