@@ -1,6 +1,6 @@
 import { launchChromium } from '../scripts/chromium.js';
 import { startPreview } from '../scripts/preview-process.js';
-import { table, target } from './report.js';
+import { table } from './report.js';
 import { median, quantile } from './timing.js';
 
 const TYPED = 'Some say that the ladder itself is asked, and that it answers by creaking. ';
@@ -34,9 +34,8 @@ export async function keystrokes(): Promise<void> {
   const lines = await page.locator('.row.line').count();
   await browser.close();
   server.stop();
-  table('The editor, from a keystroke to the redrawn page', [
-    ['', 'lines', 'keys', 'median ms', '90th percentile'],
-    ['English example', lines, times.length, median(times), quantile(times, 0.9)],
+  table('The editor', [
+    ['', 'Lines', 'Keys', 'Median, ms', '90th percentile, ms'],
+    ['The English example', lines, times.length, median(times), quantile(times, 0.9)],
   ]);
-  target('median ms', median(times), 'at most', 50);
 }

@@ -4,20 +4,21 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { requireCorpus } from '../scripts/corpus.js';
 import { breakers } from './breakers.js';
+import { cold } from './cold.js';
 import { growth } from './growth.js';
 import { keystrokes } from './keystroke.js';
 import { memory } from './memory.js';
-import { coldPage, wholeBooks } from './processes.js';
-import { warmPages } from './warm.js';
+import { spacing } from './spacing.js';
+import { warm } from './warm.js';
 
 const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
-  cold: coldPage,
-  warm: warmPages,
+  cold,
+  warm,
   breakers,
-  books: wholeBooks,
+  editor: keystrokes,
   growth,
   memory,
-  editor: keystrokes,
+  spacing,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
@@ -27,9 +28,11 @@ if (!chosen.every((name) => name in PARTS)) {
 }
 requireCorpus();
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
+const start = performance.now();
 const scratch = mkdtempSync(join(tmpdir(), 'talmudify-bench-'));
 try {
   for (const name of chosen) await PARTS[name](scratch);
+  console.log(`\nMeasured in ${Math.round((performance.now() - start) / 1000)} s.`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 
 export type Command = readonly [program: string, ...words: string[]];
 
@@ -34,26 +35,32 @@ export async function raceProcesses<Name extends string>(
   }));
   // Sampling memory takes time, so it has a round of its own, which also fills the disk cache.
   const peaks: number[] = [];
-  for (const { command } of entries) peaks.push(await run(command, true));
+  for (const { command } of entries) peaks.push((await run(command, true)).megabytes);
   for (let round = 0; round < rounds; round++) {
-    for (const { command, times } of entries) times.push(await timed(() => run(command, false)));
+    for (const { command, times } of entries) times.push((await run(command)).ms);
   }
   const costs = entries.map(({ name, times }, index) => [name, { ms: median(times), megabytes: peaks[index] }]);
   return Object.fromEntries(costs) as Record<Name, ProcessCost>;
 }
 
-function run([program, ...words]: Command, samplesMemory: boolean): Promise<number> {
+/** Chromium as a single process now and then traps as it exits. Such a run is not counted, and is made again. */
+export function run(command: Command, samplesMemory: boolean = false, retries: number = 3): Promise<ProcessCost> {
+  const [program, ...words] = command;
   // Node reads these certificates at every start, which costs more than some of the runs.
   const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+  const start = performance.now();
   const child = spawn(program, words, { env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const mayRetry = retries > 0 && words.includes('--single-process');
   let [peak, output] = [0, ''];
   const sample = (): number => (peak = Math.max(peak, megabytesOf(child.pid ?? 0)));
   const sampler = samplesMemory ? setInterval(sample, 4) : undefined;
   child.stderr.on('data', (chunk: Buffer) => (output += chunk));
   return new Promise((resolve, reject) => {
-    child.on('error', reject).on('close', (status) => {
+    child.on('error', reject).on('close', (status, signal) => {
       clearInterval(sampler);
-      if (status === 0) resolve(peak);
+      if (status === 0) resolve({ ms: performance.now() - start, megabytes: peak });
+      else if (mayRetry && (signal === 'SIGTRAP' || status === 128 + constants.signals.SIGTRAP))
+        resolve(run(command, samplesMemory, retries - 1));
       else reject(new Error(`${program} failed: ${output}`));
     });
   });
