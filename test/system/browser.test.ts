@@ -67,8 +67,8 @@ test('that comparison notices a changed word', async () => {
 
 test('that comparison notices a lost color, and the SVG has the colors of its PDF', async () => {
   const [red, black] = [
-    await setCenter('He returns it in the <span style="color:darkred"><u>morning</u></span>.'),
-    await setCenter('He returns it in the <u>morning</u>.'),
+    await setCenter('He returns it in the <span style="color:darkred">morning</span>.'),
+    await setCenter('He returns it in the morning.'),
   ];
   expect(await strayInkInSvg(red.svg()[0], red.pdf)).toBeLessThan(0.005);
   expect(await strayInkInSvg(red.svg()[0], black.pdf)).toBeGreaterThan(0.1);
