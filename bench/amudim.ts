@@ -1,10 +1,10 @@
-import { COLUMNS } from '../src/base/columns.js';
+import { BERAKHOT } from '../scripts/corpus.js';
+import { COLUMNS } from '../src/base/places.js';
 import { type Sp, toPdfPoints } from '../src/base/units.js';
 import { jobOf, loadJob } from '../src/engine/load.js';
 import { typeset } from '../src/engine/typeset.js';
 import { nodePlatform } from '../src/node/platform.js';
 import type { Paragraph } from '../src/text/model.js';
-import { BERAKHOT } from '../scripts/corpus.js';
 import type { Amud } from './daf-renderer.js';
 
 /** Berakhot for daf-renderer: the words, bold openings, type sizes and column widths of each of our pages. */

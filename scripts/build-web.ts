@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { perColumn } from '../src/base/columns.js';
+import { perColumn } from '../src/base/places.js';
 import type { Draft } from '../src/editor/draft.js';
 import { licenceNotices, withoutUnusedModules } from './bundling.js';
 

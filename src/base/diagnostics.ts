@@ -1,12 +1,12 @@
 /** A place in a user's file. Lines and columns count from 1. */
-export interface Place {
+export interface SourcePosition {
   file?: string;
   line?: number;
   column?: number;
 }
 
 /** A warning or an error. `code` is stable; `message` and `hint` are for people. */
-export interface Diagnostic extends Place {
+export interface Diagnostic extends SourcePosition {
   code: string;
   message: string;
   hint: string;
@@ -25,7 +25,7 @@ export class TalmudifierError extends Error {
 
 export type Warn = (diagnostic: Diagnostic) => void;
 
-export function diagnostic(code: string, message: string, hint: string, place: Place = {}): Diagnostic {
+export function diagnostic(code: string, message: string, hint: string, place: SourcePosition = {}): Diagnostic {
   const result: Diagnostic = { code, message, hint };
   if (place.file !== undefined) result.file = place.file;
   if (place.line !== undefined) result.line = place.line;
@@ -33,7 +33,7 @@ export function diagnostic(code: string, message: string, hint: string, place: P
   return result;
 }
 
-export function fail(code: string, message: string, hint: string, place?: Place): never {
+export function fail(code: string, message: string, hint: string, place?: SourcePosition): never {
   throw new TalmudifierError([diagnostic(code, message, hint, place)]);
 }
 
@@ -64,7 +64,7 @@ export async function gather<T>(steps: readonly (() => T | Promise<T>)[]): Promi
 }
 
 /** `file:line:column: `, or as much of it as is known. */
-export function formatPlace({ file, line, column }: Place): string {
+export function formatPlace({ file, line, column }: SourcePosition): string {
   const parts = [file, line, line === undefined ? undefined : column].filter((part) => part !== undefined);
   return parts.length > 0 ? `${parts.join(':')}: ` : '';
 }

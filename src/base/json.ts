@@ -7,7 +7,7 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import { memo } from './collections.js';
-import { countLines, diagnostic, type Diagnostic, fail, failIfAny, type Place, quote } from './diagnostics.js';
+import { countLines, diagnostic, type Diagnostic, fail, failIfAny, quote, type SourcePosition } from './diagnostics.js';
 import { LIMITS } from './limits.js';
 
 export type KeyPath = readonly (string | number)[];
@@ -15,7 +15,7 @@ export type KeyPath = readonly (string | number)[];
 export interface JsonDocument {
   value: unknown;
   /** The place of a key, or of its nearest parent that the file has. */
-  placeOf(path: KeyPath): Place;
+  placeOf(path: KeyPath): SourcePosition;
 }
 
 const REMEDIES: Readonly<Record<string, string>> = {
@@ -41,7 +41,7 @@ export function parseJson(source: string, file: string): JsonDocument {
   checkNesting(text, file);
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
-  const placeAt = (offset: number): Place => ({
+  const placeAt = (offset: number): SourcePosition => ({
     file,
     line: countLines(text, offset),
     column: offset - (offset > 0 ? text.lastIndexOf('\n', offset - 1) : -1),
@@ -67,7 +67,7 @@ export function parseJson(source: string, file: string): JsonDocument {
       ),
   );
 
-  const placeOf = (path: KeyPath): Place => {
+  const placeOf = (path: KeyPath): SourcePosition => {
     const node = findNodeAtLocation(tree, [...path]);
     if (!node) return placeOf(path.slice(0, -1));
     return placeAt(node.parent?.type === 'property' ? node.parent.offset : node.offset);

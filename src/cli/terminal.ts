@@ -1,7 +1,7 @@
 import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
 import { plural } from '../base/plural.js';
 import type { Progress } from '../engine/options.js';
-import { type Book, linesOf } from '../layout/model.js';
+import { type Book, linesOf } from '../layout/paragraph/part.js';
 
 const STAGES: Readonly<Record<Progress['stage'], string>> = {
   shaping: 'Shaping',

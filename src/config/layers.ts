@@ -1,6 +1,6 @@
 import { isRecord } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
-import { fail, type Place, quote, type Warn } from '../base/diagnostics.js';
+import { fail, quote, type SourcePosition, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { type JsonDocument, type KeyPath, parseJson } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
@@ -17,7 +17,7 @@ export interface ConfigSource extends JsonDocument {
 }
 
 /** Where a setting was written, and the folder that its paths start from. */
-export interface Origin extends Place {
+export interface Origin extends SourcePosition {
   folder?: string;
 }
 

@@ -1,6 +1,6 @@
-import type { ColumnName, Direction } from '../base/columns.js';
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
+import type { ColumnName, Direction } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
 import type { Resolver } from './resolver.js';

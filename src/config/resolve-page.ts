@@ -1,6 +1,6 @@
-import { COLUMNS, type PerColumn } from '../base/columns.js';
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
+import { COLUMNS, type PerColumn } from '../base/places.js';
 import { describeLength, INCH, POINT, type Sp } from '../base/units.js';
 import { paperSize } from './paper.js';
 import type { Resolver } from './resolver.js';

@@ -1,7 +1,7 @@
-import { perColumn } from '../base/columns.js';
 import { failIfAny } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import type { KeyPath } from '../base/json.js';
+import { perColumn } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
 import { fixedDirection, resolveColumn, resolveRestyle } from './resolve-column.js';

@@ -1,5 +1,5 @@
-import type { Direction, PerColumn, Side } from '../base/columns.js';
 import type { PageNumberStyle } from '../base/numerals.js';
+import type { Direction, PerColumn, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { Origin } from './layers.js';
 

@@ -1,9 +1,9 @@
 import { unzipSync, zipSync } from 'fflate';
-import { COLUMNS, perColumn } from '../base/columns.js';
 import { decodeText } from '../base/decode.js';
 import { fail, type Warn } from '../base/diagnostics.js';
 import { parseJson } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
+import { COLUMNS, perColumn } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
 import type { TexDocument } from '../tex/write.js';
 import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from './draft.js';

@@ -1,5 +1,5 @@
 import { isRecord } from '../base/collections.js';
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
 import type { Config } from '../config/schema.js';
 import type { SefariaRequest } from '../engine/options.js';
 

@@ -1,6 +1,6 @@
 // The editor's entry point: it holds the draft, and joins the controls, the panes, the worker and the pages.
-import type { ColumnName } from '../base/columns.js';
 import { diagnostic, type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
+import type { ColumnName } from '../base/places.js';
 import { bindControls, showControls } from './controls.js';
 import { find, saveAs } from './dom.js';
 import { type Draft, type OpenedFiles, projectOf } from './draft.js';

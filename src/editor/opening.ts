@@ -1,6 +1,6 @@
-import { type ColumnName, perColumn } from '../base/columns.js';
 import { decodeText } from '../base/decode.js';
 import { fail, type Warn } from '../base/diagnostics.js';
+import { type ColumnName, perColumn } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
 import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
 import { readArchive } from './archive.js';

@@ -1,4 +1,4 @@
-import type { Diagnostic, Place } from '../base/diagnostics.js';
+import type { Diagnostic, SourcePosition } from '../base/diagnostics.js';
 import type { LayoutLine, LayoutPage, LayoutText } from '../layout/json.js';
 import { element, find } from './dom.js';
 import type { DrawnPage, Reply } from './protocol.js';
@@ -12,12 +12,12 @@ const ROW_ASCENT = 0.78;
 export class PageView {
   private readonly sheets: Sheets;
   private readonly resizing: ResizeObserver;
-  private readonly sources: WeakMap<Element, Place> = new WeakMap();
+  private readonly sources: WeakMap<Element, SourcePosition> = new WeakMap();
 
   constructor(
     private readonly desk: HTMLElement,
     onNeedsPages: () => void,
-    onPick: (place: Place) => void,
+    onPick: (place: SourcePosition) => void,
   ) {
     this.sheets = new Sheets(desk, onNeedsPages);
     this.resizing = new ResizeObserver(onNeedsPages);
@@ -95,7 +95,7 @@ function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage)
 }
 
 /** The line of this page that holds a place in the source, if one does. */
-function lineOf({ file, line, column = 1 }: Place, lines: readonly LayoutLine[]): LayoutLine | undefined {
+function lineOf({ file, line, column = 1 }: SourcePosition, lines: readonly LayoutLine[]): LayoutLine | undefined {
   return lines.find(({ source, text }, index) => {
     if (line === undefined || source.file !== file || source.line !== line) return false;
     const [start, next] = [source.column ?? 1, lines[index + 1]?.source];

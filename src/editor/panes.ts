@@ -1,5 +1,5 @@
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
-import type { Place } from '../base/diagnostics.js';
+import type { SourcePosition } from '../base/diagnostics.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
 import { detectDirection } from '../text/hebrew.js';
 import { find } from './dom.js';
 import { columnOf } from './draft.js';
@@ -40,7 +40,7 @@ export class Panes {
   }
 
   /** Selects the word at a place. */
-  reveal({ file, line = 1, column = 1 }: Place): void {
+  reveal({ file, line = 1, column = 1 }: SourcePosition): void {
     const name = columnOf(file);
     if (!name) return;
     const area = this.areas[name];

@@ -1,6 +1,6 @@
-import { COLUMNS } from '../base/columns.js';
 import { fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import { COLUMNS } from '../base/places.js';
 import { type ConfigSource, mergeConfigs, objectSource } from '../config/layers.js';
 import { resolveSettings } from '../config/resolve.js';
 import type { Settings } from '../config/settings.js';

@@ -1,6 +1,6 @@
 import { isRecord } from '../base/collections.js';
-import { perColumn } from '../base/columns.js';
 import { fail } from '../base/diagnostics.js';
+import { perColumn } from '../base/places.js';
 import { readColor } from '../config/values.js';
 import { encodeLink } from '../text/links.js';
 import { type Inline, isWebLink, type Paragraph, type Span, type SpanStyle, type Texts } from '../text/model.js';

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
-import type { Book, Page } from '../layout/model.js';
-import { bindingOf, paginate } from '../layout/paginate.js';
-import { prepareWork } from '../layout/prepare.js';
+import { bindingOf, paginate } from '../layout/book/paginate.js';
+import { prepareWork } from '../layout/book/prepare.js';
+import type { Book, Page } from '../layout/paragraph/part.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { breakLikeTex } from '../linebreak/tex.js';
 import { Families } from '../shaping/families.js';

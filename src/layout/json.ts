@@ -1,9 +1,9 @@
-import { type ColumnName, COLUMNS, type Direction, type Side } from '../base/columns.js';
 import { roundedPdfPoints as points } from '../base/units.js';
+import { type ColumnName, COLUMNS, type Direction, type Side } from '../base/places.js';
 import { placeAt } from '../shaping/itemized.js';
-import { lineText } from './lines.js';
-import { markersOf } from './markers.js';
-import type { Block, Line, Page, SetPart } from './model.js';
+import { lineText } from './paragraph/lines.js';
+import { markersOf } from './paragraph/markers.js';
+import type { Block, Line, Page, SetPart } from './paragraph/part.js';
 
 /** Lengths are in PDF points from the page's top left. */
 export interface LayoutText {

@@ -1,4 +1,4 @@
-import type { PerColumn } from '../base/columns.js';
+import type { PerColumn } from '../base/places.js';
 import type { FontStyle } from '../config/settings.js';
 
 function fourStyles(stem: string): Record<FontStyle, string> {

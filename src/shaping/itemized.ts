@@ -1,13 +1,13 @@
 import { firstIndex } from '../base/collections.js';
-import type { Direction } from '../base/columns.js';
-import type { Place } from '../base/diagnostics.js';
-import type { Note, Paragraph, Span, Tie } from '../text/model.js';
+import type { SourcePosition } from '../base/diagnostics.js';
+import type { Direction } from '../base/places.js';
+import type { AnchorEnd, Note, Paragraph, Span } from '../text/model.js';
 import type { Item } from './items.js';
 import { isSpace, UNDRAWN } from './spaces.js';
 
 /** A note, anchor or comment, and the offset of the character it belongs to. */
 export interface Marker {
-  inline: Note | Tie;
+  inline: Note | AnchorEnd;
   offset: number;
 }
 
@@ -24,7 +24,7 @@ export interface ItemizedParagraph {
 }
 
 /** Where in the user's file an offset came from. */
-export function placeAt(paragraph: ItemizedParagraph, offset: number): Place {
+export function placeAt(paragraph: ItemizedParagraph, offset: number): SourcePosition {
   const index = spanAt(paragraph, offset);
   const { line = paragraph.source.line, column } = paragraph.spans[index] ?? {};
   return { file: paragraph.source.file, line, column: column && column + offset - paragraph.spanStarts[index] };

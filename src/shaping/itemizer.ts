@@ -1,4 +1,4 @@
-import { diagnostic, type Place, quote, type Warn } from '../base/diagnostics.js';
+import { diagnostic, quote, type SourcePosition, type Warn } from '../base/diagnostics.js';
 import { HEBREW_MARK } from '../text/hebrew.js';
 import type { Paragraph } from '../text/model.js';
 import { isMixed, loadBidi } from './bidi.js';
@@ -43,7 +43,7 @@ export class Itemizer {
     return paragraph;
   }
 
-  private reportUnplaced(face: Face, word: string, place: Place): void {
+  private reportUnplaced(face: Face, word: string, place: SourcePosition): void {
     if (this.reported.has(face)) return;
     this.reported.add(face);
     const message = `The font ${quote(face.name)} cannot place the marks of ${quote(word)}; such words are set in another font.`;
@@ -52,7 +52,7 @@ export class Itemizer {
     this.warn(diagnostic('unplaced-marks', message, hint, place));
   }
 
-  private reportMissing(character: string, place: Place): void {
+  private reportMissing(character: string, place: SourcePosition): void {
     if (this.reported.has(character)) return;
     this.reported.add(character);
     const codePoint = `U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}`;

@@ -1,13 +1,13 @@
 import { memo } from '../base/collections.js';
-import type { ColumnName } from '../base/columns.js';
 import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
+import type { ColumnName } from '../base/places.js';
 import type { ColumnSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
 import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS } from './bundled.js';
 import type { Face } from './face.js';
 import type { Families } from './families.js';
-import { patternsFor, type PatternHyphenator } from './hyphenation.js';
+import { type PatternHyphenator, patternsFor } from './hyphenation.js';
 import { Itemizer } from './itemizer.js';
 import { type Hyphenation, readExceptions } from './opportunities.js';
 import type { Resources } from './resources.js';

@@ -1,8 +1,8 @@
+import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
 import { checksum } from '../base/checksum.js';
 import { memo } from '../base/collections.js';
-import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
-import { lineText } from '../layout/lines.js';
-import type { Book, Line, Page, PlacedRun, Rule, SetPart } from '../layout/model.js';
+import { lineText } from '../layout/paragraph/lines.js';
+import type { Book, Line, Page, PlacedRun, Rule, SetPart } from '../layout/paragraph/part.js';
 import type { Face } from '../shaping/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 

@@ -1,7 +1,7 @@
-import { last, memo } from '../base/collections.js';
 import { checksum } from '../base/checksum.js';
+import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
-import { linesOf, type Page, type PlacedRun } from '../layout/model.js';
+import { linesOf, type Page, type PlacedRun } from '../layout/paragraph/part.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 import { readMetadata } from '../shaping/metadata.js';
 import type { TexDocument } from './write.js';

@@ -1,8 +1,8 @@
 import { memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
+import { sizeOf } from '../layout/paragraph/measure.js';
 import type { Face } from '../shaping/face.js';
 import type { Look } from '../shaping/items.js';
-import { sizeOf } from '../layout/measure.js';
 import { dimension } from './dimensions.js';
 
 /** What the preamble must declare: fonts, links, and how far into Unicode the text reaches. */

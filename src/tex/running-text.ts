@@ -1,5 +1,5 @@
-import type { SetPart } from '../layout/model.js';
 import { FORCED, NO_BREAK } from '../base/penalties.js';
+import type { SetPart } from '../layout/paragraph/part.js';
 import { type Glue, isBoxed, type Item, type Look, type Run } from '../shaping/items.js';
 import { glue } from './dimensions.js';
 import type { Registry } from './registry.js';

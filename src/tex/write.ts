@@ -1,6 +1,14 @@
 import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
-import { ascentOf, type Block, type Book, type Page, type Rule, type SetPart, type Slot } from '../layout/model.js';
+import {
+  ascentOf,
+  type Block,
+  type Book,
+  type Page,
+  type Rule,
+  type SetPart,
+  type Slot,
+} from '../layout/paragraph/part.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
 import { Registry } from './registry.js';

@@ -1,17 +1,24 @@
 import { last } from '../base/collections.js';
-import { type Side } from '../base/columns.js';
-import { diagnostic, type Diagnostic, failIfAny, formatPlace, type Place, type Warn } from '../base/diagnostics.js';
-import { opensComment, type Paragraph, span, type Texts, type Tie } from './model.js';
+import {
+  diagnostic,
+  type Diagnostic,
+  failIfAny,
+  formatPlace,
+  type SourcePosition,
+  type Warn,
+} from '../base/diagnostics.js';
+import type { Side } from '../base/places.js';
+import { type AnchorEnd, opensComment, type Paragraph, span, type Texts } from './model.js';
 
 interface Found {
-  tie: Tie;
-  place: Place;
+  tie: AnchorEnd;
+  place: SourcePosition;
 }
 
 /** Checks that anchors and comments pair up, and puts the comments in the order of their anchors. */
 export function tieComments(texts: Texts, warn: Warn): Texts {
   const faults: Diagnostic[] = [];
-  const index = (paragraphs: readonly Paragraph[], kind: Tie['kind']): Map<string, Found> => {
+  const index = (paragraphs: readonly Paragraph[], kind: AnchorEnd['kind']): Map<string, Found> => {
     const byId = new Map<string, Found>();
     for (const found of tiesOf(paragraphs, kind)) {
       const first = byId.get(found.tie.id);
@@ -27,7 +34,7 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
   };
   const anchors = index(texts.center, 'anchor');
   const comments = index([...texts.left, ...texts.right], 'comment');
-  const missing = (place: Place, message: string, hint: string): number =>
+  const missing = (place: SourcePosition, message: string, hint: string): number =>
     faults.push(diagnostic('missing-id', message, hint, place));
   for (const { tie, place } of tiesOf(texts.center, 'comment')) {
     missing(place, `The comment [^${tie.id}]: stands in the center.`, 'Move it to the left or right text.');
@@ -75,7 +82,7 @@ export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
   return joined;
 }
 
-export function tiesOf(paragraphs: readonly Paragraph[], kind: Tie['kind']): Found[] {
+export function tiesOf(paragraphs: readonly Paragraph[], kind: AnchorEnd['kind']): Found[] {
   const found: Found[] = [];
   for (const { content, file } of paragraphs) {
     for (const inline of content) {

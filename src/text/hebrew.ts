@@ -1,4 +1,4 @@
-import type { Direction } from '../base/columns.js';
+import type { Direction } from '../base/places.js';
 
 const VOWELS = /[\u05b0-\u05bc\u05bf\u05c1\u05c2\u05c7]/g;
 /** Meteg goes with the accents: editions without them omit it too. */

@@ -6,7 +6,7 @@ import { createParser } from './markdown-parser.js';
 import { type Paragraph, span } from './model.js';
 
 /** A paragraph or a heading of the source. */
-export interface Block {
+export interface SourceBlock {
   isHeading: boolean;
   line: number;
   paragraphs: Paragraph[];
@@ -15,7 +15,7 @@ export interface Block {
 const FRONT_MATTER = /^\n*---[ \t]*\n(?:#.*\n|\n)*[\w"'-][\w "'-]*:(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 const TABLE_RULE = /^[ \t|:-]+$/;
 
-export function parseMarkdown(source: string, file: string, warn: Warn): Block[] {
+export function parseMarkdown(source: string, file: string, warn: Warn): SourceBlock[] {
   const context: InlineContext = { parser: createParser(), file, warn };
   const unsupported = (line: number, message: string, hint: string): void =>
     warn(diagnostic('unsupported-markdown', message, hint, { file, line }));
@@ -23,7 +23,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn): Block[]
     unsupported(line, 'Tables are not supported; the cells are printed as running text.', 'Rewrite it as sentences.'),
   );
 
-  const blocks: Block[] = [];
+  const blocks: SourceBlock[] = [];
   const tokens: Token[] = context.parser.parse(text, {});
   tokens.forEach((token, index) => {
     const line = (token.map?.[0] ?? 0) + 1;
@@ -46,7 +46,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn): Block[]
 }
 
 /** The paragraphs of one text. A heading has no place on a daf, so it becomes a bold paragraph. */
-export function toParagraphs(blocks: readonly Block[], warn: Warn): Paragraph[] {
+export function toParagraphs(blocks: readonly SourceBlock[], warn: Warn): Paragraph[] {
   return blocks.flatMap(({ isHeading, line, paragraphs }) => {
     if (!isHeading) return paragraphs;
     const message = 'Headings are not supported inside a text; it is printed as a bold paragraph.';

@@ -1,5 +1,5 @@
-import { type Side, SIDES } from '../base/columns.js';
 import { hebrewNumeral } from '../base/numerals.js';
+import { type Side, SIDES } from '../base/places.js';
 import type { MarkSettings } from '../config/settings.js';
 import { hasInk } from './clean.js';
 import { tiesOf } from './comments.js';

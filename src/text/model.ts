@@ -1,5 +1,5 @@
-import type { Direction, PerColumn } from '../base/columns.js';
 import { LIMITS } from '../base/limits.js';
+import type { Direction, PerColumn } from '../base/places.js';
 import type { TitleSettings } from '../config/settings.js';
 
 export interface SpanStyle {
@@ -40,12 +40,12 @@ export interface Note extends Located {
 }
 
 /** `anchor` is `[^id]` in the center; `comment` is the `[^id]:` that opens its comment. */
-export interface Tie extends Located {
+export interface AnchorEnd extends Located {
   kind: 'anchor' | 'comment';
   id: string;
 }
 
-export type Inline = Span | Note | Tie;
+export type Inline = Span | Note | AnchorEnd;
 
 export interface Paragraph {
   content: Inline[];

@@ -1,8 +1,8 @@
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
 import { fail, quote, type Warn } from '../base/diagnostics.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
 import { nearest } from '../base/suggest.js';
 import { hasInk } from './clean.js';
-import { type Block, toParagraphs } from './markdown.js';
+import { type SourceBlock, toParagraphs } from './markdown.js';
 import { plainText, type Texts } from './model.js';
 
 export interface Parts {
@@ -15,7 +15,7 @@ const HEAD_THE_PARTS = 'Head the parts with the lines "# Left", "# Center" and "
 const LONGEST_TITLE = 200;
 
 /** Divides one file into the three texts: by its headings, or else as exactly three paragraphs. */
-export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn): Parts {
+export function splitParts(allBlocks: readonly SourceBlock[], file: string, warn: Warn): Parts {
   const firstHeading = allBlocks.findIndex(partNamed);
   if (firstHeading < 0) return threeParagraphs(allBlocks.filter(isPrinted), file, warn);
 
@@ -26,8 +26,8 @@ export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn
     fail('stray-text', message, 'Keep only a title there, and move the rest under a part.', { file, line: stray.line });
   }
 
-  const parts: Partial<PerColumn<Block[]>> = {};
-  let current: Block[] = [];
+  const parts: Partial<PerColumn<SourceBlock[]>> = {};
+  let current: SourceBlock[] = [];
   for (const block of allBlocks.slice(firstHeading)) {
     const name = partNamed(block);
     if (name && parts[name]) {
@@ -49,7 +49,7 @@ export function splitParts(allBlocks: readonly Block[], file: string, warn: Warn
   return { texts: perColumn((name) => toParagraphs(parts[name] ?? [], warn)), title: titleOf(above[0]) };
 }
 
-function threeParagraphs(blocks: readonly Block[], file: string, warn: Warn): Parts {
+function threeParagraphs(blocks: readonly SourceBlock[], file: string, warn: Warn): Parts {
   const hasTitle = blocks[0]?.isHeading && canBeTitle(blocks[0]);
   const body = hasTitle ? blocks.slice(1) : blocks;
   if (body.length !== 3) {
@@ -64,30 +64,30 @@ function threeParagraphs(blocks: readonly Block[], file: string, warn: Warn): Pa
   return { texts: { left, center, right }, title: hasTitle ? titleOf(blocks[0]) : undefined };
 }
 
-function textOf(block: Block): string {
+function textOf(block: SourceBlock): string {
   return block.paragraphs
     .map(({ content }) => plainText(content))
     .join(' ')
     .trim();
 }
 
-function hasMarkers(block: Block): boolean {
+function hasMarkers(block: SourceBlock): boolean {
   return block.paragraphs.some(({ content }) => content.some((inline) => inline.kind !== 'text'));
 }
 
-function isPrinted(block: Block): boolean {
+function isPrinted(block: SourceBlock): boolean {
   return hasInk(textOf(block)) || hasMarkers(block);
 }
 
-function canBeTitle(block: Block): boolean {
+function canBeTitle(block: SourceBlock): boolean {
   return textOf(block).length <= LONGEST_TITLE && !hasMarkers(block);
 }
 
-function titleOf(block: Block | undefined): Parts['title'] {
+function titleOf(block: SourceBlock | undefined): Parts['title'] {
   return block && { text: textOf(block), line: block.line };
 }
 
-function partNamed(block: Block): ColumnName | undefined {
+function partNamed(block: SourceBlock): ColumnName | undefined {
   // `#Left`, with no space, is no heading to Markdown but plainly meant as one.
   const text = textOf(block).replace(/[\u200b-\u200f]/g, '');
   const match = /^(#*)(left|center|centre|right):?$/i.exec(text);

@@ -1,6 +1,6 @@
 import { last } from '../base/collections.js';
-import { COLUMNS, type Direction, perColumn, type PerColumn } from '../base/columns.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
+import { COLUMNS, type Direction, perColumn, type PerColumn } from '../base/places.js';
 import type { ColumnSettings, Settings, TitleSettings } from '../config/settings.js';
 import { cleanText, hasInk } from './clean.js';
 import { runIn, tieComments } from './comments.js';

@@ -1,4 +1,4 @@
-import type { Direction } from '../base/columns.js';
+import type { Direction } from '../base/places.js';
 import { type Inline, plainText, type Span } from './model.js';
 import { type Edit, rewrite } from './rewrite.js';
 

@@ -1,9 +1,9 @@
-import { COLUMNS } from '../base/columns.js';
 import { checkSourceSize, decodeText } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import { COLUMNS } from '../base/places.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
-import { type Block, parseMarkdown, toParagraphs } from './markdown.js';
+import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
 import type { Chapter, Work } from './model.js';
 import { splitParts } from './parts.js';
 
@@ -59,7 +59,7 @@ export function readText(
 
 async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {
   const { warn } = context;
-  const read = (request: TextRequest): { blocks: Block[]; file: string } => {
+  const read = (request: TextRequest): { blocks: SourceBlock[]; file: string } => {
     const { text, file } = readText(request, context);
     return { blocks: parseMarkdown(text, file, warn), file };
   };

@@ -1,5 +1,5 @@
 import { last } from '../base/collections.js';
-import { fail, type Place } from '../base/diagnostics.js';
+import { fail, type SourcePosition } from '../base/diagnostics.js';
 import { LIMITS } from '../base/limits.js';
 import { RAISED_SCALE, SMALL_SCALE, type SpanStyle } from './model.js';
 
@@ -24,7 +24,7 @@ export class StyleStack {
     return this.open.length;
   }
 
-  push(name: string, style: SpanStyle, place: Place): void {
+  push(name: string, style: SpanStyle, place: SourcePosition): void {
     if (this.open.length >= LIMITS.nesting) {
       fail('too-deep', `Styles are nested more than ${LIMITS.nesting} deep.`, 'Close the ones that are open.', place);
     }

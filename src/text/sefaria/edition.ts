@@ -1,6 +1,6 @@
-import { opposite, type Side } from '../../base/columns.js';
 import { fail, quote } from '../../base/diagnostics.js';
 import { pageLabel, pageOfFolio } from '../../base/numerals.js';
+import { opposite, type Side } from '../../base/places.js';
 import type { Config } from '../../config/schema.js';
 import type { SefariaFile } from './file.js';
 

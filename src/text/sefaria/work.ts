@@ -1,6 +1,6 @@
 import { firstIndex, last, memo } from '../../base/collections.js';
-import { type ColumnName, perColumn, type PerColumn, SIDES } from '../../base/columns.js';
 import { hebrewNumeral, pageLabel } from '../../base/numerals.js';
+import { type ColumnName, perColumn, type PerColumn, SIDES } from '../../base/places.js';
 import type { Settings } from '../../config/settings.js';
 import { hasInk } from '../clean.js';
 import { type Chapter, type Inline, type Paragraph, plainText, span, type Texts, type Work } from '../model.js';

@@ -1,8 +1,8 @@
-import { POINT, type Sp } from '../base/units.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import { type MeasuredParagraph } from './measure.js';
-import { bottomOf, type Cursor, endOf, isBefore, type Part, type Slot, START, type Text } from './model.js';
-import { type Ending, type PartRequest, PartSetter } from './part-setter.js';
+import { POINT, type Sp } from '../../base/units.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import type { MeasuredParagraph } from '../paragraph/measure.js';
+import { bottomOf, type Cursor, endOf, isBefore, type Part, type Slot, START, type Text } from '../paragraph/part.js';
+import { type Ending, type PartRequest, PartSetter } from '../paragraph/part-setter.js';
 
 /** The stretch of a text that a page should hold. */
 export interface Portion {

@@ -1,13 +1,22 @@
-import { type ColumnName, opposite, type Side, SIDES } from '../base/columns.js';
-import { diagnostic, fail, type Warn } from '../base/diagnostics.js';
-import type { Sp } from '../base/units.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import type { ItemizedParagraph } from '../shaping/itemized.js';
-import { measure } from './measure.js';
-import { setColumn, wholeText } from './column.js';
+import { diagnostic, fail, type Warn } from '../../base/diagnostics.js';
+import { type ColumnName, opposite, type Side, SIDES } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import type { ItemizedParagraph } from '../../shaping/itemized.js';
+import { positionLines } from '../paragraph/lines.js';
+import { measure } from '../paragraph/measure.js';
+import {
+  ascentOf,
+  type Block,
+  type Cursor,
+  type Part,
+  type Slot,
+  START,
+  type Text,
+  type TextStyle,
+} from '../paragraph/part.js';
 import type { PageGeometry } from './geometry.js';
-import { positionLines } from './lines.js';
-import { ascentOf, type Block, type Cursor, type Part, type Slot, START, type Text, type TextStyle } from './model.js';
+import { setColumn, wholeText } from './set-text.js';
 import { placeOf } from './shapes.js';
 
 export interface MarginNote {

@@ -1,11 +1,11 @@
-import type { Sp } from '../base/units.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import type { ItemizedParagraph } from '../shaping/itemized.js';
-import type { Itemizer } from '../shaping/itemizer.js';
-import { measure, widestWord } from './measure.js';
-import { setColumn, type SetColumn, wholeText } from './column.js';
-import { ascentOf, type Part, type Slot, type Text, type TextStyle } from './model.js';
-import { displayStyle } from './styles.js';
+import type { Sp } from '../../base/units.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import type { ItemizedParagraph } from '../../shaping/itemized.js';
+import type { Itemizer } from '../../shaping/itemizer.js';
+import { measure, widestWord } from '../paragraph/measure.js';
+import { ascentOf, type Part, type Slot, type Text, type TextStyle } from '../paragraph/part.js';
+import { displayStyle } from '../paragraph/styles.js';
+import { setColumn, type SetColumn, wholeText } from './set-text.js';
 
 /** A title, running head, page number or catchword, ready to be set. */
 export interface Display {

@@ -1,18 +1,18 @@
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
-import { diagnostic, fail, quote, type Warn } from '../base/diagnostics.js';
-import type { Sp } from '../base/units.js';
-import type { Settings } from '../config/settings.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import { measure } from './measure.js';
+import { diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { Settings } from '../../config/settings.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import type { FilledPage, PageTask } from '../page/fill.js';
+import { wholeText } from '../page/set-text.js';
+import type { Frame } from '../page/shapes.js';
+import { setTitle, type SetTitle, type Title } from '../page/title.js';
+import { measure } from '../paragraph/measure.js';
+import { type Cursor, endOf, isBefore, type Slot, START, type Text } from '../paragraph/part.js';
+import { columnStyle } from '../paragraph/styles.js';
 import { AnchoredFlow } from './anchors.js';
-import { wholeText } from './column.js';
-import type { FilledPage, PageTask } from './fill.js';
 import { fitToPage } from './fit.js';
-import { type Cursor, endOf, isBefore, type Slot, START, type Text } from './model.js';
 import type { PreparedChapter, PreparedWork } from './prepare.js';
-import type { Frame } from './shapes.js';
-import { columnStyle } from './styles.js';
-import { setTitle, type SetTitle, type Title } from './title.js';
 
 export interface LayoutContext {
   settings: Settings;
@@ -101,7 +101,7 @@ export class ChapterSetter {
     });
     const { fit } = settings.book;
     const { texts, page } = fit
-      ? fitToPage(fit, (scale, spent) => this.measureAt(scale, spent), taskFor)
+      ? fitToPage(fit, (scale, reusable) => this.measureAt(scale, reusable), taskFor)
       : { texts: this.measureAt(1), page: undefined };
     if (fit && !page) {
       const name = source.name ?? source.title.text;
@@ -132,14 +132,14 @@ export class ChapterSetter {
     return setTitle(breaker, title, { slot: { x, width }, top, bottom, row, textSize: settings.columns.center.size });
   }
 
-  private measureAt(scale: number, spent?: PerColumn<Text>): PerColumn<Text> {
+  private measureAt(scale: number, reusable?: PerColumn<Text>): PerColumn<Text> {
     return perColumn((name) => {
       const style = columnStyle(this.context.work.types[name], scale);
       const narrowest = this.narrowest(name);
       return {
         style,
         paragraphs: this.chapter.paragraphs[name].map((paragraph, index) =>
-          measure(paragraph, style.metrics, narrowest, spent?.[name].paragraphs[index].list),
+          measure(paragraph, style.metrics, narrowest, reusable?.[name].paragraphs[index].list),
         ),
       };
     });

@@ -1,7 +1,7 @@
-import { last } from '../base/collections.js';
-import type { Sp } from '../base/units.js';
-import { LONGEST_RUN } from '../shaping/harfbuzz.js';
-import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../shaping/items.js';
+import { last } from '../../base/collections.js';
+import type { Sp } from '../../base/units.js';
+import { LONGEST_RUN } from '../../shaping/harfbuzz.js';
+import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
 import { runWidth, sizeOf } from './measure.js';
 import {
   ascentOf,
@@ -12,7 +12,7 @@ import {
   type Rule,
   type SetPart,
   slotOf,
-} from './model.js';
+} from './part.js';
 
 /** A run or a space of a line, in reading order. */
 interface Piece {

@@ -1,7 +1,7 @@
-import { firstIndex } from '../base/collections.js';
-import { COLUMNS, type PerColumn } from '../base/columns.js';
-import { type FilledPage, fillPage, type PageTask, seemsToFit } from './fill.js';
-import type { Text } from './model.js';
+import { firstIndex } from '../../base/collections.js';
+import { COLUMNS, type PerColumn } from '../../base/places.js';
+import { type FilledPage, fillPage, type PageTask, seemsToFit } from '../page/fill.js';
+import type { Text } from '../paragraph/part.js';
 
 /** Sizes differ by a fiftieth at the least, which keeps a book's fonts few. */
 const STEP = 0.02;
@@ -17,7 +17,7 @@ export interface Fitted {
 /** About the largest type within the bounds at which the texts hold on one page. Estimates find the size to try first. */
 export function fitToPage(
   bounds: { min: number; max: number },
-  measureAt: (scale: number, spent?: PerColumn<Text>) => PerColumn<Text>,
+  measureAt: (scale: number, reusable?: PerColumn<Text>) => PerColumn<Text>,
   taskFor: (texts: PerColumn<Text>) => PageTask,
 ): Fitted {
   const steps = Math.ceil((bounds.max - bounds.min) / STEP - 1e-9);

@@ -1,9 +1,9 @@
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/columns.js';
-import { describeLength, type Sp } from '../base/units.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import { type Portion, setColumn, type SetColumn, type Shape } from './column.js';
+import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../../base/places.js';
+import { describeLength, type Sp } from '../../base/units.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import { isBefore } from '../paragraph/part.js';
 import { estimateEnd } from './estimate.js';
-import { isBefore } from './model.js';
+import { type Portion, setColumn, type SetColumn, type Shape } from './set-text.js';
 import { type Frame, type Releases, shapeOf } from './shapes.js';
 import type { SetTitle } from './title.js';
 

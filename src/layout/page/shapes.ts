@@ -1,7 +1,7 @@
-import { type ColumnName, opposite, type PerColumn, type Side, SIDES } from '../base/columns.js';
-import type { Sp } from '../base/units.js';
-import type { Shape } from './column.js';
-import type { Slot } from './model.js';
+import { type ColumnName, opposite, type PerColumn, type Side, SIDES } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { Slot } from '../paragraph/part.js';
+import type { Shape } from './set-text.js';
 
 /** The room for text on one page. */
 export interface Frame extends Slot {

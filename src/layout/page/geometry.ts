@@ -1,7 +1,7 @@
-import { opposite, type Side } from '../base/columns.js';
-import type { Sp } from '../base/units.js';
-import type { Settings } from '../config/settings.js';
-import type { Slot } from './model.js';
+import { opposite, type Side } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { Settings } from '../../config/settings.js';
+import type { Slot } from '../paragraph/part.js';
 import type { Frame } from './shapes.js';
 
 /** Where things go on one side of a leaf. */

@@ -1,21 +1,21 @@
-import { type ColumnName, COLUMNS, type Side } from '../base/columns.js';
-import { diagnostic, fail, quote } from '../base/diagnostics.js';
-import { LIMITS } from '../base/limits.js';
-import { pageLabel } from '../base/numerals.js';
-import { placeAt } from '../shaping/itemized.js';
-import { hasInk } from '../text/clean.js';
-import { detectDirection } from '../text/hebrew.js';
-import { plainText } from '../text/model.js';
+import { diagnostic, fail, quote } from '../../base/diagnostics.js';
+import { LIMITS } from '../../base/limits.js';
+import { pageLabel } from '../../base/numerals.js';
+import { type ColumnName, COLUMNS, type Side } from '../../base/places.js';
+import { placeAt } from '../../shaping/itemized.js';
+import { hasInk } from '../../text/clean.js';
+import { detectDirection } from '../../text/hebrew.js';
+import { plainText } from '../../text/model.js';
+import { Furniture, wordAt } from '../page/furniture.js';
+import { pageGeometry, type PageGeometry } from '../page/geometry.js';
+import { type MarginNote, NotePlacer } from '../page/notes.js';
+import { placeOf } from '../page/shapes.js';
+import { lineText, positionLines } from '../paragraph/lines.js';
+import { markersOf } from '../paragraph/markers.js';
+import type { Block, Page } from '../paragraph/part.js';
+import { displayStyle } from '../paragraph/styles.js';
 import { type ChapterPage, ChapterSetter, type LayoutContext } from './chapter.js';
-import { Furniture, wordAt } from './furniture.js';
-import { type PageGeometry, pageGeometry } from './geometry.js';
-import { lineText, positionLines } from './lines.js';
-import { markersOf } from './markers.js';
-import type { Block, Page } from './model.js';
-import { type MarginNote, NotePlacer } from './notes.js';
 import type { PreparedChapter } from './prepare.js';
-import { placeOf } from './shapes.js';
-import { displayStyle } from './styles.js';
 
 export interface PageResult {
   page: Page;

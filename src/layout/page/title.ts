@@ -1,9 +1,9 @@
-import { fail, quote } from '../base/diagnostics.js';
-import type { Sp } from '../base/units.js';
-import type { TitleSettings } from '../config/settings.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import { type Display, fitDisplay, setInSlot } from './display.js';
-import { ascentOf, type Part, type Rectangle, type Rule, type Slot } from './model.js';
+import { fail, quote } from '../../base/diagnostics.js';
+import type { Sp } from '../../base/units.js';
+import type { TitleSettings } from '../../config/settings.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import { ascentOf, type Part, type Rectangle, type Rule, type Slot } from '../paragraph/part.js';
+import { type Display, fitDisplay, setInSlot } from './display-type.js';
 
 export interface Title extends Display {
   settings: TitleSettings;

@@ -1,7 +1,7 @@
-import type { Sp } from '../base/units.js';
-import type { ColumnSettings } from '../config/settings.js';
-import type { Itemizer } from '../shaping/itemizer.js';
-import type { TextStyle } from './model.js';
+import type { Sp } from '../../base/units.js';
+import type { ColumnSettings } from '../../config/settings.js';
+import type { Itemizer } from '../../shaping/itemizer.js';
+import type { TextStyle } from './part.js';
 
 /** A column's fonts and settings, with its leading opened up if its Hebrew is pointed. */
 export interface ColumnType {

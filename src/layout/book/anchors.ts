@@ -1,17 +1,17 @@
-import { firstIndex } from '../base/collections.js';
-import { COLUMNS, type PerColumn, type Side, SIDES } from '../base/columns.js';
-import { diagnostic, type Place, type Warn } from '../base/diagnostics.js';
-import { itemAt } from './measure.js';
-import type { Portion } from './column.js';
-import { type FilledPage, fillPage, type PageTask, seemsToFit } from './fill.js';
-import { type Cursor, endOf, isBefore, type Text } from './model.js';
+import { firstIndex } from '../../base/collections.js';
+import { diagnostic, type SourcePosition, type Warn } from '../../base/diagnostics.js';
+import { COLUMNS, type PerColumn, type Side, SIDES } from '../../base/places.js';
+import { type FilledPage, fillPage, type PageTask, seemsToFit } from '../page/fill.js';
+import type { Portion } from '../page/set-text.js';
+import { itemAt } from '../paragraph/measure.js';
+import { type Cursor, endOf, isBefore, type Text } from '../paragraph/part.js';
 
 interface Mark {
   id: string;
   /** The item it belongs to, and the start of that item's word. */
   at: Cursor;
   wordStart: Cursor;
-  place: Place;
+  place: SourcePosition;
 }
 
 /** A word of the center that has anchors. A page takes all of a stop's comments or none. */

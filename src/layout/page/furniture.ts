@@ -1,16 +1,16 @@
-import { last } from '../base/collections.js';
-import type { ColumnName, Direction } from '../base/columns.js';
-import type { Sp } from '../base/units.js';
-import type { Settings } from '../config/settings.js';
-import type { Breaker } from '../linebreak/breaker.js';
-import type { Itemizer } from '../shaping/itemizer.js';
-import type { MeasuredParagraph } from './measure.js';
-import { hasInk } from '../text/clean.js';
-import { plainParagraph } from '../text/polish.js';
-import { setOneLine } from './display.js';
+import { last } from '../../base/collections.js';
+import type { ColumnName, Direction } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { Settings } from '../../config/settings.js';
+import type { Breaker } from '../../linebreak/breaker.js';
+import type { Itemizer } from '../../shaping/itemizer.js';
+import { hasInk } from '../../text/clean.js';
+import { plainParagraph } from '../../text/polish.js';
+import { positionLines } from '../paragraph/lines.js';
+import type { MeasuredParagraph } from '../paragraph/measure.js';
+import type { Block, Role, Slot, TextStyle } from '../paragraph/part.js';
+import { setOneLine } from './display-type.js';
 import type { PageGeometry } from './geometry.js';
-import { positionLines } from './lines.js';
-import type { Block, Role, Slot, TextStyle } from './model.js';
 
 export interface HeadWords {
   title: string;

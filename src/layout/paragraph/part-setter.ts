@@ -1,10 +1,10 @@
-import { firstIndex } from '../base/collections.js';
-import type { Sp } from '../base/units.js';
-import { assess, demeritsOf, type Quality } from '../linebreak/assess.js';
-import type { Breaker, BreakTask } from '../linebreak/breaker.js';
-import { NO_BREAK } from '../base/penalties.js';
+import { firstIndex } from '../../base/collections.js';
+import { NO_BREAK } from '../../base/penalties.js';
+import type { Sp } from '../../base/units.js';
+import { assess, demeritsOf, type Quality } from '../../linebreak/assess.js';
+import type { Breaker, BreakTask } from '../../linebreak/breaker.js';
 import type { MeasuredParagraph } from './measure.js';
-import { type Finish, type Part, type Slot, slotOf, type TextStyle } from './model.js';
+import { type Finish, type Part, type Slot, slotOf, type TextStyle } from './part.js';
 
 export interface PartRequest {
   breaker: Breaker;

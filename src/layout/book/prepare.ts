@@ -1,15 +1,15 @@
-import { type ColumnName, COLUMNS, type Direction, perColumn, type PerColumn } from '../base/columns.js';
-import { diagnostic, type Warn } from '../base/diagnostics.js';
-import { describeLength } from '../base/units.js';
-import type { Settings, TitleSettings } from '../config/settings.js';
-import type { ItemizedParagraph } from '../shaping/itemized.js';
-import type { Itemizer } from '../shaping/itemizer.js';
-import { pointedLeading, type TypeCase } from '../shaping/type-case.js';
-import { hasInk } from '../text/clean.js';
-import type { Chapter, Work } from '../text/model.js';
-import { plainParagraph } from '../text/polish.js';
-import type { ColumnType } from './styles.js';
-import type { Title } from './title.js';
+import { diagnostic, type Warn } from '../../base/diagnostics.js';
+import { type ColumnName, COLUMNS, type Direction, perColumn, type PerColumn } from '../../base/places.js';
+import { describeLength } from '../../base/units.js';
+import type { Settings, TitleSettings } from '../../config/settings.js';
+import type { ItemizedParagraph } from '../../shaping/itemized.js';
+import type { Itemizer } from '../../shaping/itemizer.js';
+import { pointedLeading, type TypeCase } from '../../shaping/type-case.js';
+import { hasInk } from '../../text/clean.js';
+import type { Chapter, Work } from '../../text/model.js';
+import { plainParagraph } from '../../text/polish.js';
+import type { Title } from '../page/title.js';
+import type { ColumnType } from '../paragraph/styles.js';
 
 export interface PreparedChapter {
   source: Chapter;

@@ -1,7 +1,7 @@
-import { firstIndex } from '../base/collections.js';
-import type { Marker } from '../shaping/itemized.js';
+import { firstIndex } from '../../base/collections.js';
+import type { Marker } from '../../shaping/itemized.js';
 import { itemAt } from './measure.js';
-import type { Line, SetPart } from './model.js';
+import type { Line, SetPart } from './part.js';
 
 /** The notes, anchors and comment beginnings of a part, each with its line. */
 export function* markersOf({

@@ -1,7 +1,7 @@
-import type { ColumnName, Side } from '../base/columns.js';
-import type { Sp } from '../base/units.js';
-import type { LastLine } from '../config/settings.js';
-import type { Run } from '../shaping/items.js';
+import type { ColumnName, Side } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
+import type { LastLine } from '../../config/settings.js';
+import type { Run } from '../../shaping/items.js';
 import type { MeasuredParagraph, Metrics } from './measure.js';
 
 // All positions are from the page's top left.

@@ -1,5 +1,5 @@
-import type { Sp } from '../base/units.js';
-import { type Portion, rangesOf, type Shape } from './column.js';
+import type { Sp } from '../../base/units.js';
+import { type Portion, rangesOf, type Shape } from './set-text.js';
 
 /**
  * Where a portion would end if it poured into its shape like water; Infinity if it would overflow.

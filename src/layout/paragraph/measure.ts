@@ -1,12 +1,12 @@
-import { firstIndex } from '../base/collections.js';
-import { fail, quote } from '../base/diagnostics.js';
-import { describeLength, POINT, type Sp } from '../base/units.js';
-import { COSTS } from '../linebreak/breaker.js';
-import { NO_BREAK } from '../base/penalties.js';
-import { ItemList } from '../linebreak/items.js';
-import { CLUSTER } from '../shaping/crowding.js';
-import { type ItemizedParagraph, placeAt } from '../shaping/itemized.js';
-import { type Item, type Look, makeBox, type Penalty, type Run } from '../shaping/items.js';
+import { firstIndex } from '../../base/collections.js';
+import { fail, quote } from '../../base/diagnostics.js';
+import { NO_BREAK } from '../../base/penalties.js';
+import { describeLength, POINT, type Sp } from '../../base/units.js';
+import { COSTS } from '../../linebreak/breaker.js';
+import { ItemList } from '../../linebreak/items.js';
+import { CLUSTER } from '../../shaping/crowding.js';
+import { type ItemizedParagraph, placeAt } from '../../shaping/itemized.js';
+import { type Item, type Look, makeBox, type Penalty, type Run } from '../../shaping/items.js';
 
 export interface WordSpace {
   width: Sp;
@@ -40,14 +40,14 @@ export function runWidth({ look, advance }: Run, size: Sp): Sp {
   return look.shaper.face.width(advance, sizeOf(look, size));
 }
 
-/** `narrowest` is the least width that a line of it may be given. `spent` is a list that may be written over. */
+/** `narrowest` is the least width that a line of it may be given. `reusable` is a list that may be written over. */
 export function measure(
   paragraph: ItemizedParagraph,
   metrics: Metrics,
   narrowest: Sp,
-  spent?: ItemList,
+  reusable?: ItemList,
 ): MeasuredParagraph {
-  const list = listItems(paragraph.items, metrics, spent);
+  const list = listItems(paragraph.items, metrics, reusable);
   const { source, direction, markers, hasNotes, spans, spanStarts } = paragraph;
   // Spelled out, since V8 is slow to read objects that were made by spreading.
   const measured = {
@@ -94,8 +94,8 @@ export function widestWord({ list }: MeasuredParagraph): Sp {
   return widest;
 }
 
-function listItems(items: readonly Item[], { size, space }: Metrics, spent?: ItemList): ItemList {
-  const list = spent?.length === items.length ? spent : new ItemList(items.length);
+function listItems(items: readonly Item[], { size, space }: Metrics, reusable?: ItemList): ItemList {
+  const list = reusable?.length === items.length ? reusable : new ItemList(items.length);
   list.length = 0;
   for (const item of items) {
     if (item.kind === 'box') list.box(runWidth(item, size));
