@@ -1,5 +1,5 @@
 import { BERAKHOT } from '../scripts/corpus.js';
-import { COLUMNS } from '../src/base/places.js';
+import { USUAL_TEXTS } from '../src/base/places.js';
 import { type Sp, toPdfPoints } from '../src/base/units.js';
 import { jobOf, loadJob } from '../src/engine/load.js';
 import { typeset } from '../src/engine/typeset.js';
@@ -15,8 +15,8 @@ export async function berakhotAmudim(): Promise<Amud[]> {
   const { textWidth, sideWidth, columnSeparation } = settings.page;
   const px = (length: Sp): string => `${(toPdfPoints(length) * 4) / 3}px`;
   return work.chapters.map(({ texts }, index): Amud => {
-    const [left, main, right] = COLUMNS.map(
-      (name) => book.pages[index].blocks.find(({ role }) => role === name)?.parts[0].style,
+    const [left, main, right] = USUAL_TEXTS.map(
+      (name) => book.pages[index].groups.find(({ text }) => text === name)?.parts[0].style,
     );
     const [center, side] = [main ?? left ?? right, right ?? left ?? main];
     if (!center || !side) throw new Error(`Page ${index + 1} is empty.`);
@@ -30,7 +30,11 @@ export async function berakhotAmudim(): Promise<Amud[]> {
       fontSize: { main: px(center.metrics.size), side: px(side.metrics.size) },
       lineHeight: { main: px(center.leading), side: px(side.leading) },
     };
-    return { options, texts: [html(texts.center), html(texts.right), html(texts.left)], side: index % 2 ? 'b' : 'a' };
+    return {
+      options,
+      texts: [html(texts.get('center') ?? []), html(texts.get('right') ?? []), html(texts.get('left') ?? [])],
+      side: index % 2 ? 'b' : 'a',
+    };
   });
 }
 

@@ -1,7 +1,8 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { perColumn } from '../src/base/places.js';
+import { recordOf } from '../src/base/collections.js';
+import { USUAL_TEXTS } from '../src/base/places.js';
 import type { Draft } from '../src/editor/draft.js';
 import { licenceNotices, withoutUnusedModules } from './bundling.js';
 
@@ -39,5 +40,5 @@ export async function buildWeb(): Promise<void> {
 function starter(name: string): Draft {
   const read = (file: string): string => readFileSync(`examples/${name}/${file}`, 'utf8');
   const { $schema, source_text, ...config } = JSON.parse(read('talmudifier.json')) as Draft['config'];
-  return { version: 1, config, texts: perColumn((column) => read(`${column}.md`)) };
+  return { version: 1, config, texts: recordOf(USUAL_TEXTS, (column) => read(`${column}.md`)) };
 }

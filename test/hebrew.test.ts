@@ -140,8 +140,8 @@ describe('letters and marks', () => {
   });
 
   test('a line may also end at a maqaf between precomposed letters', async () => {
-    const [{ blocks }] = (await bookOf(config('', 'אי\ufb2a־\ufb2aלום', ''))).pages;
-    const pieces = blocks[0].parts[0].paragraph.items.map((item) => (item.kind === 'penalty' ? '|' : item.text));
+    const [{ groups }] = (await bookOf(config('', 'אי\ufb2a־\ufb2aלום', ''))).pages;
+    const pieces = groups[0].parts[0].items.map((item) => (item.kind === 'penalty' ? '|' : item.text));
     expect(pieces.join('')).toBe('אי\ufb2a־|\ufb2aלום');
   });
 

@@ -10,8 +10,7 @@ import { bookOf, centerLines, config, inAll, setCenter, warningsOf } from './sup
 
 afterEach(() => vi.restoreAllMocks());
 
-const itemsOf = async (text, rest) =>
-  (await bookOf(config('', text, '', rest))).pages[0].blocks[0].parts[0].paragraph.items;
+const itemsOf = async (text, rest) => (await bookOf(config('', text, '', rest))).pages[0].groups[0].parts[0].items;
 const divided = async (text, column = {}) =>
   (await itemsOf(text, inAll(column))).map((item) => (item.kind === 'hyphen' ? '-' : item.text)).join('');
 
@@ -90,7 +89,7 @@ test('the short cut for plain words gives what the general builder gives', async
     const all = [];
     for (const text of texts) {
       const [page] = (await bookOf(config(text, `א${text}`, `א${text}`))).pages;
-      const paragraphs = page.blocks.flatMap(({ parts }) => parts.map(({ paragraph }) => paragraph));
+      const paragraphs = page.groups.flatMap(({ parts }) => parts);
       const describeItem = ({ kind, text: own, drawn, cost, advance, look }) =>
         [kind, own, drawn, cost, advance, look?.shaper.face.name, look?.scale, look?.level].join();
       all.push(paragraphs.map(({ items, offsets }) => [offsets, items.map(describeItem)]));

@@ -129,7 +129,7 @@ describe('last lines', () => {
   });
 
   test('by default flush only where the spacing stays good', async () => {
-    const finishOf = async (words) => (await bookOf(config('', en(words), ''))).pages[0].blocks[0].parts[0].finish;
+    const finishOf = async (words) => (await bookOf(config('', en(words), ''))).pages[0].groups[0].parts[0].finish;
     expect([await finishOf(25), await finishOf(400)]).toEqual(['start', 'flush']);
   });
 

@@ -62,3 +62,15 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+export function recordOf<Key extends string, V>(keys: readonly Key[], make: (key: Key) => V): Record<Key, V> {
+  return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, V>;
+}
+
+export function mapValues<K, V, W>(map: ReadonlyMap<K, V>, change: (value: V, key: K) => W): Map<K, W> {
+  return new Map(Array.from(map, ([key, value]) => [key, change(value, key)]));
+}
+
+export function sum<T>(list: readonly T[], amountOf: (item: T) => number): number {
+  return list.reduce((total, item) => total + amountOf(item), 0);
+}

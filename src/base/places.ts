@@ -1,14 +1,16 @@
-export const COLUMNS = ['left', 'center', 'right'] as const;
+/** The regions of a page that hold texts, in the order that the layout JSON lists them. */
+export const PLACES = ['left', 'center', 'beside', 'right', 'inner_margin', 'outer_margin', 'foot'] as const;
+export type Place = (typeof PLACES)[number];
+
+/** The texts that every document has, each in the place of its name unless the config says otherwise. */
+export const USUAL_TEXTS = ['left', 'center', 'right'] as const;
+export type UsualText = (typeof USUAL_TEXTS)[number];
+
+/** Of the paper. */
 export const SIDES = ['left', 'right'] as const;
-
-export type ColumnName = (typeof COLUMNS)[number];
 export type Side = (typeof SIDES)[number];
-export type Direction = 'ltr' | 'rtl';
-export type PerColumn<T> = Record<ColumnName, T>;
 
-export function perColumn<T>(make: (column: ColumnName) => T): PerColumn<T> {
-  return { left: make('left'), center: make('center'), right: make('right') };
-}
+export type Direction = 'ltr' | 'rtl';
 
 export function opposite(side: Side): Side {
   return side === 'left' ? 'right' : 'left';

@@ -1,7 +1,8 @@
+import { sum } from '../base/collections.js';
 import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
 import { plural } from '../base/plural.js';
 import type { Progress } from '../engine/options.js';
-import { type Book, linesOf } from '../layout/paragraph/part.js';
+import type { Book } from '../layout/display-list.js';
 
 const STAGES: Readonly<Record<Progress['stage'], string>> = {
   shaping: 'Shaping',
@@ -40,10 +41,7 @@ export function progressBar(): ((progress: Progress) => void) | undefined {
 }
 
 export function summarize({ pages }: Book, started: number): string {
-  const columns = pages.map((page) => ({
-    ...page,
-    blocks: page.blocks.filter(({ role }) => /left|center|right/.test(role)),
-  }));
-  const lines = columns.reduce((sum, page) => sum + [...linesOf(page)].length, 0);
+  const texts = pages.flatMap(({ groups }) => groups.filter(({ role }) => role === 'text'));
+  const lines = sum(texts, ({ parts }) => sum(parts, (part) => part.lines.length));
   return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((now() - started) / 1000).toFixed(2)} s`;
 }

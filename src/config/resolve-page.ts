@@ -1,10 +1,9 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import { COLUMNS, type PerColumn } from '../base/places.js';
 import { describeLength, INCH, POINT, type Sp } from '../base/units.js';
 import { paperSize } from './paper.js';
 import type { Resolver } from './resolver.js';
-import type { ColumnSettings, PageSettings } from './settings.js';
+import type { PageSettings, TextSettings } from './settings.js';
 import type { Length } from './values.js';
 
 /** PDF's largest page, which is also within TeX's largest length. */
@@ -56,7 +55,7 @@ export function resolvePage(resolver: Resolver): PageSettings {
 export function checkGeometry(
   resolver: Resolver,
   page: PageSettings,
-  columns: PerColumn<ColumnSettings>,
+  texts: readonly TextSettings[],
   fit: { min: number; max: number } = { min: 1, max: 1 },
 ): void {
   const pt = describeLength;
@@ -67,21 +66,23 @@ export function checkGeometry(
     return;
   }
 
-  const widthOf = (column: string): Sp =>
-    column === 'center' ? page.textWidth - 2 * (page.sideWidth + page.columnSeparation) : page.sideWidth;
-  const narrow = COLUMNS.find((column) => widthOf(column) < NARROWEST_COLUMN * columns[column].size * fit.max);
+  const widthOf = ({ place }: TextSettings): Sp => {
+    if (place === 'left' || place === 'right') return page.sideWidth;
+    return place === 'center' ? page.textWidth - 2 * (page.sideWidth + page.columnSeparation) : page.textWidth;
+  };
+  const narrow = texts.find((text) => widthOf(text) < NARROWEST_COLUMN * text.size * fit.max);
   if (narrow) {
     clash(
       ['margins'],
       `and the paper clash: ${pt(page.width)} of paper_size, less margins.left and binding_offset (${pt(page.innerMargin)}), ` +
         `margins.right (${pt(page.outerMargin)}) and twice column_separation (${pt(page.columnSeparation)}), ` +
-        `leave the ${narrow} column ${pt(Math.max(0, widthOf(narrow)))} for type of size ${pt(columns[narrow].size * fit.max)}.`,
+        `leave the ${narrow.name} column ${pt(Math.max(0, widthOf(narrow)))} for type of size ${pt(narrow.size * fit.max)}.`,
       'Use smaller margins, separation or type, wider paper, or another center_width.',
     );
   }
 
   const textHeight = page.height - page.topMargin - page.bottomMargin;
-  const leadings = COLUMNS.map((column) => columns[column].leading);
+  const leadings = texts.map(({ leading }) => leading);
   const needed = (page.openingLines + 2) * Math.max(...leadings) * fit.max;
   if (textHeight < needed) {
     clash(

@@ -1,14 +1,14 @@
 import { failIfAny } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import type { KeyPath } from '../base/json.js';
-import { perColumn } from '../base/places.js';
+import { USUAL_TEXTS } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
-import { fixedDirection, resolveColumn, resolveRestyle } from './resolve-column.js';
 import { checkGeometry, resolvePage } from './resolve-page.js';
+import { fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
 import { Resolver } from './resolver.js';
 import type { CheckedSource, CheckedTitle } from './schema.js';
-import type { BookSettings, ChapterSettings, Settings, SourceRequest, TitleSettings } from './settings.js';
+import type { BookSettings, ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
 import { formatKeyPath } from './validate.js';
 
 /** In ems: LaTeX's \huge and \scriptsize at 11 pt, which Talmudifier uses. */
@@ -21,9 +21,9 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   const resolver = new Resolver(host, merged);
   const { config } = resolver;
   const page = resolvePage(resolver);
-  const columns = perColumn((name) => resolveColumn(resolver, name, page));
+  const texts = USUAL_TEXTS.map((name) => resolveText(resolver, name, page));
   const book = resolveBook(resolver);
-  checkGeometry(resolver, page, columns, book.fit);
+  checkGeometry(resolver, page, texts, book.fit);
 
   const title = resolveTitle(resolver, config.title, ['title'], page.size);
   const chapters = (config.chapters ?? []).flatMap((chapter, index): ChapterSettings[] => {
@@ -35,7 +35,8 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   const noteSize = Math.round(NOTE_SIZE * page.size);
   const settings: Settings = {
     page,
-    columns,
+    texts: new Map(texts.map((text) => [text.name, text])),
+    main: texts.find(({ place }) => place === 'center') ?? texts[0],
     namedFonts: resolver.namedFonts,
     notes: {
       show: config.notes?.show ?? true,
@@ -81,11 +82,13 @@ function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath)
     return undefined;
   }
   if (file != null) return { whole: { path: file, origin: resolver.originOf([...path, 'File']) } };
-  const parts = perColumn((column) => {
-    const [name, markdown] = [files?.[column], texts?.[column]];
-    if (name != null) return { path: name, origin: resolver.originOf([...path, 'Files', column]) };
-    return markdown == null ? undefined : { markdown, name: formatKeyPath([...path, 'Text', column]) };
-  });
+  const parts = new Map<string, TextRequest>();
+  for (const [name, given] of Object.entries(files ?? {})) {
+    if (given != null) parts.set(name, { path: given, origin: resolver.originOf([...path, 'Files', name]) });
+  }
+  for (const [name, markdown] of Object.entries(texts ?? {})) {
+    if (markdown != null) parts.set(name, { markdown, name: formatKeyPath([...path, 'Text', name]) });
+  }
   return { parts };
 }
 

@@ -1,5 +1,5 @@
 import type { PageNumberStyle } from '../base/numerals.js';
-import type { Direction, PerColumn, Side } from '../base/places.js';
+import type { Direction, Place, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { Origin } from './layers.js';
 
@@ -45,7 +45,9 @@ export interface MarkSettings {
   style: Restyle;
 }
 
-export interface ColumnSettings {
+export interface TextSettings {
+  name: string;
+  place: Place;
   font?: FontRequest;
   fallbackFonts: readonly FontRequest[];
   features: readonly string[];
@@ -111,7 +113,7 @@ export interface BookSettings {
 }
 
 export type TextRequest = { path: string; origin: Origin } | { markdown: string; name: string };
-export type SourceRequest = { whole: TextRequest } | { parts: PerColumn<TextRequest | undefined> };
+export type SourceRequest = { whole: TextRequest } | { parts: ReadonlyMap<string, TextRequest> };
 
 export interface ChapterSettings {
   title: TitleSettings;
@@ -122,7 +124,10 @@ export interface ChapterSettings {
 /** Everything the later stages need to know of the config: checked, with defaults, in scaled points. */
 export interface Settings {
   page: PageSettings;
-  columns: PerColumn<ColumnSettings>;
+  /** By name, in the order given. */
+  texts: ReadonlyMap<string, TextSettings>;
+  /** The first text of the center, whose type also serves the title, heads and page numbers. */
+  main: TextSettings;
   namedFonts: ReadonlyMap<string, FontRequest>;
   notes: { show: boolean; size: Sp };
   title: TitleSettings;

@@ -1,9 +1,10 @@
 import { unzipSync, zipSync } from 'fflate';
+import { recordOf } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
 import { fail, type Warn } from '../base/diagnostics.js';
 import { parseJson } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import { COLUMNS, perColumn } from '../base/places.js';
+import { USUAL_TEXTS } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
 import type { TexDocument } from '../tex/write.js';
 import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from './draft.js';
@@ -50,10 +51,10 @@ export function readArchive(
   const readme = read('README.txt');
   const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(readme)?.[1];
   const [text, flow] = [flag('text'), readme.includes(' --flow')];
-  if (!text && !COLUMNS.some((column) => files[fileOf(column)])) refuse();
+  if (!text && !USUAL_TEXTS.some((column) => files[fileOf(column)])) refuse();
   return {
     config,
-    texts: perColumn((column) => read(fileOf(column))),
+    texts: recordOf(USUAL_TEXTS, (column) => read(fileOf(column))),
     request: text ? { text, inner: flag('inner'), outer: flag('outer'), range: flag('range'), flow } : undefined,
     opened: Object.fromEntries(
       Object.entries(files).filter(([path]) => path.startsWith(FONT_FOLDER) || path.startsWith(SEFARIA_FOLDER)),

@@ -1,5 +1,5 @@
-import { isRecord } from '../base/collections.js';
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
+import { isRecord, recordOf } from '../base/collections.js';
+import { USUAL_TEXTS, type UsualText } from '../base/places.js';
 import type { Config } from '../config/schema.js';
 import type { SefariaRequest } from '../engine/options.js';
 
@@ -7,7 +7,7 @@ import type { SefariaRequest } from '../engine/options.js';
 export interface Draft {
   version: 1;
   config: Config;
-  texts: PerColumn<string>;
+  texts: Record<UsualText, string>;
   /** While this is set it is shown instead of the texts, with settings of its own. */
   sefaria?: { request: SefariaRequest; config: Config };
 }
@@ -25,19 +25,19 @@ export interface Project {
 export const FONT_FOLDER = 'my-fonts/';
 export const SEFARIA_FOLDER = 'sefaria/';
 
-export function fileOf(column: ColumnName): string {
+export function fileOf(column: UsualText): string {
   return `${column}.md`;
 }
 
-export function columnOf(file: string | undefined): ColumnName | undefined {
-  return COLUMNS.find((column) => fileOf(column) === file);
+export function columnOf(file: string | undefined): UsualText | undefined {
+  return USUAL_TEXTS.find((column) => fileOf(column) === file);
 }
 
 export function projectOf({ config, texts, sefaria }: Draft): Project {
   if (sefaria) return { config: sefaria.config, texts: {}, sefaria: sefaria.request };
   return {
-    config: { ...config, source_text: { Files: perColumn(fileOf) } },
-    texts: Object.fromEntries(COLUMNS.map((column) => [fileOf(column), texts[column]])),
+    config: { ...config, source_text: { Files: recordOf(USUAL_TEXTS, fileOf) } },
+    texts: Object.fromEntries(USUAL_TEXTS.map((column) => [fileOf(column), texts[column]])),
   };
 }
 

@@ -1,6 +1,6 @@
 // The editor's entry point: it holds the draft, and joins the controls, the panes, the worker and the pages.
 import { diagnostic, type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
-import type { ColumnName } from '../base/places.js';
+import type { UsualText } from '../base/places.js';
 import { bindControls, showControls } from './controls.js';
 import { find, saveAs } from './dom.js';
 import { type Draft, type OpenedFiles, projectOf } from './draft.js';
@@ -97,7 +97,7 @@ class Editor {
       this.replaceDraft(structuredClone(starter));
   }
 
-  private chooseFiles(column: ColumnName | undefined): void {
+  private chooseFiles(column: UsualText | undefined): void {
     const input = find<HTMLInputElement>('#chooser');
     input.value = '';
     input.onchange = (): void => void this.open([...(input.files ?? [])], column);
@@ -105,7 +105,7 @@ class Editor {
     this.showDraft();
   }
 
-  private async open(dropped: readonly File[], column: ColumnName | undefined): Promise<void> {
+  private async open(dropped: readonly File[], column: UsualText | undefined): Promise<void> {
     const { openFiles } = await import('./opening.js');
     const warnings: Diagnostic[] = [];
     const opening = { draft: this.draft, files: this.files, column, warn: (each: Diagnostic) => warnings.push(each) };
@@ -136,9 +136,9 @@ class Editor {
   }
 }
 
-function columnAround(target: EventTarget | null): ColumnName | undefined {
+function columnAround(target: EventTarget | null): UsualText | undefined {
   const pane = target instanceof Element ? target.closest<HTMLElement>('[data-column]') : null;
-  return pane?.dataset.column as ColumnName | undefined;
+  return pane?.dataset.column as UsualText | undefined;
 }
 
 new Editor(loadDraft() ?? structuredClone(STARTERS.english), await loadFiles());

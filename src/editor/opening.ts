@@ -1,6 +1,7 @@
+import { recordOf } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
 import { fail, type Warn } from '../base/diagnostics.js';
-import { type ColumnName, perColumn } from '../base/places.js';
+import { USUAL_TEXTS, type UsualText } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
 import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
 import { readArchive } from './archive.js';
@@ -12,7 +13,7 @@ export interface Opening {
   draft: Draft;
   files: OpenedFiles;
   /** The pane that the files were dropped on or chosen for. */
-  column: ColumnName | undefined;
+  column: UsualText | undefined;
   warn: Warn;
 }
 
@@ -54,13 +55,13 @@ function openText(text: string, file: string, { draft, column }: Opening): void 
   const [above, ...headed] = text.split(PART_HEADING);
   if (headed.length > 0) {
     if (!confirm(`Replace your three texts with those of ${file}?`)) return;
-    const under = (name: ColumnName): string[] =>
+    const under = (name: UsualText): string[] =>
       headed.filter((_, at) => at % 2 === 1 && headed[at - 1].toLowerCase().replace('centre', 'center') === name);
-    Object.assign(draft, { sefaria: undefined, texts: perColumn((name) => under(name).join('').trim()) });
+    Object.assign(draft, { sefaria: undefined, texts: recordOf(USUAL_TEXTS, (name) => under(name).join('').trim()) });
     if (above.trim() !== '') writeSetting(draft, 'title.title', above.trim().replace(/^#+\s*/, ''));
     return;
   }
-  const target = column ?? (/\b(left|center|right)\b/i.exec(file)?.[1].toLowerCase() as ColumnName | undefined);
+  const target = column ?? (/\b(left|center|right)\b/i.exec(file)?.[1].toLowerCase() as UsualText | undefined);
   if (!target) fail('no-pane', 'It is not clear which text this is.', 'Drop it on one of the three panes.', { file });
   if (draft.texts[target].trim() !== '' && !confirm(`Replace the ${target} text with ${file}?`)) return;
   draft.texts[target] = text;

@@ -1,5 +1,5 @@
 import { BoundedCache, memo } from '../base/collections.js';
-import { linesOf, type Page, type PlacedRun, type Rule } from '../layout/paragraph/part.js';
+import { linesOf, type Page, type PlacedRun, type Rule } from '../layout/display-list.js';
 import type { Face } from '../shaping/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 

@@ -1,5 +1,6 @@
+import { recordOf } from '../base/collections.js';
 import type { SourcePosition } from '../base/diagnostics.js';
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
+import { USUAL_TEXTS, type UsualText } from '../base/places.js';
 import { detectDirection } from '../text/hebrew.js';
 import { find } from './dom.js';
 import { columnOf } from './draft.js';
@@ -10,10 +11,12 @@ const MARKUP = /\[\^[^\]]*\]|<[^<>]*>/g;
 
 /** The three texts, each with its own messages under it. */
 export class Panes {
-  private readonly areas: PerColumn<HTMLTextAreaElement> = perColumn((column) => find(`#${column}`));
+  private readonly areas: Record<UsualText, HTMLTextAreaElement> = recordOf(USUAL_TEXTS, (column) =>
+    find(`#${column}`),
+  );
 
-  constructor(onEdit: (column: ColumnName, text: string) => void) {
-    for (const column of COLUMNS) {
+  constructor(onEdit: (column: UsualText, text: string) => void) {
+    for (const column of USUAL_TEXTS) {
       const area = this.areas[column];
       area.addEventListener('input', () => {
         onEdit(column, area.value);
@@ -22,8 +25,8 @@ export class Panes {
     }
   }
 
-  show(texts: PerColumn<string>): void {
-    for (const column of COLUMNS) {
+  show(texts: Record<UsualText, string>): void {
+    for (const column of USUAL_TEXTS) {
       const area = this.areas[column];
       if (area.value !== texts[column]) area.value = texts[column];
       orient(area);
@@ -32,7 +35,7 @@ export class Panes {
 
   /** Returns the messages that belong to no pane. */
   report(messages: readonly Message[]): Message[] {
-    for (const column of COLUMNS) {
+    for (const column of USUAL_TEXTS) {
       const own = messages.filter(({ file }) => columnOf(file) === column);
       showMessages(find(`#${column}-messages`), own, (place) => this.reveal(place));
     }

@@ -1,6 +1,7 @@
+import { recordOf } from '../base/collections.js';
 import { fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
-import { COLUMNS } from '../base/places.js';
+import { USUAL_TEXTS } from '../base/places.js';
 import { type ConfigSource, mergeConfigs, objectSource } from '../config/layers.js';
 import { resolveSettings } from '../config/resolve.js';
 import type { Settings } from '../config/settings.js';
@@ -39,11 +40,12 @@ export async function loadJob(host: Host, job: Job, options: RunOptions, warn: W
     work.chapters.map((chapter, index) => async (): Promise<void> => {
       const number = (job.sefaria ? undefined : options.chapter) ?? index + 1;
       const { transform } = options;
+      const given = recordOf(USUAL_TEXTS, (name) => chapter.texts.get(name) ?? []);
       const texts = transform
-        ? checkTransformed((await transform(chapter.texts, { number, title: chapter.title.text })) ?? chapter.texts)
+        ? checkTransformed((await transform(given, { number, title: chapter.title.text })) ?? given)
         : chapter.texts;
       chapter.texts = polish(texts, `c${number}`);
-      if (COLUMNS.some((name) => chapter.texts[name].length > 0)) return;
+      if ([...chapter.texts.values()].some((paragraphs) => paragraphs.length > 0)) return;
       const name = chapter.name ?? chapter.title.text;
       const where = work.chapters.length > 1 ? ` of chapter ${name ? quote(name) : number}` : '';
       fail('no-text', `All three texts${where} are empty.`, 'Write something in left, center or right.', {

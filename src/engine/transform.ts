@@ -1,14 +1,22 @@
 import { isRecord } from '../base/collections.js';
 import { fail } from '../base/diagnostics.js';
-import { perColumn } from '../base/places.js';
+import { USUAL_TEXTS } from '../base/places.js';
 import { readColor } from '../config/values.js';
 import { encodeLink } from '../text/links.js';
-import { type Inline, isWebLink, type Paragraph, type Span, type SpanStyle, type Texts } from '../text/model.js';
+import {
+  type Inline,
+  isWebLink,
+  type Paragraph,
+  type Span,
+  type SpanStyle,
+  type Texts,
+  type TextsByName,
+} from '../text/model.js';
 
 const NAME = /^[\w-]{1,100}$/;
 
 /** What a program's transform returns goes into TeX, PDF and SVG, so it is checked like any other input. */
-export function checkTransformed(texts: Texts): Texts {
+export function checkTransformed(texts: Texts): TextsByName {
   const list = <T>(value: T[], what: string): T[] =>
     Array.isArray(value) && value.every(isRecord) ? value : reject(`${what} is not a list of objects`);
   const checkSpan = (span: Span): Span =>
@@ -26,7 +34,7 @@ export function checkTransformed(texts: Texts): Texts {
     direction: paragraph.direction === 'ltr' || paragraph.direction === 'rtl' ? paragraph.direction : undefined,
     content: list(paragraph.content, "a paragraph's content").map(checkInline),
   });
-  return perColumn((name) => list(texts[name], name).map(checkParagraph));
+  return new Map(USUAL_TEXTS.map((name) => [name, list(texts[name], name).map(checkParagraph)]));
 }
 
 function checkStyle(style: SpanStyle): SpanStyle {

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { bindingOf, paginate } from '../layout/book/paginate.js';
 import { prepareWork } from '../layout/book/prepare.js';
-import type { Book, Page } from '../layout/paragraph/part.js';
+import type { Book, Page } from '../layout/display-list.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { breakLikeTex } from '../linebreak/tex.js';
 import { Families } from '../shaping/families.js';
@@ -55,8 +55,7 @@ export async function typeset(
     await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: pages.length });
   }
 
-  const language =
-    settings.columns.center.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
+  const language = settings.main.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
   const title = source.title && cleanText(source.title);
   const book = { pages, title, language, credits: source.credits.map(cleanText), binding: bindingOf(context) };
   return { book, warnings: monitor.warnings, log, monitor };

@@ -1,9 +1,6 @@
 import { roundedPdfPoints as points } from '../base/units.js';
-import { type ColumnName, COLUMNS, type Direction, type Side } from '../base/places.js';
-import { placeAt } from '../shaping/itemized.js';
-import { lineText } from './paragraph/lines.js';
-import { markersOf } from './paragraph/markers.js';
-import type { Block, Line, Page, SetPart } from './paragraph/part.js';
+import { type Direction, PLACES, type Side, type UsualText } from '../base/places.js';
+import { type Group, type Line, lineText, type Page, type SetPart } from './display-list.js';
 
 /** Lengths are in PDF points from the page's top left. */
 export interface LayoutText {
@@ -20,7 +17,7 @@ export interface LayoutText {
 }
 
 export interface LayoutLine extends LayoutText {
-  column: ColumnName;
+  column: UsualText;
   /** Where a commentary stands on this page: not its name, if the two swap sides. */
   side?: Side;
   /** Where its first word was written. */
@@ -28,7 +25,7 @@ export interface LayoutLine extends LayoutText {
 }
 
 export interface LayoutNote {
-  column: ColumnName;
+  column: UsualText;
   side: Side;
   x: number;
   /** Of its first line. */
@@ -40,13 +37,13 @@ export interface LayoutNote {
 
 export interface LayoutFurniture extends LayoutText {
   role: 'title' | 'head' | 'folio' | 'catchword';
-  column?: ColumnName;
+  column?: UsualText;
 }
 
 /** An anchor, if its column is the center, and otherwise the beginning of its comment. */
 export interface LayoutAnchor {
   id: string;
-  column: ColumnName;
+  column: UsualText;
   baseline: number;
 }
 
@@ -69,7 +66,7 @@ export function toLayout(pages: readonly Page[]): Layout {
   return { version: 1, pages: pages.map(describePage) };
 }
 
-function describePage({ width, height, label, blocks }: Page): LayoutPage {
+function describePage({ width, height, label, groups, anchors }: Page): LayoutPage {
   const page: LayoutPage = {
     width: points(width),
     height: points(height),
@@ -77,22 +74,25 @@ function describePage({ width, height, label, blocks }: Page): LayoutPage {
     lines: [],
     notes: [],
     furniture: [],
-    anchors: [],
+    anchors: anchors.map(({ id, text, baseline }) => ({ id, column: text as UsualText, baseline: points(baseline) })),
   };
-  for (const column of COLUMNS) {
-    const { parts = [], side } = blocks.find((block) => block.role === column) ?? {};
+  const texts = PLACES.flatMap((place) => groups.filter((group) => group.role === 'text' && group.place === place));
+  for (const { text, side, parts } of texts) {
     for (const part of parts) {
       for (const line of part.lines)
-        page.lines.push({ column, ...describeLine(part, line), ...(side && { side }), source: sourceOf(part, line) });
-      for (const { inline, line } of markersOf(part)) {
-        if (inline.kind !== 'note') page.anchors.push({ id: inline.id, column, baseline: points(line.baseline) });
-      }
+        page.lines.push({
+          column: text as UsualText,
+          ...describeLine(part, line),
+          ...(side && { side }),
+          source: sourceOf(line),
+        });
     }
   }
-  for (const block of blocks) {
-    const { role, column, parts } = block;
-    if (role === 'note') page.notes.push(describeNote(block));
-    else if (role !== 'left' && role !== 'center' && role !== 'right') {
+  for (const group of groups) {
+    const { role, parts } = group;
+    const column = group.text as UsualText | undefined;
+    if (role === 'note') page.notes.push(describeNote(group));
+    else if (role !== 'text') {
       for (const part of parts)
         for (const line of part.lines)
           page.furniture.push({ role, ...(column && { column }), ...describeLine(part, line) });
@@ -108,20 +108,19 @@ function describeLine(part: SetPart, line: Line): LayoutText {
     width: points(line.width),
     text: lineText(part, line),
     hyphenated: line.hyphenated,
-    direction: part.paragraph.direction,
+    direction: part.direction,
     size: points(part.style.metrics.size),
     leading: points(part.style.leading),
   };
 }
 
-function describeNote({ column, side, parts: [part] }: Block): LayoutNote {
+function describeNote({ text: column, side, parts: [part] }: Group): LayoutNote {
   const lines = part.lines.map((line) => describeLine(part, line));
   const [{ x, baseline, width }] = lines;
-  const text = lineText(part, { ...part.lines[0], to: part.to });
-  return { column: column as ColumnName, x, baseline, width, text, side: side as Side, lines };
+  const text = lineText(part, { from: 0, to: part.to });
+  return { column: column as UsualText, x, baseline, width, text, side: side as Side, lines };
 }
 
-function sourceOf({ paragraph }: SetPart, line: Line): LayoutLine['source'] {
-  const place = placeAt(paragraph, paragraph.offsets[line.from]);
-  return Object.fromEntries(Object.entries(place).filter(([, value]) => value !== undefined));
+function sourceOf({ source }: Line): LayoutLine['source'] {
+  return Object.fromEntries(Object.entries(source).filter(([, value]) => value !== undefined));
 }

@@ -1,4 +1,4 @@
-import type { PlacedRun } from '../layout/paragraph/part.js';
+import type { PlacedRun } from '../layout/display-list.js';
 import type { EmbeddedFont } from './embedded-font.js';
 import { BLANK, STOP, type Tail } from './encode.js';
 import { STANDS_FOR_NOTHING, standsFor, type TextObject } from './text-object.js';

@@ -1,4 +1,4 @@
-import type { PlacedRun } from '../layout/paragraph/part.js';
+import type { PlacedRun } from '../layout/display-list.js';
 import type { EncodedRun } from './encode.js';
 
 /** pdf.js starts a new item at a gap of 0.6 em, and takes a pointed word for a little narrower than it is. */

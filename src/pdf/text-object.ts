@@ -1,6 +1,6 @@
 import { channelsOf } from '../base/color.js';
 import { toPdfPoints } from '../base/units.js';
-import type { PlacedRun } from '../layout/paragraph/part.js';
+import type { PlacedRun } from '../layout/display-list.js';
 import { type EmbeddedFont, utf16Hex } from './embedded-font.js';
 import { round } from './encode.js';
 

@@ -1,4 +1,4 @@
-import type { Line, PlacedRun } from '../layout/paragraph/part.js';
+import type { Line, PlacedRun } from '../layout/display-list.js';
 import { showFinalMarks, showHiddenSpace, showTail, showTurn, SPACE_WIDTH } from './copy-aids.js';
 import type { EmbeddedFont } from './embedded-font.js';
 import type { EncodedRun } from './encode.js';

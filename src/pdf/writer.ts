@@ -1,7 +1,7 @@
 import PDFDocument from 'pdfkit';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { concatBytes } from '../base/collections.js';
-import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/paragraph/part.js';
+import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/display-list.js';
 import { fingerprint } from './fingerprint.js';
 import { FontSet } from './font-set.js';
 import { fillColor } from './text-object.js';

@@ -1,4 +1,4 @@
-import type { PerColumn } from '../base/places.js';
+import type { Place } from '../base/places.js';
 import type { FontStyle } from '../config/settings.js';
 
 function fourStyles(stem: string): Record<FontStyle, string> {
@@ -51,9 +51,8 @@ export const SYMBOL_FILES: readonly string[] = ['NotoSansSymbols-Regular.ttf', '
 export type BundledName = keyof typeof BUNDLED;
 export const BUNDLED_NAMES: readonly BundledName[] = Object.keys(BUNDLED) as BundledName[];
 
-export const LATIN_DEFAULTS: PerColumn<BundledName> = {
+export const LATIN_DEFAULTS: Partial<Record<Place, BundledName>> = {
   left: 'IM Fell French Canon',
-  center: 'EB Garamond',
   right: 'Averia Serif Libre',
 };
 export const WIDEST_COVERAGE: BundledName = 'EB Garamond';

@@ -1,10 +1,9 @@
 import { memo } from '../base/collections.js';
 import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
-import type { ColumnName } from '../base/places.js';
-import type { ColumnSettings } from '../config/settings.js';
+import type { TextSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
-import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS } from './bundled.js';
+import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './bundled.js';
 import type { Face } from './face.js';
 import type { Families } from './families.js';
 import { type PatternHyphenator, patternsFor } from './hyphenation.js';
@@ -17,8 +16,7 @@ import { Typeface } from './typeface.js';
 const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
 
 export interface Voice {
-  column: ColumnName;
-  settings: ColumnSettings;
+  settings: TextSettings;
   /** All that will be set in it, from which the default fonts are chosen. */
   paragraphs: readonly Paragraph[];
   /** Titles and notes are in square letters, whatever the column. */
@@ -36,7 +34,7 @@ export class TypeCase {
     private readonly warn: Warn,
   ) {}
 
-  async itemizer({ column, settings, paragraphs, square }: Voice): Promise<Itemizer> {
+  async itemizer({ settings, paragraphs, square }: Voice): Promise<Itemizer> {
     let rtlSurplus = 0;
     let hasAccents = false;
     for (const { content, direction } of paragraphs) {
@@ -45,13 +43,13 @@ export class TypeCase {
       hasAccents ||= ACCENT.test(text);
     }
     const hasHebrewParagraph = paragraphs.some(({ direction }) => direction === 'rtl');
-    const inRashiScript = column !== 'center' && !square && hasHebrewParagraph;
+    const inRashiScript = settings.place !== 'center' && settings.place !== 'beside' && !square && hasHebrewParagraph;
     const fallbacks = [];
     for (const request of settings.fallbackFonts) fallbacks.push(await this.families.resolve(request));
     const typeface = await Typeface.create(this.families, {
       own: settings.font && (await this.families.resolve(settings.font)),
       fallbacks,
-      latinDefault: LATIN_DEFAULTS[column],
+      latinDefault: LATIN_DEFAULTS[settings.place] ?? WIDEST_COVERAGE,
       // One font must draw all of an accented text, or its few words without an accent would stand out.
       hebrewDefault: inRashiScript ? RASHI : hasAccents ? SQUARE_WITH_ACCENTS : SQUARE,
       isHebrew: rtlSurplus > 0,
@@ -71,7 +69,7 @@ export class TypeCase {
     );
   }
 
-  private hyphenation({ hyphenate, language, hyphenationExceptions }: ColumnSettings): Hyphenation {
+  private hyphenation({ hyphenate, language, hyphenationExceptions }: TextSettings): Hyphenation {
     const isImplied = language === undefined || UNHYPHENATED.test(language);
     const name = patternsFor(isImplied ? 'en' : language);
     if (hyphenate && !name) {

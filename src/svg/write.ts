@@ -1,8 +1,16 @@
 import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
 import { checksum } from '../base/checksum.js';
 import { memo } from '../base/collections.js';
-import { lineText } from '../layout/paragraph/lines.js';
-import type { Book, Line, Page, PlacedRun, Rule, SetPart } from '../layout/paragraph/part.js';
+import {
+  type Book,
+  type Line,
+  lineText,
+  nameOf,
+  type Page,
+  type PlacedRun,
+  type Rule,
+  type SetPart,
+} from '../layout/display-list.js';
 import type { Face } from '../shaping/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 
@@ -18,9 +26,9 @@ function escapeXml(text: string): string {
 export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
   const glyphs = new GlyphDefinitions();
   const [ink, text]: [string[], string[]] = [page.rules.map(drawRule), []];
-  for (const { role, parts } of page.blocks) {
-    text.push(`<g data-role="${role}">`);
-    for (const part of parts) {
+  for (const group of page.groups) {
+    text.push(`<g data-role="${escapeXml(nameOf(group))}">`);
+    for (const part of group.parts) {
       for (const line of part.lines) {
         ink.push(line.runs.map((run) => drawRun(run, glyphs)).join('') + line.underlines.map(drawRule).join(''));
         text.push(hiddenText(part, line));
@@ -87,7 +95,7 @@ function drawRule(rule: Rule): string {
 function hiddenText(part: SetPart, line: Line): string {
   let [left, right] = [Infinity, -Infinity];
   for (const { x, width } of line.runs) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
-  const isRtl = part.paragraph.direction === 'rtl';
+  const isRtl = part.direction === 'rtl';
   const place = `x="${points(isRtl ? right : left)}" y="${points(line.baseline)}" font-size="${points(part.style.metrics.size)}"`;
   const fit = `textLength="${points(right - left)}" lengthAdjust="spacingAndGlyphs"${isRtl ? ' direction="rtl" unicode-bidi="embed"' : ''}`;
   const links = line.links.filter(({ link }) => !link.startsWith('#'));

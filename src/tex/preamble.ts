@@ -1,5 +1,5 @@
+import type { Book } from '../layout/display-list.js';
 import { LINK_AREA } from '../layout/paragraph/lines.js';
-import type { Book } from '../layout/paragraph/part.js';
 import { COSTS } from '../linebreak/breaker.js';
 import { RAISE, UNDERLINE } from '../shaping/items.js';
 import { dimension } from './dimensions.js';

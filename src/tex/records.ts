@@ -1,7 +1,7 @@
 import { checksum } from '../base/checksum.js';
 import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
-import { linesOf, type Page, type PlacedRun } from '../layout/paragraph/part.js';
+import { linesOf, nameOf, type Page, type PlacedRun } from '../layout/display-list.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
 import { readMetadata } from '../shaping/metadata.js';
 import type { TexDocument } from './write.js';
@@ -60,10 +60,10 @@ export function recordOurs(pages: readonly Page[]): PageRecord[] {
     return { text: run.drawn, x, baseline, width, font: font.name, size, color: run.look.color ?? BLACK, glyphs };
   };
   const printed = pages.map((page) => ({
-    paragraphs: page.blocks.flatMap(({ role, parts }) =>
-      parts.map(({ paragraph, lines }) => ({
-        role,
-        isRtl: paragraph.direction === 'rtl',
+    paragraphs: page.groups.flatMap((group) =>
+      group.parts.map(({ direction, lines }) => ({
+        role: nameOf(group),
+        isRtl: direction === 'rtl',
         lines: lines.map(({ runs }) => runs.map(printedRun)),
       })),
     ),

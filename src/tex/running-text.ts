@@ -1,5 +1,5 @@
 import { FORCED, NO_BREAK } from '../base/penalties.js';
-import type { SetPart } from '../layout/paragraph/part.js';
+import type { SetPart } from '../layout/display-list.js';
 import { type Glue, isBoxed, type Item, type Look, type Run } from '../shaping/items.js';
 import { glue } from './dimensions.js';
 import type { Registry } from './registry.js';
@@ -32,16 +32,15 @@ export class RunningText {
     private readonly registry: Registry,
     private readonly mainFont: string,
   ) {
-    this.level = part.paragraph.direction === 'rtl' ? 1 : 0;
+    this.level = part.direction === 'rtl' ? 1 : 0;
     this.font = mainFont;
   }
 
   write(): string {
-    const { paragraph, from, to, lines } = this.part;
-    const { items } = paragraph;
+    const { items, to, lines } = this.part;
     const base = this.level;
     let line = 0;
-    for (let at = from; at < to; at++) {
+    for (let at = 0; at < to; at++) {
       if (at > lines[line].to) line++;
       const item = items[at];
       if (item.kind === 'box') this.box(item, items[at - 1]?.kind === 'hyphen');

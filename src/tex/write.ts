@@ -1,14 +1,7 @@
 import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
-import {
-  ascentOf,
-  type Block,
-  type Book,
-  type Page,
-  type Rule,
-  type SetPart,
-  type Slot,
-} from '../layout/paragraph/part.js';
+import { type Book, type Group, nameOf, type Page, type Rule, type SetPart } from '../layout/display-list.js';
+import { ascentOf, type Slot } from '../layout/paragraph/part.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
 import { Registry } from './registry.js';
@@ -44,7 +37,7 @@ function writePage(page: Page, isFirst: boolean, registry: Registry): string {
     ...(isFirst ? ['\\dafmetadata'] : []),
     ...(page.bookmark ? [`\\special{pdf:outline 1 <</Title<${hexText(page.bookmark)}>/Dest[@thispage/Fit]>>}`] : []),
     ...page.rules.map(writeRule),
-    ...page.blocks.filter((block) => block.parts.length > 0).map((block) => writeBlock(block, registry)),
+    ...page.groups.filter((group) => group.parts.length > 0).map((group) => writeGroup(group, registry)),
     '\\end{dafpage}',
   ].join('\n');
 }
@@ -53,7 +46,8 @@ function writeRule({ x, y, width, height, color }: Rule): string {
   return `\\dafrule${[x, y, width, height].map((length) => `{${dimension(length)}}`).join('')}{${channelsOf(color)}}`;
 }
 
-function writeBlock({ role, parts }: Block, registry: Registry): string {
+function writeGroup(group: Group, registry: Registry): string {
+  const [role, { parts }] = [nameOf(group), group];
   let [left, right] = [Infinity, -Infinity];
   for (const { slots } of parts)
     for (const { x, width } of slots) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
@@ -66,7 +60,7 @@ function writeBlock({ role, parts }: Block, registry: Registry): string {
 function writePart(part: SetPart, role: string, block: Slot, registry: Registry): string {
   const { style, edges, looseness, emergencyStretch, slots, lastLineShift } = part;
   const { size, space } = style.metrics;
-  const isRtl = part.paragraph.direction === 'rtl';
+  const isRtl = part.direction === 'rtl';
   const font = mainFont(part, registry);
   const settings = [
     `\\spaceskip=${glue(space.width, space.stretch, space.shrink)} `,

@@ -1,4 +1,4 @@
-import { last } from '../base/collections.js';
+import { last, mapValues } from '../base/collections.js';
 import {
   diagnostic,
   type Diagnostic,
@@ -7,8 +7,7 @@ import {
   type SourcePosition,
   type Warn,
 } from '../base/diagnostics.js';
-import type { Side } from '../base/places.js';
-import { type AnchorEnd, opensComment, type Paragraph, span, type Texts } from './model.js';
+import { type AnchorEnd, opensComment, type Paragraph, span, type TextsByName } from './model.js';
 
 interface Found {
   tie: AnchorEnd;
@@ -16,7 +15,8 @@ interface Found {
 }
 
 /** Checks that anchors and comments pair up, and puts the comments in the order of their anchors. */
-export function tieComments(texts: Texts, warn: Warn): Texts {
+export function tieComments(texts: TextsByName, main: string, warn: Warn): TextsByName {
+  const center = texts.get(main) ?? [];
   const faults: Diagnostic[] = [];
   const index = (paragraphs: readonly Paragraph[], kind: AnchorEnd['kind']): Map<string, Found> => {
     const byId = new Map<string, Found>();
@@ -32,11 +32,14 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
     }
     return byId;
   };
-  const anchors = index(texts.center, 'anchor');
-  const comments = index([...texts.left, ...texts.right], 'comment');
+  const anchors = index(center, 'anchor');
+  const comments = index(
+    [...texts].flatMap(([name, paragraphs]) => (name === main ? [] : paragraphs)),
+    'comment',
+  );
   const missing = (place: SourcePosition, message: string, hint: string): number =>
     faults.push(diagnostic('missing-id', message, hint, place));
-  for (const { tie, place } of tiesOf(texts.center, 'comment')) {
+  for (const { tie, place } of tiesOf(center, 'comment')) {
     missing(place, `The comment [^${tie.id}]: stands in the center.`, 'Move it to the left or right text.');
   }
   for (const [id, { place }] of anchors) {
@@ -54,12 +57,14 @@ export function tieComments(texts: Texts, warn: Warn): Texts {
   failIfAny(faults.slice(0, 100));
 
   const order = new Map([...anchors.keys()].map((id, position) => [id, position]));
-  const arrange = (side: Side): Paragraph[] =>
-    inAnchorOrder(
-      texts[side].map((each) => printStrayAnchors(each, warn)),
-      order,
-    );
-  return { left: arrange('left'), center: texts.center, right: arrange('right') };
+  return mapValues(texts, (paragraphs, name) =>
+    name === main
+      ? paragraphs
+      : inAnchorOrder(
+          paragraphs.map((each) => printStrayAnchors(each, warn)),
+          order,
+        ),
+  );
 }
 
 /** Joins each comment to the paragraph before it, where the two can share lines. */

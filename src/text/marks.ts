@@ -1,9 +1,9 @@
+import { mapValues } from '../base/collections.js';
 import { hebrewNumeral } from '../base/numerals.js';
-import { type Side, SIDES } from '../base/places.js';
-import type { MarkSettings } from '../config/settings.js';
+import type { MarkSettings, Settings } from '../config/settings.js';
 import { hasInk } from './clean.js';
 import { tiesOf } from './comments.js';
-import { type Inline, type Paragraph, RAISED_SCALE, span, type Span, type Texts } from './model.js';
+import { type Inline, type Paragraph, RAISED_SCALE, span, type Span, type TextsByName } from './model.js';
 
 const SYMBOLS = '*†‡§‖¶';
 const MOST_REPEATED_SYMBOLS = 3;
@@ -17,25 +17,25 @@ interface PrintedMark {
 }
 
 /** Prints each commentary's marks at both ends, linked to each other. `scope` keeps link names apart. */
-export function printMarks(texts: Texts, settings: Record<Side, MarkSettings>, scope: string): Texts {
+export function printMarks(texts: TextsByName, settings: Settings['texts'], scope: string): TextsByName {
   const marks = new Map<string, PrintedMark>();
-  for (const side of SIDES) {
-    const { kind, raised, brackets, style } = settings[side];
+  for (const text of settings.values()) {
+    const { kind, raised, brackets, style } = text.marks;
     if (kind === 'none') continue;
-    tiesOf(texts[side], 'comment').forEach(({ tie }, position) => {
-      const name = (end: string): string => `${scope}-${side}-${position + 1}-${end}`;
+    tiesOf(texts.get(text.name) ?? [], 'comment').forEach(({ tie }, position) => {
+      const name = (end: string): string => `${scope}-${text.name}-${position + 1}-${end}`;
       // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
-      const text = `\u2068${BRACKETS[brackets].join(markText(kind, position + 1))}\u2069`;
+      const printed = `\u2068${BRACKETS[brackets].join(markText(kind, position + 1))}\u2069`;
       const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
       const mark = (here: string, there: string): Span =>
-        span(text, { ...look, target: name(here), link: `#${name(there)}` }, tie);
+        span(printed, { ...look, target: name(here), link: `#${name(there)}` }, tie);
       const isBracketed = brackets !== 'none';
       marks.set(tie.id, { anchor: mark('anchor', 'comment'), comment: mark('comment', 'anchor'), isBracketed });
     });
   }
   if (marks.size === 0) return texts;
   const marked = (paragraph: Paragraph): Paragraph => ({ ...paragraph, content: withMarks(paragraph.content, marks) });
-  return { left: texts.left.map(marked), center: texts.center.map(marked), right: texts.right.map(marked) };
+  return mapValues(texts, (paragraphs) => paragraphs.map(marked));
 }
 
 function withMarks(content: readonly Inline[], marks: ReadonlyMap<string, PrintedMark>): Inline[] {

@@ -1,5 +1,5 @@
 import { LIMITS } from '../base/limits.js';
-import type { Direction, PerColumn } from '../base/places.js';
+import type { Direction, UsualText } from '../base/places.js';
 import type { TitleSettings } from '../config/settings.js';
 
 export interface SpanStyle {
@@ -59,13 +59,17 @@ export interface Paragraph {
   continued?: boolean;
 }
 
-export type Texts = PerColumn<Paragraph[]>;
+/** What a transform is given. */
+export type Texts = Record<UsualText, Paragraph[]>;
+
+/** A text that is not listed is empty. */
+export type TextsByName = ReadonlyMap<string, Paragraph[]>;
 
 export interface Chapter {
   title: TitleSettings;
   /** For the bookmark and the running head, if not the title. */
   name?: string;
-  texts: Texts;
+  texts: TextsByName;
   /** The file that holds or names its texts, for messages. */
   file?: string;
   firstPage?: number;

@@ -1,12 +1,13 @@
+import { mapValues } from '../base/collections.js';
 import { fail, quote, type Warn } from '../base/diagnostics.js';
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../base/places.js';
+import { USUAL_TEXTS, type UsualText } from '../base/places.js';
 import { nearest } from '../base/suggest.js';
 import { hasInk } from './clean.js';
 import { type SourceBlock, toParagraphs } from './markdown.js';
-import { plainText, type Texts } from './model.js';
+import { plainText, type TextsByName } from './model.js';
 
 export interface Parts {
-  texts: Texts;
+  texts: TextsByName;
   /** A line that stood above the three parts. */
   title?: { text: string; line: number };
 }
@@ -26,27 +27,27 @@ export function splitParts(allBlocks: readonly SourceBlock[], file: string, warn
     fail('stray-text', message, 'Keep only a title there, and move the rest under a part.', { file, line: stray.line });
   }
 
-  const parts: Partial<PerColumn<SourceBlock[]>> = {};
+  const parts = new Map<string, SourceBlock[]>();
   let current: SourceBlock[] = [];
   for (const block of allBlocks.slice(firstHeading)) {
     const name = partNamed(block);
-    if (name && parts[name]) {
+    if (name && parts.has(name)) {
       fail('doubled-part', `There is a second "${name}" part.`, 'Keep one heading for each part.', {
         file,
         line: block.line,
       });
     }
-    if (name) current = parts[name] = [];
+    if (name) parts.set(name, (current = []));
     else current.push(block);
   }
-  const absent = COLUMNS.filter((name) => !parts[name]);
+  const absent = USUAL_TEXTS.filter((name) => !parts.has(name));
   for (const block of allBlocks.slice(firstHeading).filter((each) => each.isHeading && !partNamed(each))) {
     const [meant] = nearest(textOf(block), absent, 1);
     if (!meant) continue;
     const message = `The heading ${quote(textOf(block))} names no part.`;
     fail('not-three-parts', message, `Did you mean "${meant}"?`, { file, line: block.line });
   }
-  return { texts: perColumn((name) => toParagraphs(parts[name] ?? [], warn)), title: titleOf(above[0]) };
+  return { texts: mapValues(parts, (blocks) => toParagraphs(blocks, warn)), title: titleOf(above[0]) };
 }
 
 function threeParagraphs(blocks: readonly SourceBlock[], file: string, warn: Warn): Parts {
@@ -60,8 +61,8 @@ function threeParagraphs(blocks: readonly SourceBlock[], file: string, warn: War
         : HEAD_THE_PARTS;
     fail('not-three-parts', message, hint, { file, line: (body[3] ?? body.at(-1))?.line ?? 1 });
   }
-  const [left, center, right] = body.map((block) => toParagraphs([block], warn));
-  return { texts: { left, center, right }, title: hasTitle ? titleOf(blocks[0]) : undefined };
+  const texts = new Map(USUAL_TEXTS.map((name, index) => [name, toParagraphs([body[index]], warn)]));
+  return { texts, title: hasTitle ? titleOf(blocks[0]) : undefined };
 }
 
 function textOf(block: SourceBlock): string {
@@ -87,10 +88,10 @@ function titleOf(block: SourceBlock | undefined): Parts['title'] {
   return block && { text: textOf(block), line: block.line };
 }
 
-function partNamed(block: SourceBlock): ColumnName | undefined {
+function partNamed(block: SourceBlock): UsualText | undefined {
   // `#Left`, with no space, is no heading to Markdown but plainly meant as one.
   const text = textOf(block).replace(/[\u200b-\u200f]/g, '');
   const match = /^(#*)(left|center|centre|right):?$/i.exec(text);
   if (!match || !(block.isHeading || match[1])) return undefined;
-  return match[2].toLowerCase().replace('centre', 'center') as ColumnName;
+  return match[2].toLowerCase().replace('centre', 'center') as UsualText;
 }

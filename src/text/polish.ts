@@ -1,40 +1,41 @@
-import { last } from '../base/collections.js';
+import { last, mapValues } from '../base/collections.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
-import { COLUMNS, type Direction, perColumn, type PerColumn } from '../base/places.js';
-import type { ColumnSettings, Settings, TitleSettings } from '../config/settings.js';
+import type { Direction } from '../base/places.js';
+import type { Settings, TextSettings, TitleSettings } from '../config/settings.js';
 import { cleanText, hasInk } from './clean.js';
 import { runIn, tieComments } from './comments.js';
 import { detectDirection, hideMarks } from './hebrew.js';
 import { printMarks } from './marks.js';
-import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type Texts } from './model.js';
+import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName } from './model.js';
 import { enlargeFirstWord, markOpeningWords } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
 import { createSubstituter, type Substituter } from './substitute.js';
 
-export type Polisher = (texts: Texts, scope: string) => Texts;
+export type Polisher = (texts: TextsByName, scope: string) => TextsByName;
 
 /** Takes parsed texts to what is printed: every step that a column's settings ask of the words themselves. */
 export async function createPolisher(settings: Settings, warn: Warn): Promise<Polisher> {
-  const { columns } = settings;
-  const substituters = {} as PerColumn<Substituter>;
-  for (const name of COLUMNS) substituters[name] = await createSubstituter(columns[name].substitutions);
+  const substituters = new Map<string, Substituter>();
+  for (const { name, substitutions } of settings.texts.values())
+    substituters.set(name, await createSubstituter(substitutions));
 
   return (parsed, scope) => {
-    const tied = tieComments(parsed, warn);
-    const worded = perColumn((name) => {
-      const column = columns[name];
-      const substituted = tied[name].map((paragraph) => {
-        const content = substituters[name](mapText(paragraph.content, cleanText));
+    const tied = tieComments(parsed, settings.main.name, warn);
+    const worded = mapValues(settings.texts, (column, name) => {
+      const substitute = substituters.get(name) as Substituter;
+      const substituted = (tied.get(name) ?? []).map((paragraph) => {
+        const content = substitute(mapText(paragraph.content, cleanText));
         const shown =
           column.vowels && column.cantillation ? content : mapText(content, (text) => hideMarks(text, column));
         return { ...paragraph, content: shown };
       });
       return finishWords(withoutBlankParagraphs(substituted, warn), column, settings.notes.show);
     });
-    const marked = printMarks(worded, { left: columns.left.marks, right: columns.right.marks }, scope);
-    return perColumn((name) => {
-      const paragraphs = columns[name].runIn ? runIn(marked[name]) : marked[name];
-      if (!columns[name].enlargeFirstWord) return paragraphs;
+    const marked = printMarks(worded, settings.texts, scope);
+    return mapValues(settings.texts, (column, name) => {
+      const own = marked.get(name) ?? [];
+      const paragraphs = column.runIn ? runIn(own) : own;
+      if (!column.enlargeFirstWord) return paragraphs;
       return paragraphs.map((paragraph) => (paragraph.continued ? paragraph : enlargeFirstWord(paragraph)));
     });
   };
@@ -95,7 +96,7 @@ function directionOf({ content }: Paragraph, previous: Direction | undefined): D
   return detectDirection(plainText(quoted ? content.slice(body) : content), quoted ?? previous);
 }
 
-function finishWords(paragraphs: readonly Paragraph[], column: ColumnSettings, showNotes: boolean): Paragraph[] {
+function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, showNotes: boolean): Paragraph[] {
   const hasComments = paragraphs.some(opensComment);
   let previous: Direction | undefined;
   return paragraphs.map((paragraph) => {

@@ -1,7 +1,6 @@
 import { checkSourceSize, decodeText } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
-import { COLUMNS } from '../base/places.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
 import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
 import type { Chapter, Work } from './model.js';
@@ -64,15 +63,18 @@ async function readChapter({ title, source, firstPage }: ChapterSettings, contex
     return { blocks: parseMarkdown(text, file, warn), file };
   };
   if ('parts' in source) {
-    const [left, center, right] = await gather(
-      COLUMNS.map((column) => source.parts[column]).map(
-        (part) => () => (part ? toParagraphs(read(part).blocks, warn) : []),
+    const texts = await gather(
+      Array.from(
+        source.parts,
+        ([name, part]) =>
+          () =>
+            [name, toParagraphs(read(part).blocks, warn)] as const,
       ),
     );
-    const [file] = Object.values(source.parts).flatMap((part) =>
-      part && 'path' in part ? [part.origin.file ?? part.path] : [],
+    const [file] = [...source.parts.values()].flatMap((part) =>
+      'path' in part ? [part.origin.file ?? part.path] : [],
     );
-    return { title, texts: { left, center, right }, file, firstPage };
+    return { title, texts: new Map(texts), file, firstPage };
   }
 
   const { blocks, file } = read(source.whole);

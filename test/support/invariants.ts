@@ -31,7 +31,7 @@ export function expectSoundPages({ pages }) {
 export function expectFlush({ pages }) {
   const rounding = 50;
   const problems = [];
-  for (const { parts } of pages.flatMap((page) => page.blocks)) {
+  for (const { parts } of pages.flatMap((page) => page.groups)) {
     for (const part of parts) {
       for (const { runs, x, width, wordSpace, to } of part.lines) {
         const before = Math.min(...runs.map((run) => run.x)) - x;

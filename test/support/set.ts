@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { jobOf } from '../../src/engine/load.js';
 import { typeset } from '../../src/engine/typeset.js';
+import { nameOf } from '../../src/layout/display-list.js';
 import { talmudify, TalmudifierError } from '../../src/node/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
 
@@ -15,7 +16,7 @@ export const setCenter = (text, rest = {}) => set('', text, '', rest);
 export const bookOf = async (given, sefaria = undefined) => (await typeset(nodePlatform(), jobOf(given, sefaria))).book;
 
 export const linesIn = (page, role) =>
-  page.blocks.filter((block) => block.role === role).flatMap((block) => block.parts.flatMap((part) => part.lines));
+  page.groups.filter((group) => nameOf(group) === role).flatMap((group) => group.parts.flatMap((part) => part.lines));
 
 export const centerLines = async (text, rest = {}) =>
   (await bookOf(config('', text, '', rest))).pages.flatMap((page) => linesIn(page, 'center'));

@@ -1,7 +1,7 @@
 import { firstIndex } from '../../base/collections.js';
-import { COLUMNS, type PerColumn } from '../../base/places.js';
-import { type FilledPage, fillPage, type PageTask, seemsToFit } from '../page/fill.js';
-import type { Text } from '../paragraph/part.js';
+import { composePage, seemsToFit } from '../page/compose.js';
+import type { FilledPage, PageTask } from '../page/fill.js';
+import type { Text } from '../page/portion.js';
 
 /** Sizes differ by a fiftieth at the least, which keeps a book's fonts few. */
 const STEP = 0.02;
@@ -9,7 +9,7 @@ const STEP = 0.02;
 const SLACK = 1.015;
 
 export interface Fitted {
-  texts: PerColumn<Text>;
+  texts: readonly Text[];
   /** Undefined if the texts overflow the page even at the least size. */
   page: FilledPage | undefined;
 }
@@ -17,8 +17,8 @@ export interface Fitted {
 /** About the largest type within the bounds at which the texts hold on one page. Estimates find the size to try first. */
 export function fitToPage(
   bounds: { min: number; max: number },
-  measureAt: (scale: number, reusable?: PerColumn<Text>) => PerColumn<Text>,
-  taskFor: (texts: PerColumn<Text>) => PageTask,
+  measureAt: (scale: number, reusable?: readonly Text[]) => readonly Text[],
+  taskFor: (texts: readonly Text[]) => PageTask,
 ): Fitted {
   const steps = Math.ceil((bounds.max - bounds.min) / STEP - 1e-9);
   const scaleAt = (step: number): number => Math.max(bounds.min, bounds.max - step * STEP);
@@ -27,8 +27,8 @@ export function fitToPage(
   const seemsEnough = (step: number): boolean => seemsToFit(task, (SLACK * scaleAt(step)) / bounds.max);
   for (let step = firstIndex(steps, seemsEnough); ; step++) {
     const texts = step === 0 ? largest : measureAt(scaleAt(step), largest);
-    const page = fillPage(taskFor(texts));
-    if (COLUMNS.every((name) => !page.columns[name].overflows)) return { texts, page };
+    const page = composePage(taskFor(texts));
+    if (page.texts.every(({ overflows }) => !overflows)) return { texts, page };
     if (step === steps) return { texts, page: undefined };
   }
 }

@@ -1,20 +1,22 @@
+import { mapValues } from '../../base/collections.js';
 import { diagnostic, type Warn } from '../../base/diagnostics.js';
-import { type ColumnName, COLUMNS, type Direction, perColumn, type PerColumn } from '../../base/places.js';
+import type { Direction, Place } from '../../base/places.js';
 import { describeLength } from '../../base/units.js';
-import type { Settings, TitleSettings } from '../../config/settings.js';
+import type { Settings, TextSettings, TitleSettings } from '../../config/settings.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
 import { pointedLeading, type TypeCase } from '../../shaping/type-case.js';
 import { hasInk } from '../../text/clean.js';
-import type { Chapter, Work } from '../../text/model.js';
+import type { Chapter, Paragraph, Work } from '../../text/model.js';
 import { plainParagraph } from '../../text/polish.js';
 import type { Title } from '../page/title.js';
-import type { ColumnType } from '../paragraph/styles.js';
+import type { TextType } from '../paragraph/styles.js';
 
 export interface PreparedChapter {
   source: Chapter;
   title: Title | undefined;
-  paragraphs: PerColumn<ItemizedParagraph[]>;
+  /** For each of the work's texts. */
+  paragraphs: ItemizedParagraph[][];
 }
 
 /** A work with all its words shaped. */
@@ -22,12 +24,16 @@ export interface PreparedWork {
   title: string | undefined;
   heading: Title | undefined;
   chapters: PreparedChapter[];
-  types: PerColumn<ColumnType>;
+  /** One for each text that has words anywhere, and for the main one. */
+  types: TextType[];
+  main: TextType;
   /** That of the center, or of the first text there is. */
   direction: Direction;
   headItemizer(): Promise<Itemizer>;
 }
 
+/** The first of these that has a text gives the book its direction. */
+const LEADING_PLACES: readonly Place[] = ['center', 'right', 'left'];
 /** Leading for pointed text is rounded up to this many ems, so that chapters built alone mostly agree. */
 const LEADING_STEP = 0.05;
 
@@ -39,26 +45,22 @@ export async function prepareWork(
   warn: Warn,
   afterChapter: (done: number) => Promise<void>,
 ): Promise<PreparedWork> {
-  const all = perColumn((name) => work.chapters.flatMap((chapter) => chapter.texts[name]));
-  const main = [all.center, all.right, all.left].find((paragraphs) => paragraphs.length > 0) ?? [];
-  const rtlCount = main.filter((paragraph) => paragraph.direction === 'rtl').length;
-  const direction = 2 * rtlCount > main.length ? 'rtl' : 'ltr';
+  const all = mapValues(settings.texts, (_text, name) => work.chapters.flatMap(({ texts }) => texts.get(name) ?? []));
+  const paragraphsOf = ({ name }: TextSettings): Paragraph[] => all.get(name) ?? [];
+  const used = [...settings.texts.values()].filter((text) => paragraphsOf(text).length > 0);
+  const leading = LEADING_PLACES.flatMap((place) => used.filter((text) => text.place === place))[0] ?? used[0];
+  const direction = directionOfMost(paragraphsOf(leading));
 
-  const itemizers = {} as PerColumn<Itemizer>;
-  // An empty text borrows another's fonts, so that its own are never loaded.
-  const used = COLUMNS.filter((name) => all[name].length > 0);
-  for (const column of used)
-    itemizers[column] = await typeCase.itemizer({
-      column,
-      settings: settings.columns[column],
-      paragraphs: all[column],
-    });
-  for (const column of COLUMNS) itemizers[column] ??= itemizers[used[0]];
+  const itemizers = new Map<TextSettings, Itemizer>();
+  for (const text of used)
+    itemizers.set(text, await typeCase.itemizer({ settings: text, paragraphs: paragraphsOf(text) }));
+  // An empty main text borrows another's fonts, so that its own are never loaded.
+  const itemizerOf = (text: TextSettings): Itemizer => itemizers.get(text) ?? (itemizers.get(used[0]) as Itemizer);
+  const texts = [...settings.texts.values()].filter((text) => itemizers.has(text) || text === settings.main);
 
   const display = (look: Partial<TitleSettings>, text: string): Promise<Itemizer> => {
-    const { center } = settings.columns;
-    const own = { ...center, hyphenate: false, language: look.language ?? center.language };
-    return typeCase.itemizer({ column: 'center', settings: own, paragraphs: [plainParagraph(text, look, direction)] });
+    const own = { ...settings.main, hyphenate: false, language: look.language ?? settings.main.language };
+    return typeCase.itemizer({ settings: own, paragraphs: [plainParagraph(text, look, direction)] });
   };
   const prepareTitle = async (title: TitleSettings | undefined): Promise<Title | undefined> => {
     if (!title?.text || !hasInk(title.text)) return undefined;
@@ -69,33 +71,35 @@ export async function prepareWork(
 
   const chapters: PreparedChapter[] = [];
   for (const source of work.chapters) {
-    const paragraphs = perColumn((): ItemizedParagraph[] => []);
-    for (const name of COLUMNS)
-      for (const each of source.texts[name]) paragraphs[name].push(await itemizers[name].itemize(each));
+    const paragraphs = texts.map((): ItemizedParagraph[] => []);
+    for (const [index, text] of texts.entries()) {
+      for (const each of source.texts.get(text.name) ?? [])
+        paragraphs[index].push(await itemizerOf(text).itemize(each));
+    }
     chapters.push({ source, title: await prepareTitle(source.title), paragraphs });
     await afterChapter(chapters.length);
   }
 
+  const types = texts.map((text) => textType(text, itemizerOf(text), itemizers.has(text), warn));
   let head: Promise<Itemizer> | undefined;
   return {
     title: work.title,
     // One frame is enough for a page.
     heading: await prepareTitle(work.heading && { ...work.heading, frame: work.heading.frame && !chapters[0].title }),
     chapters,
-    types: perColumn((name) => columnType(name, settings, itemizers[name], used.includes(name), warn)),
+    types,
+    main: types[texts.indexOf(settings.main)],
     direction,
     headItemizer: () => (head ??= display({ language: settings.title.language }, direction === 'rtl' ? 'א' : 'a')),
   };
 }
 
-function columnType(
-  name: ColumnName,
-  { columns }: Settings,
-  itemizer: Itemizer,
-  isUsed: boolean,
-  warn: Warn,
-): ColumnType {
-  const settings = columns[name];
+export function directionOfMost(paragraphs: readonly { direction?: Direction }[]): Direction {
+  return 2 * paragraphs.filter(({ direction }) => direction === 'rtl').length > paragraphs.length ? 'rtl' : 'ltr';
+}
+
+function textType(settings: TextSettings, itemizer: Itemizer, isUsed: boolean, warn: Warn): TextType {
+  const { name } = settings;
   const needed = isUsed ? pointedLeading(itemizer) * settings.size : 0;
   if (needed <= settings.leading) return { itemizer, settings, leading: settings.leading };
   const opened = Math.round(Math.ceil(needed / settings.size / LEADING_STEP) * LEADING_STEP * settings.size);

@@ -2,10 +2,11 @@ import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
-import { measure, widestWord } from '../paragraph/measure.js';
-import { ascentOf, type Part, type Slot, type Text, type TextStyle } from '../paragraph/part.js';
-import { displayStyle } from '../paragraph/styles.js';
-import { setColumn, type SetColumn, wholeText } from './set-text.js';
+import { measure, type MeasuredParagraph, widestWord } from '../paragraph/measure.js';
+import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
+import { type BlockStyle, displayStyle } from '../paragraph/styles.js';
+import { wholeText } from './portion.js';
+import { setText, type SetText } from './set-text.js';
 
 /** A title, running head, page number or catchword, ready to be set. */
 export interface Display {
@@ -19,21 +20,21 @@ export interface Display {
 export function fitDisplay(
   display: Display,
   width: Sp,
-  align: TextStyle['align'],
+  align: BlockStyle['align'],
   leastSize: Sp,
   oneLine: boolean,
-): Text {
-  const styleAt = (size: Sp): TextStyle => displayStyle(display.itemizer, size, align, display.leadingInEms);
-  const trial = measure(display.paragraph, styleAt(display.size).metrics, Infinity);
+): MeasuredParagraph {
+  const styleAt = (size: Sp): BlockStyle => displayStyle(display.itemizer, size, align, display.leadingInEms);
+  const trial = measure(display.paragraph, styleAt(display.size), Infinity);
   const needed = oneLine ? trial.list.width(0, trial.list.length) : widestWord(trial);
   // The margin covers rounding in each word's width.
   const fitted = needed > width ? Math.floor((0.999 * display.size * width) / needed) : display.size;
   const style = styleAt(Math.max(fitted, Math.min(leastSize, display.size)));
-  return { paragraphs: [measure(display.paragraph, style.metrics, width)], style };
+  return measure(display.paragraph, style, width);
 }
 
-export function setInSlot(breaker: Breaker, text: Text, slot: Slot, top: Sp, bottom: Sp): SetColumn {
-  return setColumn(breaker, wholeText(text), { top, bottom, slotAt: () => slot });
+export function setInSlot(breaker: Breaker, paragraph: MeasuredParagraph, slot: Slot, top: Sp, bottom: Sp): SetText {
+  return setText(breaker, wholeText({ paragraphs: [paragraph] }), { top, bottom, slotAt: () => slot });
 }
 
 export function setOneLine(
@@ -41,7 +42,7 @@ export function setOneLine(
   display: Display,
   slot: Slot,
   baseline: Sp,
-  align: TextStyle['align'],
+  align: BlockStyle['align'],
 ): Part[] {
   const text = fitDisplay(display, slot.width, align, 1, true);
   const top = baseline - ascentOf(text.style);

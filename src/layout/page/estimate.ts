@@ -1,5 +1,6 @@
 import type { Sp } from '../../base/units.js';
-import { type Portion, rangesOf, type Shape } from './set-text.js';
+import { type Portion, rangesOf } from './portion.js';
+import type { Shape } from './set-text.js';
 
 /**
  * Where a portion would end if it poured into its shape like water; Infinity if it would overflow.
@@ -7,16 +8,15 @@ import { type Portion, rangesOf, type Shape } from './set-text.js';
  * `scale` tries the text at another size without measuring it again.
  */
 export function estimateEnd(portion: Portion, shape: Shape, shrunk: boolean, scale: number = 1): Sp {
-  const { paragraphs, style } = portion.text;
-  const leading = style.leading * scale;
   let y = shape.top;
   for (const { index, from, to } of rangesOf(portion)) {
-    const { list } = paragraphs[index];
+    const { list, style } = portion.text.paragraphs[index];
+    const leading = style.leading * scale;
     let length = list.width(from, to) - (shrunk ? list.shrink(from, to) : 0);
     do {
       if (y + leading > shape.bottom) return Infinity;
       // The space at which a line breaks takes no room.
-      length -= shape.slotAt(y).width / scale + style.metrics.space.width;
+      length -= shape.slotAt(y, leading).width / scale + style.metrics.space.width;
       y += leading;
     } while (length > 0);
   }

@@ -1,98 +1,99 @@
-import { type ColumnName, COLUMNS, perColumn, type PerColumn } from '../../base/places.js';
+import { recordOf, sum } from '../../base/collections.js';
 import { describeLength, type Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
-import { isBefore } from '../paragraph/part.js';
-import { estimateEnd } from './estimate.js';
-import { type Portion, setColumn, type SetColumn, type Shape } from './set-text.js';
-import { type Frame, type Releases, shapeOf } from './shapes.js';
+import { type Cursor, hasWords, type Portion } from './portion.js';
+import type { Shape } from './set-text.js';
+import { BLOCK_PLACES, type BlockPlace, type Frame, type Releases, shapeOf } from './shapes.js';
+import { estimateStack, type PlacedText, setStack, type Stack } from './stack.js';
 import type { SetTitle } from './title.js';
 
 /** All that decides one page's lines. */
 export interface PageTask {
   breaker: Breaker;
   frame: Frame;
-  portions: PerColumn<Portion>;
+  /** One for each text of the chapter, in their order. */
+  portions: readonly Portion[];
   /** Sets the title at the top of the center's shape. */
   title?: (shape: Shape) => SetTitle;
-  /** A gap row must then be high enough for the catchword that stands in it. */
-  catchwords: boolean;
 }
 
 export interface FilledPage {
-  columns: PerColumn<SetColumn>;
+  /** Those that had anything to set. */
+  texts: PlacedText[];
   title: SetTitle | undefined;
   /** One line for each round. */
   log: string[];
 }
 
+/** Where a text goes on after a page. */
+export function nextOf({ texts }: FilledPage, { text, from }: Portion): Cursor {
+  return texts.findLast((each) => each.text === text)?.next ?? from;
+}
+
+export function isBlank({ texts }: FilledPage): boolean {
+  return texts.every(({ parts }) => parts.length === 0);
+}
+
 /**
- * The fill loop. Each round breaks the unfinished texts against the shapes known so far; the one that ends highest
- * is final, and a gap row below its end the others widen. So no text enters space before it is freed.
+ * The fill loop, for the block of three. Each round breaks the unfinished places against the shapes known so far;
+ * the one that ends highest is final, and a gap row below its end the others widen. So no text enters space before
+ * it is freed.
  */
-export function fillPage(task: PageTask): FilledPage {
+export function fillBlock(task: PageTask): FilledPage {
   const loop = new Rounds(task, 1);
-  const columns = perColumn((name): SetColumn => ({
-    parts: [],
-    next: task.portions[name].from,
-    end: task.frame.top,
-    overflows: false,
-  }));
-  const page: FilledPage = { columns, title: undefined, log: [] };
-  const current = new Set<ColumnName>();
-  const endOf = (name: ColumnName): Sp => (columns[name].overflows ? Infinity : columns[name].end);
+  const stacks = recordOf(BLOCK_PLACES, (): Stack => ({ texts: [], end: task.frame.top, overflows: false }));
+  const page: FilledPage = { texts: [], title: undefined, log: [] };
+  const current = new Set<BlockPlace>();
+  const footOf = (place: BlockPlace): Sp => (stacks[place].overflows ? Infinity : stacks[place].end);
 
   while (loop.open.length > 0) {
-    const trials = loop.open.map((name) => {
-      const { shape, title } = loop.shape(name);
-      return {
-        name,
-        shape,
-        title,
-        bound: current.has(name) ? endOf(name) : estimateEnd(task.portions[name], shape, true),
-      };
+    const trials = loop.open.map((place) => {
+      const { shape, title } = loop.shape(place);
+      const bound = current.has(place) ? footOf(place) : estimateStack(loop.portions[place], shape, true);
+      return { place, shape, title, bound };
     });
-    let first: ColumnName | undefined;
-    for (const { name, shape, title, bound } of trials.sort((a, b) => (a.bound === b.bound ? 0 : a.bound - b.bound))) {
-      // A text that cannot end above the best so far will be broken against a wider shape anyway.
-      if (first && bound > endOf(first)) break;
-      if (!current.has(name)) {
-        columns[name] = setColumn(task.breaker, task.portions[name], shape);
+    let first: BlockPlace | undefined;
+    for (const { place, shape, title, bound } of trials.sort((a, b) => (a.bound === b.bound ? 0 : a.bound - b.bound))) {
+      // A place that cannot end above the best so far will be broken against a wider shape anyway.
+      if (first && bound > footOf(first)) break;
+      if (!current.has(place)) {
+        stacks[place] = setStack(task.breaker, loop.portions[place], shape);
         if (title) page.title = title;
-        current.add(name);
+        current.add(place);
       }
-      if (endOf(name) < (first ? endOf(first) : Infinity)) first = name;
+      if (footOf(place) < (first ? footOf(first) : Infinity)) first = place;
     }
-    page.log.push(
-      describeRound(
-        page,
-        loop.open.filter((name) => current.has(name)),
-        first,
-      ),
-    );
+    const broken = loop.open.filter((place) => current.has(place)).flatMap((place) => stacks[place].texts);
+    page.log.push(`${broken.map(describeText).join('; ')}. ${first ? `Final: ${first}.` : 'The page is full.'}`);
     if (!first) break;
-    const release = loop.release(first, endOf(first));
-    for (const name of loop.open)
-      if (columns[name].end > release || (columns[name].overflows && release < task.frame.bottom)) current.delete(name);
+    const release = loop.release(first, footOf(first));
+    for (const place of loop.open) {
+      if (stacks[place].end > release || (stacks[place].overflows && release < task.frame.bottom))
+        current.delete(place);
+    }
   }
+  page.texts = BLOCK_PLACES.flatMap((place) => stacks[place].texts);
   return page;
 }
 
-/** The fill loop on estimates alone: would all the portions end on the page, with their type scaled so? */
-export function seemsToFit(task: PageTask, scale: number = 1): boolean {
+/** The fill loop on estimates alone: where would the block end, with its type scaled so? Infinity if it overflows. */
+export function estimateBlock(task: PageTask, scale: number): Sp {
   const loop = new Rounds(task, scale);
-  while (loop.open.length > 0) {
-    const ends = loop.open.map((name) => estimateEnd(task.portions[name], loop.shape(name).shape, false, scale));
+  let end = task.frame.top;
+  while (loop.open.length > 0 && end < Infinity) {
+    const ends = loop.open.map((place) => estimateStack(loop.portions[place], loop.shape(place).shape, false, scale));
     const highest = Math.min(...ends);
-    if (highest === Infinity) return false;
+    end = Math.max(end, highest);
     loop.release(loop.open[ends.indexOf(highest)], highest);
   }
-  return true;
+  return end;
 }
 
-/** Which texts are unfinished, and from where the others' space is free. */
+/** Which places are unfinished, and from where the others' space is free. */
 class Rounds {
-  open: ColumnName[];
-  private readonly leadings: PerColumn<Sp>;
+  open: BlockPlace[];
+  readonly portions: Record<BlockPlace, Portion[]>;
+  private readonly leadings: Record<BlockPlace, Sp>;
   private readonly releases: Releases;
   private readonly gapRow: Sp;
   private lastRelease: Sp = -Infinity;
@@ -101,33 +102,35 @@ class Rounds {
     private readonly task: PageTask,
     scale: number,
   ) {
-    const { portions } = task;
-    this.open = COLUMNS.filter(
-      (name) => isBefore(portions[name].from, portions[name].limit) || (name === 'center' && task.title),
-    );
-    this.leadings = perColumn((name) => portions[name].text.style.leading * scale);
-    this.releases = perColumn((name) => (this.open.includes(name) ? Infinity : -Infinity));
-    this.gapRow = Math.min(...this.open.map((name) => this.leadings[name]));
+    const inPlace = (place: BlockPlace): Portion[] =>
+      task.portions.filter(({ text }) => text.place === place || (text.place === 'beside' && place === 'center'));
+    this.portions = recordOf(BLOCK_PLACES, (place) => inPlace(place).filter(hasWords));
+    this.open = BLOCK_PLACES.filter((place) => this.portions[place].length > 0 || (place === 'center' && task.title));
+    this.leadings = recordOf(BLOCK_PLACES, (place) => {
+      // A title with no text under it still takes the rows of the center.
+      const portions = this.portions[place].length > 0 ? this.portions[place] : [inPlace(place)[0] ?? task.portions[0]];
+      return scale * Math.max(...portions.map(({ text }) => text.style.leading));
+    });
+    this.releases = recordOf(BLOCK_PLACES, (place) => (this.open.includes(place) ? Infinity : -Infinity));
+    this.gapRow = Math.min(...this.open.map((place) => this.leadings[place]));
   }
 
-  shape(name: ColumnName): { shape: Shape; title?: SetTitle } {
-    const shape = shapeOf(name, this.task.frame, this.leadings, this.releases);
-    const title = name === 'center' ? this.task.title?.(shape) : undefined;
+  shape(place: BlockPlace): { shape: Shape; title?: SetTitle } {
+    const shape = shapeOf(place, this.task.frame, this.leadings, this.releases);
+    const title = place === 'center' ? this.task.title?.(shape) : undefined;
     return { shape: title ? { ...shape, top: title.bottom } : shape, title };
   }
 
-  release(name: ColumnName, end: Sp): Sp {
-    this.open = this.open.filter((each) => each !== name);
-    this.lastRelease = Math.max(this.lastRelease, end + (this.task.catchwords ? this.leadings[name] : this.gapRow));
-    return (this.releases[name] = this.lastRelease);
+  release(place: BlockPlace, end: Sp): Sp {
+    this.open = this.open.filter((each) => each !== place);
+    // A gap row must be high enough for the catchword that stands in it.
+    const gap = this.portions[place].some(({ text }) => text.hasCatchword) ? this.leadings[place] : this.gapRow;
+    this.lastRelease = Math.max(this.lastRelease, end + gap);
+    return (this.releases[place] = this.lastRelease);
   }
 }
 
-function describeRound({ columns }: FilledPage, broken: readonly ColumnName[], first: ColumnName | undefined): string {
-  const counts = broken.map((name) => {
-    const { parts, overflows, end } = columns[name];
-    const lines = parts.reduce((sum, part) => sum + part.ends.length, 0);
-    return `${name} has ${lines} lines and ${overflows ? 'runs over' : `ends at ${describeLength(end)}`}`;
-  });
-  return `${counts.join('; ')}. ${first ? `Final: ${first}.` : 'The page is full.'}`;
+export function describeText({ text, parts, overflows, end }: PlacedText): string {
+  const lines = sum(parts, (part) => part.ends.length);
+  return `${text.name} has ${lines} lines and ${overflows ? 'runs over' : `ends at ${describeLength(end)}`}`;
 }

@@ -1,14 +1,16 @@
 import { last } from '../../base/collections.js';
-import type { ColumnName, Direction } from '../../base/places.js';
+import type { Direction } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import type { Settings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
 import { hasInk } from '../../text/clean.js';
 import { plainParagraph } from '../../text/polish.js';
+import type { Group, Role } from '../display-list.js';
 import { positionLines } from '../paragraph/lines.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
-import type { Block, Role, Slot, TextStyle } from '../paragraph/part.js';
+import type { Slot } from '../paragraph/part.js';
+import type { BlockStyle } from '../paragraph/styles.js';
 import { setOneLine } from './display-type.js';
 import type { PageGeometry } from './geometry.js';
 
@@ -30,11 +32,11 @@ export class Furniture {
     private readonly headItemizer: () => Promise<Itemizer>,
   ) {}
 
-  async headAndNumber(geometry: PageGeometry, words: HeadWords): Promise<Block[]> {
-    const { book, columns } = this.settings;
+  async headAndNumber(geometry: PageGeometry, words: HeadWords): Promise<Group[]> {
+    const { book } = this.settings;
     const { frame, headBaseline } = geometry;
-    const { size } = columns.center;
-    const blocks: Block[] = [];
+    const { size } = this.settings.main;
+    const groups: Group[] = [];
     const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
     const head = template
       .replace(/\{(title|chapter|page)\}/gi, (_all, name: string) => words[name.toLowerCase() as keyof HeadWords])
@@ -42,24 +44,24 @@ export class Furniture {
     const inset = Math.round(NUMBER_SHARE * frame.width);
     if (hasInk(head)) {
       const slot = { x: frame.x + inset, width: frame.width - 2 * inset };
-      blocks.push(await this.block('head', head, await this.headItemizer(), size, slot, headBaseline, () => 'center'));
+      groups.push(await this.group('head', head, await this.headItemizer(), size, slot, headBaseline, () => 'center'));
     }
     if (book.pageNumbers !== 'none') {
       const baseline = book.pageNumberPosition === 'head' ? headBaseline : geometry.footBaseline;
       const slot = { x: geometry.outer === 'left' ? frame.x : frame.x + frame.width - inset, width: inset };
-      const align = (direction: Direction): TextStyle['align'] =>
+      const align = (direction: Direction): BlockStyle['align'] =>
         (direction === 'ltr') === (geometry.outer === 'left') ? 'start' : 'end';
-      blocks.push(await this.block('folio', words.page, await this.headItemizer(), size, slot, baseline, align));
+      groups.push(await this.group('folio', words.page, await this.headItemizer(), size, slot, baseline, align));
     }
-    return blocks;
+    return groups;
   }
 
   /** The word that a text goes on with, under the end of its last line. */
-  catchword(above: Block, word: string, itemizer: Itemizer): Promise<Block> {
-    const { lines, style, paragraph } = last(above.parts);
+  catchword(above: Group, word: string, itemizer: Itemizer): Promise<Group> {
+    const { lines, style, direction: own } = last(above.parts);
     const { x, width, baseline } = last(lines);
-    const align = (direction: Direction): TextStyle['align'] => (direction === paragraph.direction ? 'end' : 'start');
-    return this.block(
+    const align = (direction: Direction): BlockStyle['align'] => (direction === own ? 'end' : 'start');
+    return this.group(
       'catchword',
       word,
       itemizer,
@@ -67,23 +69,23 @@ export class Furniture {
       { x, width },
       baseline + style.leading,
       align,
-      above.role as ColumnName,
+      above.text,
     );
   }
 
-  private async block(
+  private async group(
     role: Role,
     text: string,
     itemizer: Itemizer,
     size: Sp,
     slot: Slot,
     baseline: Sp,
-    align: (direction: Direction) => TextStyle['align'],
-    column?: ColumnName,
-  ): Promise<Block> {
+    align: (direction: Direction) => BlockStyle['align'],
+    owner?: string,
+  ): Promise<Group> {
     const paragraph = await itemizer.itemize(plainParagraph(text.replaceAll('\u2028', ' '), {}, 'ltr'));
     const parts = setOneLine(this.breaker, { itemizer, paragraph, size }, slot, baseline, align(paragraph.direction));
-    return { role, column, parts: parts.map(positionLines) };
+    return { role, text: owner, parts: parts.map(positionLines) };
   }
 }
 

@@ -1,8 +1,8 @@
-import { opposite, type Side } from '../../base/places.js';
+import { opposite, type Place, type Side } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import type { Settings } from '../../config/settings.js';
 import type { Slot } from '../paragraph/part.js';
-import type { Frame } from './shapes.js';
+import { type Frame, sideOf } from './shapes.js';
 
 /** Where things go on one side of a leaf. */
 export interface PageGeometry {
@@ -24,11 +24,11 @@ const PAPER_EDGE = 0.8;
 
 /** `catchwordRow` is kept free under the text. A head or number with no room in its margin takes it from the text. */
 export function pageGeometry(settings: Settings, binding: Side, pageNumber: number, catchwordRow: Sp): PageGeometry {
-  const { page, book, columns } = settings;
+  const { page, book } = settings;
   const isRecto = pageNumber % 2 === 1;
   const spine = isRecto ? binding : opposite(binding);
   const x = spine === 'left' ? page.innerMargin : page.outerMargin;
-  const { size } = columns.center;
+  const { size } = settings.main;
   const edge = Math.round(PAPER_EDGE * page.size);
 
   const hasNumber = (position: string): boolean => book.pageNumbers !== 'none' && book.pageNumberPosition === position;
@@ -69,4 +69,10 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
     headBaseline: top - headGap,
     footBaseline: foot + footSkip,
   };
+}
+
+/** The side of the paper that a place is on, if it is on one. */
+export function paperSideOf(place: Place, { frame, outer }: PageGeometry): Side | undefined {
+  if (place === 'left' || place === 'right') return sideOf(place, frame);
+  return place === 'outer_margin' ? outer : place === 'inner_margin' ? opposite(outer) : undefined;
 }

@@ -1,41 +1,37 @@
 import { diagnostic, fail, type Warn } from '../../base/diagnostics.js';
-import { type ColumnName, opposite, type Side, SIDES } from '../../base/places.js';
+import { opposite, type Side, SIDES } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
+import type { Group } from '../display-list.js';
 import { positionLines } from '../paragraph/lines.js';
 import { measure } from '../paragraph/measure.js';
-import {
-  ascentOf,
-  type Block,
-  type Cursor,
-  type Part,
-  type Slot,
-  START,
-  type Text,
-  type TextStyle,
-} from '../paragraph/part.js';
+import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
+import type { BlockStyle } from '../paragraph/styles.js';
 import type { PageGeometry } from './geometry.js';
-import { setColumn, wholeText } from './set-text.js';
-import { placeOf } from './shapes.js';
+import { type Cursor, type Passage, START, wholeText } from './portion.js';
+import { setText } from './set-text.js';
 
 export interface MarginNote {
-  column: ColumnName;
+  /** The name of its text, and the margin that it would rather be in. */
+  owner: string;
+  sideOn(geometry: PageGeometry): Side;
   paragraph: ItemizedParagraph;
-  style: TextStyle;
+  style: BlockStyle;
   /** Of the line it belongs to. */
   baseline: Sp;
 }
 
 interface WaitingNote {
-  column: ColumnName;
-  text: Text;
+  owner: string;
+  sideOn: MarginNote['sideOn'];
+  text: Passage;
   from: Cursor;
   top: Sp;
 }
 
 interface Placed {
-  column: ColumnName;
+  owner: string;
   part: Part;
   top: Sp;
   height: Sp;
@@ -60,11 +56,11 @@ export class NotePlacer {
     return this.head < this.waiting.length;
   }
 
-  place(notes: readonly MarginNote[], geometry: PageGeometry): Block[] {
+  place(notes: readonly MarginNote[], geometry: PageGeometry): Group[] {
     const { frame, margins } = geometry;
     const narrowest = Math.min(...SIDES.map((side) => margins[side]?.width ?? Infinity));
     const firstNew = this.waiting.length;
-    for (const { column, paragraph, style, baseline } of [...notes].sort((a, b) => a.baseline - b.baseline)) {
+    for (const { owner, sideOn, paragraph, style, baseline } of [...notes].sort((a, b) => a.baseline - b.baseline)) {
       if (narrowest === Infinity) {
         fail(
           'no-margin',
@@ -73,8 +69,8 @@ export class NotePlacer {
           paragraph.source,
         );
       }
-      const text = { paragraphs: [measure(paragraph, style.metrics, narrowest)], style };
-      this.waiting.push({ column, text, from: START, top: baseline - ascentOf(style) });
+      const text = { paragraphs: [measure(paragraph, style, narrowest)] };
+      this.waiting.push({ owner, sideOn, text, from: START, top: baseline - ascentOf(style) });
     }
 
     const placed: Record<Side, Placed[]> = { left: [], right: [] };
@@ -82,7 +78,7 @@ export class NotePlacer {
     for (; this.hasWaiting; this.head++) {
       const note = this.waiting[this.head];
       if (this.head < firstNew) note.top = frame.top;
-      const own = note.column === 'center' ? geometry.outer : placeOf(note.column, frame);
+      const own = note.sideOn(geometry);
       const sides = [own, opposite(own)].filter((side) => margins[side]);
       if (!this.placeNote(note, sides, margins as Record<Side, Slot>, free, placed)) break;
     }
@@ -104,9 +100,9 @@ export class NotePlacer {
     if (!this.hasWaiting) [this.waiting, this.head] = [[], 0];
 
     return SIDES.flatMap((side) =>
-      spread(placed[side], frame.bottom, geometry.paperHeight).map(({ column, part, top }): Block => ({
+      spread(placed[side], frame.bottom, geometry.paperHeight).map(({ owner, part, top }): Group => ({
         role: 'note',
-        column,
+        text: owner,
         side,
         parts: [positionLines({ ...part, top })],
       })),
@@ -123,14 +119,14 @@ export class NotePlacer {
   ): boolean {
     for (const mayDivide of [false, true]) {
       for (const side of sides) {
-        const set = setColumn(this.breaker, wholeText(note.text, note.from), {
+        const set = setText(this.breaker, wholeText(note.text, note.from), {
           top: 0,
           bottom: free[side],
           slotAt: () => slots[side],
         });
         if (set.parts.length === 0 || (set.overflows && !mayDivide)) continue;
-        const gap = Math.round(NOTE_GAP * note.text.style.leading);
-        placed[side].push({ column: note.column, part: set.parts[0], top: note.top, height: set.end, gap });
+        const gap = Math.round(NOTE_GAP * set.parts[0].style.leading);
+        placed[side].push({ owner: note.owner, part: set.parts[0], top: note.top, height: set.end, gap });
         free[side] -= set.end + gap;
         note.from = set.next;
         if (!set.overflows) return true;

@@ -1,27 +1,19 @@
 import { POINT, type Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
-import { bottomOf, type Cursor, endOf, isBefore, type Part, type Slot, START, type Text } from '../paragraph/part.js';
+import { bottomOf, type Part, type Slot } from '../paragraph/part.js';
 import { type Ending, type PartRequest, PartSetter } from '../paragraph/part-setter.js';
-
-/** The stretch of a text that a page should hold. */
-export interface Portion {
-  text: Text;
-  from: Cursor;
-  /** The start of a word, or the text's end. */
-  limit: Cursor;
-  /** Set if the limit is only a pause in mid-sentence: the portion may then stop earlier, but after this item. */
-  pauseAfter?: Cursor;
-}
+import { type Cursor, type Passage, type Portion, rangesOf } from './portion.js';
 
 /** The room a text has: its slot at each height. */
 export interface Shape {
   top: Sp;
   bottom: Sp;
-  slotAt(y: Sp): Slot;
+  /** For a row of this height, with its top at `y`. */
+  slotAt(y: Sp, height: Sp): Slot;
 }
 
-export interface SetColumn {
+export interface SetText {
   parts: Part[];
   next: Cursor;
   /** The foot of its last line. */
@@ -32,60 +24,41 @@ export interface SetColumn {
 
 const LEAST_LINES_FOR_WINDOW = 3;
 
-export function wholeText(text: Text, from: Cursor = START): Portion {
-  return { text, from, limit: endOf(text) };
-}
-
-/** The paragraphs of a portion, each with its range of items, up to an explicit page break. */
-export function* rangesOf({
-  text,
-  from,
-  limit,
-}: Portion): Iterable<{ index: number; from: number; to: number; isLast: boolean }> {
-  const belongs = (index: number): boolean =>
-    index === from.paragraph
-      ? isBefore(from, limit)
-      : isBefore({ paragraph: index, item: 0 }, limit) && !text.paragraphs[index].source.pageBreak;
-  for (let index = from.paragraph; belongs(index); index++) {
-    const to = index === limit.paragraph ? limit.item - 1 : text.paragraphs[index].list.length;
-    yield { index, from: index === from.paragraph ? from.item : 0, to, isLast: !belongs(index + 1) };
-  }
-}
-
-export function setColumn(breaker: Breaker, portion: Portion, shape: Shape): SetColumn {
+export function setText(breaker: Breaker, portion: Portion<Passage>, shape: Shape): SetText {
   const { text, pauseAfter } = portion;
-  const { style } = text;
-  const column: SetColumn = { parts: [], next: portion.from, end: shape.top, overflows: false };
+  const set: SetText = { parts: [], next: portion.from, end: shape.top, overflows: false };
   for (const { index, from, to, isLast } of rangesOf(portion)) {
-    const top = column.end;
-    const room = Math.floor((shape.bottom - top) / style.leading);
-    if (room < 1) return { ...column, overflows: true };
-
     const paragraph = text.paragraphs[index];
+    const { style } = paragraph;
+    const top = set.end;
+    const room = Math.floor((shape.bottom - top) / style.leading);
+    if (room < 1) return { ...set, overflows: true };
+
     const isPause = pauseAfter !== undefined && to < paragraph.list.length;
     const ending: Ending = {
       to,
       kind: isPause ? 'pause' : isLast ? 'text' : 'paragraph',
       least: pauseAfter?.paragraph === index ? pauseAfter.item + 1 : 0,
     };
-    const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading);
-    const part = setParagraph({ breaker, paragraph, style, from, top, room, slotAt }, ending, index > 0);
+    const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading, style.leading);
+    const part = setParagraph({ breaker, paragraph, from, top, room, slotAt }, ending, index > 0);
     // A paragraph is not begun only to break off within its first line.
     const breaksOff = isPause && part.ends.length === 1 && part.finish !== 'flush';
-    if (breaksOff && ending.least === 0 && column.parts.length > 0) return column;
+    if (breaksOff && ending.least === 0 && set.parts.length > 0) return set;
     part.lastLineShift = shiftUnderColumn(part, slotAt);
-    column.parts.push(part);
-    column.end = bottomOf(part);
-    column.next =
+    set.parts.push(part);
+    set.end = bottomOf(part);
+    set.next =
       part.to === paragraph.list.length ? { paragraph: index + 1, item: 0 } : { paragraph: index, item: part.to + 1 };
-    if (part.to < to) return { ...column, overflows: !isPause || part.ends.length >= room };
+    if (part.to < to) return { ...set, overflows: !isPause || part.ends.length >= room };
   }
-  return column;
+  return set;
 }
 
 /** An indent or a window is dropped where it would leave a word no room. */
 function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean): Part {
-  const { paragraph, style, from, slotAt } = request;
+  const { paragraph, from, slotAt } = request;
+  const { style } = paragraph;
   const opens = from === 0 && !paragraph.source.continued;
   const withIndents = (indents: readonly Sp[]): Part | undefined => {
     if (indents.some((indent, line) => indent > slotAt(line).width / 2)) return undefined;

@@ -2,7 +2,8 @@ import { fail, quote } from '../../base/diagnostics.js';
 import type { Sp } from '../../base/units.js';
 import type { TitleSettings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
-import { ascentOf, type Part, type Rectangle, type Rule, type Slot } from '../paragraph/part.js';
+import type { Rectangle, Rule } from '../display-list.js';
+import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
 import { type Display, fitDisplay, setInSlot } from './display-type.js';
 
 export interface Title extends Display {

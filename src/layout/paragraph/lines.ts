@@ -1,18 +1,11 @@
 import { last } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import { LONGEST_RUN } from '../../shaping/harfbuzz.js';
+import { placeAt } from '../../shaping/itemized.js';
 import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
+import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';
 import { runWidth, sizeOf } from './measure.js';
-import {
-  ascentOf,
-  type Line,
-  type LinkArea,
-  type Part,
-  type PlacedRun,
-  type Rule,
-  type SetPart,
-  slotOf,
-} from './part.js';
+import { baselineOf, type Part, slotOf } from './part.js';
 
 /** A run or a space of a line, in reading order. */
 interface Piece {
@@ -30,32 +23,30 @@ export const LINK_AREA = { above: 0.8, below: 0.25 } as const;
 
 /** Gives every run of a broken part its place. */
 export function positionLines(part: Part): SetPart {
-  const baseline = part.top + ascentOf(part.style);
-  const lines = part.ends.map((to, index) =>
-    positionLine(
-      part,
-      index,
-      index === 0 ? part.from : part.ends[index - 1] + 1,
-      to,
-      baseline + index * part.style.leading,
-    ),
+  const { paragraph, style, from, to, top, slots, finish, lastLineShift, edges, looseness, emergencyStretch } = part;
+  const lines = part.ends.map((end, index) =>
+    positionLine(part, index, index === 0 ? from : part.ends[index - 1] + 1, end, baselineOf(part, index)),
   );
-  return { ...part, lines };
-}
-
-/** A line's text in reading order, without the hyphen that breaking added. */
-export function lineText({ paragraph }: Part, { from, to }: Line): string {
-  let text = '';
-  for (let at = from; at < to; at++) {
-    const item = paragraph.items[at];
-    if (item.kind === 'box' || item.kind === 'glue') text += item.text;
-  }
-  return text;
+  const [{ direction }, items] = [paragraph, paragraph.items.slice(from, to + 1)];
+  return {
+    direction,
+    items,
+    to: to - from,
+    lines,
+    style,
+    top,
+    slots,
+    finish,
+    lastLineShift,
+    edges,
+    looseness,
+    emergencyStretch,
+  };
 }
 
 function positionLine(part: Part, index: number, from: number, to: number, baseline: Sp): Line {
   const { paragraph, edges } = part;
-  const { size, space } = paragraph.metrics;
+  const { size, space } = part.style.metrics;
   const slot = slotOf(part, index);
   const shrink = paragraph.list.shrink(from, to);
 
@@ -99,20 +90,22 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     x: slot.x,
     width: slot.width,
     baseline,
-    from,
-    to,
+    from: from - part.from,
+    to: to - part.from,
     hyphenated: paragraph.items[to]?.kind === 'hyphen',
     joined,
     runs,
     wordSpace: spaces > 0 ? Math.round(space.width + extra) : 0,
     underlines: isDecorated ? underlines(visual, baseline, size) : NONE,
     links: isDecorated ? links(visual, baseline, size) : NONE,
+    source: placeAt(paragraph, paragraph.offsets[from]),
   };
 }
 
 /** Undefined if a joined word would be longer than can be shaped at once. */
 function collectPieces(part: Part, from: number, to: number, join: boolean): Piece[] | undefined {
-  const { items, list, metrics } = part.paragraph;
+  const { items, list } = part.paragraph;
+  const { metrics } = part.style;
   const pieces: Piece[] = [];
   const end = items[to]?.kind === 'hyphen' ? to + 1 : to;
   for (let at = from; at < end; at++) {

@@ -1,24 +1,17 @@
 import { firstIndex } from '../../base/collections.js';
+import type { Sp } from '../../base/units.js';
 import type { Marker } from '../../shaping/itemized.js';
 import { itemAt } from './measure.js';
-import type { Line, SetPart } from './part.js';
+import { baselineOf, type Part } from './part.js';
 
-/** The notes, anchors and comment beginnings of a part, each with its line. */
-export function* markersOf({
-  paragraph,
-  lines,
-  from,
-  to,
-}: SetPart): Iterable<{ inline: Marker['inline']; line: Line }> {
+/** The notes, anchors and comment beginnings of a part, each with the baseline of its line. */
+export function* markersOf(part: Part): Iterable<{ inline: Marker['inline']; baseline: Sp }> {
+  const { paragraph, ends, from, to } = part;
   const { markers } = paragraph;
   const itemOf = (index: number): number => itemAt(paragraph, markers[index].offset);
-  let line = 0;
-  for (
-    let index = firstIndex(markers.length, (each) => itemOf(each) >= from);
-    index < markers.length && itemOf(index) <= to;
-    index++
-  ) {
-    while (itemOf(index) > lines[line].to) line++;
-    yield { inline: markers[index].inline, line: lines[line] };
+  const first = firstIndex(markers.length, (each) => itemOf(each) >= from);
+  for (let index = first, line = 0; index < markers.length && itemOf(index) <= to; index++) {
+    while (itemOf(index) > ends[line]) line++;
+    yield { inline: markers[index].inline, baseline: baselineOf(part, line) };
   }
 }

@@ -7,6 +7,7 @@ import { ItemList } from '../../linebreak/items.js';
 import { CLUSTER } from '../../shaping/crowding.js';
 import { type ItemizedParagraph, placeAt } from '../../shaping/itemized.js';
 import { type Item, type Look, makeBox, type Penalty, type Run } from '../../shaping/items.js';
+import type { BlockStyle } from './styles.js';
 
 export interface WordSpace {
   width: Sp;
@@ -21,7 +22,7 @@ export interface Metrics {
 
 /** An itemized paragraph at one size. Its items are divided further where a word is wider than a line. */
 export interface MeasuredParagraph extends ItemizedParagraph {
-  metrics: Metrics;
+  style: BlockStyle;
   list: ItemList;
 }
 
@@ -43,10 +44,11 @@ export function runWidth({ look, advance }: Run, size: Sp): Sp {
 /** `narrowest` is the least width that a line of it may be given. `reusable` is a list that may be written over. */
 export function measure(
   paragraph: ItemizedParagraph,
-  metrics: Metrics,
+  style: BlockStyle,
   narrowest: Sp,
   reusable?: ItemList,
 ): MeasuredParagraph {
+  const { metrics } = style;
   const list = listItems(paragraph.items, metrics, reusable);
   const { source, direction, markers, hasNotes, spans, spanStarts } = paragraph;
   // Spelled out, since V8 is slow to read objects that were made by spreading.
@@ -59,7 +61,7 @@ export function measure(
     hasNotes,
     spans,
     spanStarts,
-    metrics,
+    style,
     list,
   };
   const tooWide = findTooWide(measured.list, narrowest);

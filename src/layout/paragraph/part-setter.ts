@@ -4,12 +4,11 @@ import type { Sp } from '../../base/units.js';
 import { assess, demeritsOf, type Quality } from '../../linebreak/assess.js';
 import type { Breaker, BreakTask } from '../../linebreak/breaker.js';
 import type { MeasuredParagraph } from './measure.js';
-import { type Finish, type Part, type Slot, slotOf, type TextStyle } from './part.js';
+import { type Finish, type Part, type Slot, slotOf } from './part.js';
 
 export interface PartRequest {
   breaker: Breaker;
   paragraph: MeasuredParagraph;
-  style: TextStyle;
   from: number;
   top: Sp;
   /** The lines left on the page. */
@@ -41,7 +40,8 @@ export class PartSetter {
 
   /** Undefined only if a word does not fit its slot. */
   set({ to, kind, least }: Ending): Part | undefined {
-    const { room, style } = this.request;
+    const { room, paragraph } = this.request;
+    const { style } = paragraph;
     const horizon = this.horizon(to);
     if (horizon < to) return this.cut(this.attempt(horizon, 'start'), room, to);
 
@@ -66,8 +66,8 @@ export class PartSetter {
 
   /** A break beyond which nothing can matter to this page, even with every space shrunk. */
   private horizon(to: number): number {
-    const { paragraph, from, room, slotAt, style } = this.request;
-    const { list } = paragraph;
+    const { paragraph, from, room, slotAt } = this.request;
+    const { list, style } = paragraph;
     const least = (end: number): Sp => list.width(from, end) - list.shrink(from, end);
     let capacity = 0;
     for (let line = 0; line < room + LOOKAHEAD_LINES; line++) {
@@ -131,7 +131,8 @@ export class PartSetter {
   }
 
   private attempt(to: number, finish: Finish, looseness: number = 0, mostEmergency?: Sp): Attempt | undefined {
-    const { breaker, paragraph, style, from, top } = this.request;
+    const { breaker, paragraph, from, top } = this.request;
+    const { style } = paragraph;
     const slots = this.slotsFor(to);
     const { width } = slots[0];
     const half = Math.round(width / 2);

@@ -1,12 +1,23 @@
 import type { Sp } from '../../base/units.js';
-import type { ColumnSettings } from '../../config/settings.js';
+import type { LastLine, TextSettings } from '../../config/settings.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
-import type { TextStyle } from './part.js';
+import type { Metrics } from './measure.js';
 
-/** A column's fonts and settings, with its leading opened up if its Hebrew is pointed. */
-export interface ColumnType {
+/** How a paragraph is set. */
+export interface BlockStyle {
+  metrics: Metrics;
+  leading: Sp;
+  align: 'justify' | 'start' | 'center' | 'end';
+  lastLine: LastLine;
+  indent: Sp;
+  /** The line under a paragraph's first word is indented by that word. */
+  window: boolean;
+}
+
+/** A text's fonts and settings, with its leading opened up if its Hebrew is pointed. */
+export interface TextType {
   itemizer: Itemizer;
-  settings: ColumnSettings;
+  settings: TextSettings;
   leading: Sp;
 }
 
@@ -22,7 +33,7 @@ function naturalSpace(itemizer: Itemizer): number {
   return Math.min(Math.max(itemizer.typeface.primary.spaceInEms(), SPACE.floor), SPACE.ceiling);
 }
 
-export function columnStyle({ itemizer, settings, leading }: ColumnType, scale: number): TextStyle {
+export function textStyle({ itemizer, settings, leading }: TextType, scale: number): BlockStyle {
   const size = Math.round(settings.size * scale);
   const ems = (amount: number): Sp => Math.round(amount * size);
   const width = naturalSpace(itemizer);
@@ -41,9 +52,9 @@ export function columnStyle({ itemizer, settings, leading }: ColumnType, scale: 
 export function displayStyle(
   itemizer: Itemizer,
   size: Sp,
-  align: TextStyle['align'],
+  align: BlockStyle['align'],
   leadingInEms: number = 0,
-): TextStyle {
+): BlockStyle {
   return {
     metrics: { size, space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 } },
     leading: Math.round(Math.max(DISPLAY_LEADING, leadingInEms) * size),

@@ -1,9 +1,18 @@
-import { firstIndex, last, memo } from '../../base/collections.js';
+import { firstIndex, last, memo, recordOf } from '../../base/collections.js';
 import { hebrewNumeral, pageLabel } from '../../base/numerals.js';
-import { type ColumnName, perColumn, type PerColumn, SIDES } from '../../base/places.js';
+import { SIDES, USUAL_TEXTS, type UsualText } from '../../base/places.js';
 import type { Settings } from '../../config/settings.js';
 import { hasInk } from '../clean.js';
-import { type Chapter, type Inline, type Paragraph, plainText, span, type Texts, type Work } from '../model.js';
+import {
+  type Chapter,
+  type Inline,
+  type Paragraph,
+  plainText,
+  span,
+  type Texts,
+  type TextsByName,
+  type Work,
+} from '../model.js';
 import { rewrite } from '../rewrite.js';
 import type { Edition } from './edition.js';
 import type { SefariaFile } from './file.js';
@@ -17,7 +26,7 @@ interface Segment {
 /** One amud or chapter of all three texts. */
 interface Section {
   index: number;
-  segments: PerColumn<Segment[]>;
+  segments: Record<UsualText, Segment[]>;
 }
 
 /** The formula that closes a chapter of the Talmud, and the words that open its Mishnah and Gemara. */
@@ -64,11 +73,11 @@ function readSections({ text, commentaries, range }: Edition): Section[] {
       if (index < range.first || index > range.last) continue;
       const content = readHtml(html, file.file);
       if (!hasInk(plainText(content)) && !content.some((inline) => inline.kind === 'note')) continue;
-      const section = memo(sections, index, () => ({ index, segments: perColumn((): Segment[] => []) }));
-      section.segments[column as ColumnName].push({ index: segment, content });
+      const section = memo(sections, index, () => ({ index, segments: recordOf(USUAL_TEXTS, (): Segment[] => []) }));
+      section.segments[column as UsualText].push({ index: segment, content });
     }
   }
-  if (sections.size === 0) sections.set(range.first, { index: range.first, segments: perColumn(() => []) });
+  if (sections.size === 0) sections.set(range.first, { index: range.first, segments: recordOf(USUAL_TEXTS, () => []) });
   return [...sections.values()].sort((a, b) => a.index - b.index);
 }
 
@@ -82,9 +91,9 @@ function verseNumber({ index }: Segment, file: SefariaFile): Inline[] {
   return [span(number, { scale: VERSE_NUMBER_SCALE, bold: true, raised: !file.isHebrew }), span('\u202f')];
 }
 
-function textsOf(sections: readonly Section[], edition: Edition, continued: boolean): Texts {
+function textsOf(sections: readonly Section[], edition: Edition, continued: boolean): TextsByName {
   const { text, commentaries, byAmud } = edition;
-  const texts: Texts = perColumn(() => []);
+  const texts: Texts = recordOf(USUAL_TEXTS, () => []);
   let endsParagraph = true;
 
   for (const section of sections) {
@@ -127,7 +136,7 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
       endsParagraph = closesChapter;
     });
   }
-  return texts;
+  return new Map(Object.entries(texts));
 }
 
 function folioNote(section: Section, text: SefariaFile): Inline {

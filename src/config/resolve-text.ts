@@ -1,21 +1,23 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import type { ColumnName, Direction } from '../base/places.js';
+import type { Direction, UsualText } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
 import type { Resolver } from './resolver.js';
 import type { CheckedSubstitution } from './schema.js';
-import type { ColumnSettings, PageSettings, Restyle, Substitution } from './settings.js';
+import type { PageSettings, Restyle, Substitution, TextSettings } from './settings.js';
 
 type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'italic' | 'bold'>;
 
-export function resolveColumn(resolver: Resolver, name: ColumnName, page: PageSettings): ColumnSettings {
+export function resolveText(resolver: Resolver, name: UsualText, page: PageSettings): TextSettings {
   const column = resolver.config.columns?.[name] ?? {};
   const path = ['columns', name];
   const size = resolver.typeSize([...path, 'size'], column.size, page.size, page.size);
   const proportionalLeading = Math.round((page.leading * size) / page.size);
   const marks = column.marks ?? {};
   return {
+    name,
+    place: name,
     font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]),
     fallbackFonts: (column.fallback_fonts ?? []).flatMap(
       (font, index) => resolveFont(resolver, font, [...path, 'fallback_fonts', index]) ?? [],

@@ -1,0 +1,115 @@
+import type { SourcePosition } from '../base/diagnostics.js';
+import type { Direction, Place, Side } from '../base/places.js';
+import type { Sp } from '../base/units.js';
+import type { Item, Run } from '../shaping/items.js';
+import type { Setting, Slot } from './paragraph/part.js';
+
+// Finished pages, as plain data that `structuredClone` takes. All positions are from the page's top left.
+
+export interface PlacedRun {
+  run: Run;
+  x: Sp;
+  width: Sp;
+  baseline: Sp;
+  size: Sp;
+  /** A space comes before it in reading order. */
+  afterSpace: boolean;
+}
+
+export interface Rectangle {
+  x: Sp;
+  y: Sp;
+  width: Sp;
+  height: Sp;
+}
+
+export interface Rule extends Rectangle {
+  color?: string;
+}
+
+export interface LinkArea extends Rectangle {
+  link: string;
+}
+
+export interface Line extends Slot {
+  baseline: Sp;
+  /** Its range of the part's items. */
+  from: number;
+  to: number;
+  hyphenated: boolean;
+  /** False where joining its words' fragments again would have made it too wide. */
+  joined: boolean;
+  /** In reading order. */
+  runs: PlacedRun[];
+  wordSpace: Sp;
+  underlines: readonly Rule[];
+  links: readonly LinkArea[];
+  /** Where its first word was written. */
+  source: SourcePosition;
+}
+
+/** A part's lines, and all that TeX needs to find the same ones: items [0, to), and the one at which it breaks off. */
+export interface SetPart extends Setting {
+  direction: Direction;
+  items: readonly Item[];
+  to: number;
+  lines: Line[];
+}
+
+export type Role = 'text' | 'note' | 'title' | 'head' | 'folio' | 'catchword';
+
+/** Paragraphs that are read one after another. */
+export interface Group {
+  role: Role;
+  /** The name of the text that it is, or belongs to. */
+  text?: string;
+  place?: Place;
+  /** Where on the paper a commentary or note stands. */
+  side?: Side;
+  parts: SetPart[];
+}
+
+/** An anchor, or the beginning of its comment. */
+export interface PlacedAnchor {
+  id: string;
+  text: string;
+  baseline: Sp;
+}
+
+export interface Page {
+  width: Sp;
+  height: Sp;
+  label: string;
+  bookmark: string | undefined;
+  groups: Group[];
+  rules: Rule[];
+  anchors: PlacedAnchor[];
+}
+
+/** A whole typeset document: all that the writers are given. */
+export interface Book {
+  pages: readonly Page[];
+  title: string | undefined;
+  language: string;
+  credits: readonly string[];
+  binding: Side;
+}
+
+/** A text by its name, and anything else by its role. */
+export function nameOf({ role, text }: Group): string {
+  return role === 'text' ? (text as string) : role;
+}
+
+export function* linesOf(page: Page): Iterable<Line> {
+  for (const group of page.groups) for (const part of group.parts) yield* part.lines;
+}
+
+/** In reading order, without the hyphen that breaking added. */
+export function lineText({ items }: SetPart, { from, to }: Pick<Line, 'from' | 'to'>): string {
+  let text = '';
+  for (let at = from; at < to; at++) {
+    const item = items[at];
+    if (item.kind === 'box' || item.kind === 'glue') text += item.text;
+  }
+  return text;
+}

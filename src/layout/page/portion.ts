@@ -1,0 +1,67 @@
+import type { Place } from '../../base/places.js';
+import type { MeasuredParagraph } from '../paragraph/measure.js';
+import type { BlockStyle } from '../paragraph/styles.js';
+
+/** Paragraphs that are set one under another. */
+export interface Passage {
+  paragraphs: readonly MeasuredParagraph[];
+}
+
+/** One chapter of a text, measured at one size. */
+export interface Text extends Passage {
+  name: string;
+  place: Place;
+  /** That of its ordinary paragraphs. */
+  style: BlockStyle;
+  hasCatchword: boolean;
+}
+
+/** The first item not yet set. A text's end is the cursor after its last paragraph. */
+export interface Cursor {
+  paragraph: number;
+  item: number;
+}
+
+/** The stretch of a text that a page should hold. */
+export interface Portion<Of extends Passage = Text> {
+  text: Of;
+  from: Cursor;
+  /** The start of a word, or the text's end. */
+  limit: Cursor;
+  /** Set if the limit is only a pause in mid-sentence: the portion may then stop earlier, but after this item. */
+  pauseAfter?: Cursor;
+}
+
+export const START: Cursor = { paragraph: 0, item: 0 };
+
+export function isBefore(a: Cursor, b: Cursor): boolean {
+  return a.paragraph < b.paragraph || (a.paragraph === b.paragraph && a.item < b.item);
+}
+
+export function endOf(text: Passage): Cursor {
+  return { paragraph: text.paragraphs.length, item: 0 };
+}
+
+export function wholeText<Of extends Passage>(text: Of, from: Cursor = START): Portion<Of> {
+  return { text, from, limit: endOf(text) };
+}
+
+export function hasWords({ from, limit }: Portion): boolean {
+  return isBefore(from, limit);
+}
+
+/** The paragraphs of a portion, each with its range of items, up to an explicit page break. */
+export function* rangesOf({
+  text,
+  from,
+  limit,
+}: Portion<Passage>): Iterable<{ index: number; from: number; to: number; isLast: boolean }> {
+  const belongs = (index: number): boolean =>
+    index === from.paragraph
+      ? isBefore(from, limit)
+      : isBefore({ paragraph: index, item: 0 }, limit) && !text.paragraphs[index].source.pageBreak;
+  for (let index = from.paragraph; belongs(index); index++) {
+    const to = index === limit.paragraph ? limit.item - 1 : text.paragraphs[index].list.length;
+    yield { index, from: index === from.paragraph ? from.item : 0, to, isLast: !belongs(index + 1) };
+  }
+}
