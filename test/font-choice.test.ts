@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { FONT_FILES } from '../golden/cases.js';
-import { placeGlyphs } from '../src/shaping/ink.js';
-import { buildSfnt, inMemory, readDirectory } from '../src/shaping/sfnt.js';
+import { placeGlyphs } from '../src/shaping/fonts/ink.js';
+import { buildSfnt, inMemory, readDirectory } from '../src/shaping/fonts/sfnt.js';
 import { folderWith } from './support/files.js';
 import { copiedText, openPdf, withoutInvisibles } from './support/pdf.js';
 import { bookOf, config, fontOf, fontsIn, linesIn, runsOf, set, setCenter, textOf, warningsOf } from './support/set.js';

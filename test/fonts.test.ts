@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { ASSET_URLS } from '../src/browser/assets.js';
 import { talmudify } from '../src/node/index.js';
 import { subsetTrueType } from '../src/pdf/truetype-subset.js';
-import { BUNDLED, NEAREST, SYMBOL_FILES } from '../src/shaping/bundled.js';
+import { BUNDLED, NEAREST, SYMBOL_FILES } from '../src/shaping/fonts/bundled.js';
 import { cli, folderWith, readJson } from './support/files.js';
-import { FORMATS, formatFolder } from './support/fonts.js';
+import { formatFolder, FORMATS } from './support/fonts.js';
 import { copiedText } from './support/pdf.js';
 import { centerLines, config, faultOf, fontsIn, set, setCenter } from './support/set.js';
 

@@ -1,11 +1,11 @@
 import createHyphenator from 'hyphen';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { FONT_FILES } from '../golden/cases.js';
 import { english as en, french, german, greek, russian } from '../golden/texts.js';
-import { loadPatterns } from '../src/shaping/hyphenation.js';
-import { PATTERNS } from '../src/shaping/patterns.js';
-import { PlainWords } from '../src/shaping/plain-word.js';
+import { FONT_FILES } from '../golden/cases.js';
+import { loadPatterns } from '../src/shaping/hyphenation/hyphenator.js';
+import { PATTERNS } from '../src/shaping/hyphenation/patterns.js';
+import { PlainWords } from '../src/shaping/words/plain-word.js';
 import { bookOf, centerLines, config, inAll, setCenter, warningsOf } from './support/set.js';
 
 afterEach(() => vi.restoreAllMocks());

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { english as en } from '../golden/texts.js';
 import { talmudify } from '../src/node/index.js';
-import { GLYPH_FIELDS } from '../src/shaping/harfbuzz.js';
+import { GLYPH_FIELDS } from '../src/shaping/fonts/harfbuzz.js';
 import { folderWith } from './support/files.js';
 import { expectFlush } from './support/invariants.js';
 import { copiedText, linksIn } from './support/pdf.js';
@@ -14,8 +14,8 @@ import {
   fontsIn,
   furnitureOf,
   linesOf,
-  set,
   runsOf,
+  set,
   setCenter,
   squeezed,
   textOf,

@@ -2,7 +2,7 @@ import { memo } from '../base/collections.js';
 import { fail } from '../base/diagnostics.js';
 import type { Host, LoadedFile } from '../base/host.js';
 import type { Platform } from '../engine/typeset.js';
-import { Resources } from '../shaping/resources.js';
+import { Resources } from '../shaping/fonts/resources.js';
 import { assets } from './assets.js';
 
 /** The files that a config may name, by path: fonts as bytes, and texts as bytes or strings. */

@@ -1,6 +1,6 @@
 import { PAPER_NAMES } from '../config/paper.js';
 import type { SefariaRequest } from '../engine/options.js';
-import { BUNDLED_NAMES } from '../shaping/bundled.js';
+import { BUNDLED_NAMES } from '../shaping/fonts/bundled.js';
 import { fillSelect, find } from './dom.js';
 import { type Draft, FONT_FOLDER, readSetting, SEFARIA_FOLDER, writeSetting } from './draft.js';
 

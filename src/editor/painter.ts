@@ -1,7 +1,7 @@
 import { BoundedCache, memo } from '../base/collections.js';
 import { linesOf, type Page, type PlacedRun, type Rule } from '../layout/display-list.js';
-import type { Face } from '../shaping/face.js';
-import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
+import type { Face } from '../shaping/fonts/face.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 
 /** A glyph's coverage at each fraction of a pixel, side by side. */
 interface Mask {

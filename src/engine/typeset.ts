@@ -5,9 +5,9 @@ import { prepareWork } from '../layout/book/prepare.js';
 import type { Book, Page } from '../layout/display-list.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { breakLikeTex } from '../linebreak/tex.js';
-import { Families } from '../shaping/families.js';
-import type { Resources } from '../shaping/resources.js';
-import { TypeCase } from '../shaping/type-case.js';
+import { Families } from '../shaping/fonts/families.js';
+import type { Resources } from '../shaping/fonts/resources.js';
+import { ItemizerFactory } from '../shaping/itemizer-factory.js';
 import { cleanText } from '../text/clean.js';
 import { type Job, loadJob } from './load.js';
 import { Monitor } from './monitor.js';
@@ -40,8 +40,8 @@ export async function typeset(
   const { settings, work: source } = await loadJob(host, job, options, warn);
 
   await monitor.checkpoint({ stage: 'shaping', fraction: 0, pages: 0 });
-  const typeCase = new TypeCase(new Families(host, resources, settings.namedFonts), resources, warn);
-  const work = await prepareWork(source, settings, typeCase, warn, (done) =>
+  const factory = new ItemizerFactory(new Families(host, resources, settings.namedFonts), resources, warn);
+  const work = await prepareWork(source, settings, factory, warn, (done) =>
     monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 }),
   );
 

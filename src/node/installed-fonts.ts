@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { InstalledFace } from '../base/host.js';
-import { describeFaces } from '../shaping/metadata.js';
+import { describeFaces } from '../shaping/fonts/metadata.js';
 import { filesUnder } from './walk.js';
 
 function fontFolders(): string[] {

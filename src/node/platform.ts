@@ -7,7 +7,7 @@ import { fail } from '../base/diagnostics.js';
 import type { Host, InstalledFace, LoadedFile, WasmName } from '../base/host.js';
 import { LIMITS } from '../base/limits.js';
 import type { Platform } from '../engine/typeset.js';
-import { Resources } from '../shaping/resources.js';
+import { Resources } from '../shaping/fonts/resources.js';
 import { failOnFile } from './file-errors.js';
 import { packagePath } from './package.js';
 

@@ -1,8 +1,8 @@
 import { concatBytes, memo } from '../base/collections.js';
-import type { Face } from '../shaping/face.js';
+import type { Face } from '../shaping/fonts/face.js';
 import { subsetCff } from './cff-subset.js';
-import { fingerprint } from './fingerprint.js';
 import type { Drawing } from './drawing.js';
+import { fingerprint } from './fingerprint.js';
 import { subsetTrueType } from './truetype-subset.js';
 
 interface Entry {

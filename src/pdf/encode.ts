@@ -1,8 +1,8 @@
-import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 import type { Run } from '../shaping/items.js';
 import { RIGHT_TO_LEFT } from '../text/hebrew.js';
-import type { EmbeddedFont } from './embedded-font.js';
 import type { Component, Drawing } from './drawing.js';
+import type { EmbeddedFont } from './embedded-font.js';
 
 // Lengths here are in thousandths of an em, from the run's left end.
 

@@ -1,5 +1,5 @@
 import { memo } from '../base/collections.js';
-import type { Face } from '../shaping/face.js';
+import type { Face } from '../shaping/fonts/face.js';
 import type { Look, Run } from '../shaping/items.js';
 import { EmbeddedFont } from './embedded-font.js';
 import { type EncodedRun, encodeRun } from './encode.js';

@@ -1,5 +1,5 @@
 import { memo } from '../base/collections.js';
-import { buildSfnt, inMemory, readDirectory } from '../shaping/sfnt.js';
+import { buildSfnt, inMemory, readDirectory } from '../shaping/fonts/sfnt.js';
 import { type Component, type Drawing, toCoordinate } from './drawing.js';
 
 /** Copied whole, since the glyphs' hinting instructions use them. */

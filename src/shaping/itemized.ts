@@ -3,7 +3,7 @@ import type { SourcePosition } from '../base/diagnostics.js';
 import type { Direction } from '../base/places.js';
 import type { AnchorEnd, Note, Paragraph, Span } from '../text/model.js';
 import type { Item } from './items.js';
-import { isSpace, UNDRAWN } from './spaces.js';
+import { isSpace, UNDRAWN } from './words/spaces.js';
 
 /** A note, anchor or comment, and the offset of the character it belongs to. */
 export interface Marker {

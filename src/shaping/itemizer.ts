@@ -1,13 +1,13 @@
 import { diagnostic, quote, type SourcePosition, type Warn } from '../base/diagnostics.js';
 import { HEBREW_MARK } from '../text/hebrew.js';
 import type { Paragraph } from '../text/model.js';
-import { isMixed, loadBidi } from './bidi.js';
-import type { Face } from './face.js';
+import type { Face } from './fonts/face.js';
+import type { Typeface } from './fonts/typeface.js';
+import { type Hyphenation, preparePatterns } from './hyphenation/opportunities.js';
 import { flatten, type ItemizedParagraph, placeAt } from './itemized.js';
-import { Lexicon } from './lexicon.js';
-import { type Hyphenation, preparePatterns } from './opportunities.js';
-import { Scan } from './scan.js';
-import type { Typeface } from './typeface.js';
+import { isMixed, loadBidi } from './words/bidi.js';
+import { Lexicon } from './words/lexicon.js';
+import { Scan } from './words/scan.js';
 
 /** Turns the paragraphs of one typeface into items. */
 export class Itemizer {

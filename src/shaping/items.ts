@@ -1,5 +1,5 @@
-import type { Shaper } from './face.js';
-import type { Shaped } from './harfbuzz.js';
+import type { Shaper } from './fonts/face.js';
+import type { Shaped } from './fonts/harfbuzz.js';
 
 /** How text is drawn. One object stands for each different look, so looks compare by identity. */
 export interface Look {

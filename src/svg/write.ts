@@ -11,8 +11,8 @@ import {
   type Rule,
   type SetPart,
 } from '../layout/display-list.js';
-import type { Face } from '../shaping/face.js';
-import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
+import type { Face } from '../shaping/fonts/face.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 function escapeXml(text: string): string {

@@ -2,8 +2,8 @@ import { checksum } from '../base/checksum.js';
 import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
 import { linesOf, nameOf, type Page, type PlacedRun } from '../layout/display-list.js';
-import { GLYPH, GLYPH_FIELDS } from '../shaping/harfbuzz.js';
-import { readMetadata } from '../shaping/metadata.js';
+import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
+import { readMetadata } from '../shaping/fonts/metadata.js';
 import type { TexDocument } from './write.js';
 import { BLACK, type PrintedPage, type PrintedRule, type PrintedRun } from './xdv.js';
 

@@ -1,7 +1,7 @@
 import { memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import { sizeOf } from '../layout/paragraph/measure.js';
-import type { Face } from '../shaping/face.js';
+import type { Face } from '../shaping/fonts/face.js';
 import type { Look } from '../shaping/items.js';
 import { dimension } from './dimensions.js';
 

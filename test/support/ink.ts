@@ -1,7 +1,7 @@
 import { getDocument, OPS, Util } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { toPdfPoints } from '../../src/base/units.js';
 import { linesOf } from '../../src/layout/display-list.js';
-import { GLYPH, GLYPH_FIELDS } from '../../src/shaping/harfbuzz.js';
+import { GLYPH, GLYPH_FIELDS } from '../../src/shaping/fonts/harfbuzz.js';
 
 // A page's ink is a list of closed contours, each with its color, in points from the top left.
 

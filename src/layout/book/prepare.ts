@@ -5,7 +5,7 @@ import { describeLength } from '../../base/units.js';
 import type { Settings, TextSettings, TitleSettings } from '../../config/settings.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
-import { pointedLeading, type TypeCase } from '../../shaping/type-case.js';
+import { type ItemizerFactory, pointedLeading } from '../../shaping/itemizer-factory.js';
 import { hasInk } from '../../text/clean.js';
 import type { Chapter, Paragraph, Work } from '../../text/model.js';
 import { plainParagraph } from '../../text/polish.js';
@@ -41,7 +41,7 @@ const LEADING_STEP = 0.05;
 export async function prepareWork(
   work: Work,
   settings: Settings,
-  typeCase: TypeCase,
+  factory: ItemizerFactory,
   warn: Warn,
   afterChapter: (done: number) => Promise<void>,
 ): Promise<PreparedWork> {
@@ -53,14 +53,14 @@ export async function prepareWork(
 
   const itemizers = new Map<TextSettings, Itemizer>();
   for (const text of used)
-    itemizers.set(text, await typeCase.itemizer({ settings: text, paragraphs: paragraphsOf(text) }));
+    itemizers.set(text, await factory.itemizer({ settings: text, paragraphs: paragraphsOf(text) }));
   // An empty main text borrows another's fonts, so that its own are never loaded.
   const itemizerOf = (text: TextSettings): Itemizer => itemizers.get(text) ?? (itemizers.get(used[0]) as Itemizer);
   const texts = [...settings.texts.values()].filter((text) => itemizers.has(text) || text === settings.main);
 
   const display = (look: Partial<TitleSettings>, text: string): Promise<Itemizer> => {
     const own = { ...settings.main, hyphenate: false, language: look.language ?? settings.main.language };
-    return typeCase.itemizer({ settings: own, paragraphs: [plainParagraph(text, look, direction)] });
+    return factory.itemizer({ settings: own, paragraphs: [plainParagraph(text, look, direction)] });
   };
   const prepareTitle = async (title: TitleSettings | undefined): Promise<Title | undefined> => {
     if (!title?.text || !hasInk(title.text)) return undefined;

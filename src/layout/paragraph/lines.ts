@@ -1,6 +1,6 @@
 import { last } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
-import { LONGEST_RUN } from '../../shaping/harfbuzz.js';
+import { LONGEST_RUN } from '../../shaping/fonts/harfbuzz.js';
 import { placeAt } from '../../shaping/itemized.js';
 import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
 import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';

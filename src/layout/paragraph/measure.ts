@@ -4,7 +4,7 @@ import { NO_BREAK } from '../../base/penalties.js';
 import { describeLength, POINT, type Sp } from '../../base/units.js';
 import { COSTS } from '../../linebreak/breaker.js';
 import { ItemList } from '../../linebreak/items.js';
-import { CLUSTER } from '../../shaping/crowding.js';
+import { CLUSTER } from '../../shaping/fonts/crowding.js';
 import { type ItemizedParagraph, placeAt } from '../../shaping/itemized.js';
 import { type Item, type Look, makeBox, type Penalty, type Run } from '../../shaping/items.js';
 import type { BlockStyle } from './styles.js';

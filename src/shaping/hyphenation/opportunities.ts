@@ -1,4 +1,4 @@
-import { hyphenOffsets, type PatternHyphenator } from './hyphenation.js';
+import { hyphenOffsets, type PatternHyphenator } from './hyphenator.js';
 
 /** A break that adds a hyphen, or else the cost of one that adds nothing. */
 export type Opportunity = 'hyphen' | 'soft-hyphen' | number;

@@ -1,4 +1,4 @@
-import { BoundedCache, memo } from '../base/collections.js';
+import { BoundedCache, memo } from '../../base/collections.js';
 import type { Face } from './face.js';
 import { GLYPH, GLYPH_FIELDS, type Shaped } from './harfbuzz.js';
 

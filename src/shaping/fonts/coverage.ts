@@ -1,5 +1,5 @@
-import { memo } from '../base/collections.js';
-import { HEBREW_MARK } from '../text/hebrew.js';
+import { memo } from '../../base/collections.js';
+import { HEBREW_MARK } from '../../text/hebrew.js';
 import type { Face } from './face.js';
 import { placeGlyphs } from './ink.js';
 

@@ -3,28 +3,26 @@ import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
 import type { TextSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
-import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './bundled.js';
-import type { Face } from './face.js';
-import type { Families } from './families.js';
-import { type PatternHyphenator, patternsFor } from './hyphenation.js';
+import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './fonts/bundled.js';
+import type { Face } from './fonts/face.js';
+import type { Families } from './fonts/families.js';
+import type { Resources } from './fonts/resources.js';
+import { Typeface } from './fonts/typeface.js';
+import { type PatternHyphenator, patternsFor } from './hyphenation/hyphenator.js';
+import { type Hyphenation, readExceptions } from './hyphenation/opportunities.js';
 import { Itemizer } from './itemizer.js';
-import { type Hyphenation, readExceptions } from './opportunities.js';
-import type { Resources } from './resources.js';
-import { Typeface } from './typeface.js';
 
 /** Languages that do not divide words. Latin words inside them are taken for English. */
 const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
 
-export interface Voice {
+export interface ItemizerRequest {
   settings: TextSettings;
   /** All that will be set in it, from which the default fonts are chosen. */
   paragraphs: readonly Paragraph[];
-  /** Titles and notes are in square letters, whatever the column. */
-  square?: boolean;
 }
 
 /** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
-export class TypeCase {
+export class ItemizerFactory {
   private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
   private readonly restricted: Set<string> = new Set();
 
@@ -34,7 +32,7 @@ export class TypeCase {
     private readonly warn: Warn,
   ) {}
 
-  async itemizer({ settings, paragraphs, square }: Voice): Promise<Itemizer> {
+  async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
     let rtlSurplus = 0;
     let hasAccents = false;
     for (const { content, direction } of paragraphs) {
@@ -43,7 +41,7 @@ export class TypeCase {
       hasAccents ||= ACCENT.test(text);
     }
     const hasHebrewParagraph = paragraphs.some(({ direction }) => direction === 'rtl');
-    const inRashiScript = settings.place !== 'center' && settings.place !== 'beside' && !square && hasHebrewParagraph;
+    const inRashiScript = settings.place !== 'center' && settings.place !== 'beside' && hasHebrewParagraph;
     const fallbacks = [];
     for (const request of settings.fallbackFonts) fallbacks.push(await this.families.resolve(request));
     const typeface = await Typeface.create(this.families, {

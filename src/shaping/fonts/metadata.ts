@@ -1,6 +1,6 @@
 import { create, type Font, registerFormat } from 'fontkit/core';
 import { TTFFont } from 'fontkit/formats/TTFFont';
-import type { InstalledFace } from '../base/host.js';
+import type { InstalledFace } from '../../base/host.js';
 import { extractTables, faceCount, type FontBytes, readDirectory } from './sfnt.js';
 
 registerFormat(TTFFont);

@@ -1,6 +1,6 @@
 import type { Bidi } from 'bidi-js';
-import type { Direction } from '../base/places.js';
-import { RIGHT_TO_LEFT } from '../text/hebrew.js';
+import type { Direction } from '../../base/places.js';
+import { RIGHT_TO_LEFT } from '../../text/hebrew.js';
 
 type LevelFinder = (text: string, direction: Direction) => Uint8Array;
 

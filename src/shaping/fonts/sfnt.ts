@@ -1,4 +1,4 @@
-import { LIMITS } from '../base/limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { tagNumber, tagText } from './wasm.js';
 
 /** Random access to a font file, which need not be in memory whole. */

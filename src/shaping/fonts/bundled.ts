@@ -1,5 +1,5 @@
-import type { Place } from '../base/places.js';
-import type { FontStyle } from '../config/settings.js';
+import type { Place } from '../../base/places.js';
+import type { FontStyle } from '../../config/settings.js';
 
 function fourStyles(stem: string): Record<FontStyle, string> {
   const file = (style: string): string => `${stem}-${style}.ttf`;

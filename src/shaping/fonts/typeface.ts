@@ -1,6 +1,7 @@
-import { memo } from '../base/collections.js';
-import type { FontStyle } from '../config/settings.js';
-import type { SpanStyle } from '../text/model.js';
+import { memo } from '../../base/collections.js';
+import type { FontStyle } from '../../config/settings.js';
+import type { SpanStyle } from '../../text/model.js';
+import type { Look } from '../items.js';
 import {
   type BundledName,
   LIGHT_SQUARE,
@@ -12,7 +13,6 @@ import {
 import { mayBeCrowded, uncrowd } from './crowding.js';
 import type { Face } from './face.js';
 import type { Families, Family } from './families.js';
-import type { Look } from './items.js';
 
 export interface TypefaceOptions {
   own: Family | undefined;

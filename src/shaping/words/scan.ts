@@ -1,12 +1,12 @@
-import { last } from '../base/collections.js';
-import { NO_BREAK } from '../base/penalties.js';
-import { FORCED_BREAK } from '../text/model.js';
-import { type ItemizedParagraph, spanAt } from './itemized.js';
-import type { Box, Glue, Item } from './items.js';
-import type { KnownWord, Lexicon, Shelf, StyleShelves } from './lexicon.js';
+import { last } from '../../base/collections.js';
+import { NO_BREAK } from '../../base/penalties.js';
+import { FORCED_BREAK } from '../../text/model.js';
+import { type ItemizedParagraph, spanAt } from '../itemized.js';
+import type { Box, Glue, Item } from '../items.js';
+import type { KnownWord, Lexicon, StyleWords, WordCache } from './lexicon.js';
 import { isSpace, makeGlue, UNDRAWN } from './spaces.js';
-import { EMPTY_HASH, hashStep } from './word-table.js';
 import type { WordInput } from './word.js';
+import { EMPTY_HASH, hashStep } from './word-table.js';
 
 const PLAIN_SPACES: readonly Glue[] = [0, 1].map((level) => makeGlue(' ', false, level, undefined));
 
@@ -18,11 +18,11 @@ export class Scan {
   private hash: number = 0;
   private spanIndex: number = 0;
   /** Undefined if the word changes style or level. */
-  private shelf: Shelf | undefined;
+  private cache: WordCache | undefined;
   private previous: KnownWord | undefined;
   private previousEnd: number = 0;
   private readonly base: number;
-  private readonly styles: readonly StyleShelves[];
+  private readonly styles: readonly StyleWords[];
 
   constructor(
     private readonly paragraph: ItemizedParagraph,
@@ -31,13 +31,13 @@ export class Scan {
     private readonly lexicon: Lexicon,
   ) {
     this.base = paragraph.direction === 'rtl' ? 1 : 0;
-    this.styles = paragraph.spans.map(({ style }) => lexicon.shelvesFor(style));
+    this.styles = paragraph.spans.map(({ style }) => lexicon.wordsFor(style));
   }
 
   /** True at the paragraph's end. */
   addPlainWords(): boolean {
     while (this.nextWord()) {
-      const word = this.shelf?.find(this.text, this.start, this.end, this.hash);
+      const word = this.cache?.find(this.text, this.start, this.end, this.hash);
       if (!word) return false;
       this.add(word);
     }
@@ -52,7 +52,7 @@ export class Scan {
       levelAt: (offset) => levels?.[start + offset] ?? base,
       inRtlParagraph: base === 1,
     };
-    return this.lexicon.build(input, this.shelf, this.hash);
+    return this.lexicon.build(input, this.cache, this.hash);
   }
 
   add(word: KnownWord): void {
@@ -106,7 +106,7 @@ export class Scan {
     this.end = end;
     this.hash = hash;
     this.spanIndex = index;
-    this.shelf = isUniform ? styles[index].shelf(level, base) : undefined;
+    this.cache = isUniform ? styles[index].cache(level, base) : undefined;
     return true;
   }
 

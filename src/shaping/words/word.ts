@@ -1,14 +1,14 @@
-import { last, memo } from '../base/collections.js';
-import { HEBREW_MARK } from '../text/hebrew.js';
-import type { SpanStyle } from '../text/model.js';
-import { CLUSTER } from './crowding.js';
-import type { Face } from './face.js';
-import { LONGEST_RUN } from './harfbuzz.js';
-import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from './items.js';
-import { findOpportunities, type Hyphenation, type Opportunity } from './opportunities.js';
+import { last, memo } from '../../base/collections.js';
+import { HEBREW_MARK } from '../../text/hebrew.js';
+import type { SpanStyle } from '../../text/model.js';
+import { CLUSTER } from '../fonts/crowding.js';
+import type { Face } from '../fonts/face.js';
+import { LONGEST_RUN } from '../fonts/harfbuzz.js';
+import type { Candidate, Typeface } from '../fonts/typeface.js';
+import { findOpportunities, type Hyphenation, type Opportunity } from '../hyphenation/opportunities.js';
+import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from '../items.js';
 import { isRightToLeftScript, scriptOf } from './scripts.js';
 import { UNDRAWN } from './spaces.js';
-import { type Candidate, type Typeface } from './typeface.js';
 
 /** The text between two spaces, with the style and bidi level at each offset. */
 export interface WordInput {

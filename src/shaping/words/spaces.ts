@@ -1,6 +1,6 @@
-import { FORCED, NO_BREAK } from '../base/penalties.js';
-import { FORCED_BREAK } from '../text/model.js';
-import type { Glue, Look } from './items.js';
+import { FORCED, NO_BREAK } from '../../base/penalties.js';
+import { FORCED_BREAK } from '../../text/model.js';
+import type { Glue, Look } from '../items.js';
 
 /** Unicode's fixed spaces, in ems. */
 const FIXED: Readonly<Record<string, number>> = {

@@ -1,10 +1,10 @@
-import type { SpanStyle } from '../text/model.js';
-import { mayBeCrowded } from './crowding.js';
-import { LONGEST_RUN } from './harfbuzz.js';
-import { type Item, isBoxed, type Look, makeBox, makeHyphen } from './items.js';
-import { findOpportunities, type Hyphenation } from './opportunities.js';
+import type { SpanStyle } from '../../text/model.js';
+import { mayBeCrowded } from '../fonts/crowding.js';
+import { LONGEST_RUN } from '../fonts/harfbuzz.js';
+import type { Typeface } from '../fonts/typeface.js';
+import { findOpportunities, type Hyphenation } from '../hyphenation/opportunities.js';
+import { isBoxed, type Item, type Look, makeBox, makeHyphen } from '../items.js';
 import { scriptOf } from './scripts.js';
-import type { Typeface } from './typeface.js';
 import { ENDS_RUN, LETTER, standIn, type Word } from './word.js';
 
 interface Character {

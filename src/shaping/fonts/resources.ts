@@ -1,8 +1,8 @@
-import { BoundedCache, memo } from '../base/collections.js';
-import type { Host, WasmName } from '../base/host.js';
+import { BoundedCache, memo } from '../../base/collections.js';
+import type { Host, WasmName } from '../../base/host.js';
+import { loadPatterns, type PatternHyphenator } from '../hyphenation/hyphenator.js';
 import { Face } from './face.js';
 import { instantiate } from './harfbuzz.js';
-import { loadPatterns, type PatternHyphenator } from './hyphenation.js';
 import { readMetadata } from './metadata.js';
 import { unwrapFont } from './sfnt.js';
 

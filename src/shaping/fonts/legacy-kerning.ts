@@ -1,4 +1,4 @@
-import { firstIndex } from '../base/collections.js';
+import { firstIndex } from '../../base/collections.js';
 import { GLYPH, GLYPH_FIELDS, type Shaped, type ShapingPlan } from './harfbuzz.js';
 
 interface LanguageSystem {

@@ -1,7 +1,7 @@
 import type { Font } from 'fontkit/core';
-import { BoundedCache, memo } from '../base/collections.js';
-import { fail, quote } from '../base/diagnostics.js';
-import type { Sp } from '../base/units.js';
+import { BoundedCache, memo } from '../../base/collections.js';
+import { fail, quote } from '../../base/diagnostics.js';
+import type { Sp } from '../../base/units.js';
 import { Coverage } from './coverage.js';
 import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
 import { Ink } from './ink.js';

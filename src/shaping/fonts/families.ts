@@ -1,10 +1,10 @@
-import { memo } from '../base/collections.js';
-import { fail, quote, TalmudifierError } from '../base/diagnostics.js';
-import type { Host, InstalledFace } from '../base/host.js';
-import { foldName, nearest } from '../base/suggest.js';
-import { fontNamed } from '../config/resolve-fonts.js';
-import type { Origin } from '../config/layers.js';
-import { FONT_STYLES, type FontFileRequest, type FontRequest, type FontStyle } from '../config/settings.js';
+import { memo } from '../../base/collections.js';
+import { fail, quote, TalmudifierError } from '../../base/diagnostics.js';
+import type { Host, InstalledFace } from '../../base/host.js';
+import { foldName, nearest } from '../../base/suggest.js';
+import type { Origin } from '../../config/layers.js';
+import { fontNamed } from '../../config/resolve-fonts.js';
+import { FONT_STYLES, type FontFileRequest, type FontRequest, type FontStyle } from '../../config/settings.js';
 import { BUNDLED, BUNDLED_NAMES, type BundledName, NEAREST, SYMBOL_FILES } from './bundled.js';
 import type { Face } from './face.js';
 import type { Resources } from './resources.js';

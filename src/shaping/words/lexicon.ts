@@ -1,12 +1,12 @@
-import { memo } from '../base/collections.js';
-import type { SpanStyle } from '../text/model.js';
-import type { Box } from './items.js';
-import type { Hyphenation } from './opportunities.js';
+import { memo } from '../../base/collections.js';
+import type { SpanStyle } from '../../text/model.js';
+import type { Typeface } from '../fonts/typeface.js';
+import type { Hyphenation } from '../hyphenation/opportunities.js';
+import type { Box } from '../items.js';
 import { PlainWords } from './plain-word.js';
 import { clingsBack, clingsForward } from './spaces.js';
-import type { Typeface } from './typeface.js';
-import { WordTable } from './word-table.js';
 import { type Word, WordBuilder, type WordInput } from './word.js';
+import { WordTable } from './word-table.js';
 
 export interface KnownWord extends Word {
   text: string;
@@ -15,7 +15,7 @@ export interface KnownWord extends Word {
 }
 
 /** The words of one style, bidi level and paragraph direction. */
-export class Shelf {
+export class WordCache {
   readonly table: WordTable<KnownWord> = new WordTable();
 
   constructor(readonly plain: PlainWords | undefined) {}
@@ -30,8 +30,8 @@ export class Shelf {
   }
 }
 
-export class StyleShelves {
-  readonly shelves: Shelf[] = [];
+export class StyleWords {
+  readonly caches: WordCache[] = [];
   /** Its spaces are underlined or part of a link. */
   readonly isDecorated: boolean;
 
@@ -42,15 +42,15 @@ export class StyleShelves {
     this.isDecorated = style.underline === true || style.link !== undefined;
   }
 
-  shelf(level: number, base: number): Shelf {
-    return (this.shelves[2 * level + base] ??= new Shelf(level === base ? this.plainWords(level) : undefined));
+  cache(level: number, base: number): WordCache {
+    return (this.caches[2 * level + base] ??= new WordCache(level === base ? this.plainWords(level) : undefined));
   }
 }
 
 /** The words of one typeface. Each is built once for every style that it appears in. */
 export class Lexicon {
-  private readonly styles: Map<string, StyleShelves> = new Map();
-  private readonly unshelved: Word[] = [];
+  private readonly styles: Map<string, StyleWords> = new Map();
+  private readonly uncached: Word[] = [];
   private readonly builder: WordBuilder;
 
   constructor(
@@ -61,24 +61,24 @@ export class Lexicon {
   }
 
   /** Equal styles share one. */
-  shelvesFor(style: SpanStyle): StyleShelves {
+  wordsFor(style: SpanStyle): StyleWords {
     let key = '';
     for (const name in style) key += `${name} ${style[name as keyof SpanStyle]}\n`;
     const plainWords = (level: number): PlainWords => new PlainWords(this.typeface, this.hyphenation, style, level);
-    return memo(this.styles, key, () => new StyleShelves(style, plainWords));
+    return memo(this.styles, key, () => new StyleWords(style, plainWords));
   }
 
-  /** A word that its shelf could not find. One of several styles or levels has no shelf. */
-  async build(input: WordInput, shelf: Shelf | undefined, hash: number): Promise<KnownWord> {
-    await shelf?.plain?.learn(input.text);
-    const word = describe(input.text, shelf?.plain?.build(input.text) ?? (await this.builder.build(input)));
-    if (!shelf) this.unshelved.push(word);
-    return shelf?.table.add(word, hash) ?? word;
+  /** A word that its cache could not find. One of several styles or levels has no cache. */
+  async build(input: WordInput, cache: WordCache | undefined, hash: number): Promise<KnownWord> {
+    await cache?.plain?.learn(input.text);
+    const word = describe(input.text, cache?.plain?.build(input.text) ?? (await this.builder.build(input)));
+    if (!cache) this.uncached.push(word);
+    return cache?.table.add(word, hash) ?? word;
   }
 
   *boxes(): Iterable<Box> {
-    const shelves = [...this.styles.values()].flatMap((each) => Object.values(each.shelves));
-    for (const words of [this.unshelved, ...shelves.map(({ table }) => table.words)]) {
+    const caches = [...this.styles.values()].flatMap((each) => Object.values(each.caches));
+    for (const words of [this.uncached, ...caches.map(({ table }) => table.words)]) {
       for (const { items } of words) for (const item of items) if (item.kind === 'box') yield item;
     }
   }
