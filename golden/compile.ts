@@ -3,7 +3,7 @@ import type { Job } from '../src/engine/load.js';
 import { typeset } from '../src/engine/typeset.js';
 import { nodePlatform } from '../src/node/platform.js';
 import { findEngine, recordWithEngine } from '../src/node/tex-engine.js';
-import { type PageRecord, recordOurs } from '../src/tex/compare.js';
+import { type PageRecord, recordOurs } from '../src/tex/records.js';
 import { type TexDocument, writeTex } from '../src/tex/write.js';
 
 export interface Compiled {
@@ -23,7 +23,7 @@ export async function compileAll(jobs: readonly [string, Job][], take: (compiled
       try {
         const { book } = await typeset(nodePlatform(), job);
         const document = writeTex(book);
-        take({ name, document, ours: recordOurs(book.pages), tectonic: await recordWithEngine(engine, document) });
+        take({ name, document, ours: recordOurs(book), tectonic: await recordWithEngine(engine, document) });
       } catch (cause) {
         throw new Error(`${name} could not be compiled.`, { cause });
       }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import type { PageRecord } from '../src/tex/compare.js';
+import type { PageRecord } from '../src/tex/records.js';
 import type { TexDocument } from '../src/tex/write.js';
 
 /** What Tectonic made of a case. */

@@ -5,7 +5,19 @@ import { placeGlyphs } from '../src/shaping/fonts/ink.js';
 import { buildSfnt, inMemory, readDirectory } from '../src/shaping/fonts/sfnt.js';
 import { folderWith } from './support/files.js';
 import { copiedText, openPdf, withoutInvisibles } from './support/pdf.js';
-import { bookOf, config, fontOf, fontsIn, linesIn, runsOf, set, setCenter, textOf, warningsOf } from './support/set.js';
+import {
+  faceOf,
+  bookOf,
+  config,
+  fontOf,
+  fontsIn,
+  linesIn,
+  runsOf,
+  set,
+  setCenter,
+  textOf,
+  warningsOf,
+} from './support/set.js';
 
 const [FRANK, RASHI, NOTO] = ['Frank Ruhl Libre', 'Noto Rashi Hebrew', 'Noto Serif Hebrew'];
 const inFont = (center) => ({ fonts: { center } });
@@ -27,7 +39,7 @@ function altered(path, edit) {
 /** The boxes around the marks, from right to left. They come from fontkit, not from the test that parts them. */
 function markBoxes(runs) {
   const boxes = runs.flatMap(({ run, x, size }) => {
-    const { face } = run.look.shaper;
+    const face = faceOf(run.look);
     const scale = size / face.unitsPerEm;
     return placeGlyphs(run.shaped).flatMap((glyph) => {
       const { minX, maxX, minY, maxY } = face.metadata.getGlyph(glyph.id).bbox;
@@ -128,7 +140,7 @@ describe('rare characters', () => {
 
   test('a letter is built from its base and mark where the font has both', async () => {
     const [{ run }] = await runsIn('center', 'ǹ', inFont(FRANK));
-    expect(run.look.shaper.face.has(0x1f9)).toBe(false);
+    expect(faceOf(run.look).has(0x1f9)).toBe(false);
     expect([fontOf({ run }), placeGlyphs(run.shaped).map(({ isMark }) => isMark)]).toEqual([
       'FrankRuhlLibre-Medium',
       [false, true],

@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import * as widths from '../src/shaping/fonts/width.js';
 import { CASES } from '../golden/cases.js';
 import { hashOf, lineCountsOf, readRecord, RECORDS } from '../golden/records.js';
 import { toLayout } from '../src/layout/json.js';
 import { COSTS } from '../src/linebreak/breaker.js';
-import { Face } from '../src/shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../src/shaping/fonts/harfbuzz.js';
-import { compareRecords, recordOurs } from '../src/tex/compare.js';
+import { compareRecords } from '../src/tex/compare.js';
+import { recordOurs } from '../src/tex/records.js';
 import { writeTex } from '../src/tex/write.js';
 import { expectFlush, expectSoundPages } from './support/invariants.js';
 import { bookOf, linesIn } from './support/set.js';
@@ -15,7 +16,7 @@ test.each(Object.keys(CASES))('%s has the lines that Tectonic set', async (name)
   const book = await bookOf(CASES[name]);
   const record = readRecord(name);
   expect(hashOf(writeTex(book)), 'The record is stale: run "npm run golden:record".').toBe(record.sha256);
-  const ours = recordOurs(book.pages);
+  const ours = recordOurs(book);
   const { differences, lines, equalWidths } = compareRecords(ours, record.pages);
   expect(differences).toEqual([]);
   expect(lineCountsOf(ours)).toEqual(record.lineCounts);
@@ -52,13 +53,11 @@ describe('the comparison catches', () => {
 
   const compare = async () => {
     const book = await bookOf(CASES['example-english']);
-    return { book, ...compareRecords(recordOurs(book.pages), readRecord('example-english').pages) };
+    return { book, ...compareRecords(recordOurs(book), readRecord('example-english').pages) };
   };
   const disturbWidths = (change) => {
-    const { width } = Face.prototype;
-    vi.spyOn(Face.prototype, 'width').mockImplementation(function (advance, size) {
-      return change(width.call(this, advance, size));
-    });
+    const { advanceWidth } = widths;
+    vi.spyOn(widths, 'advanceWidth').mockImplementation((...values) => change(advanceWidth(...values)));
   };
 
   test('a disturbed penalty', async () => {
@@ -81,14 +80,14 @@ describe('the comparison catches', () => {
   test('a word that stands a point from its place', async () => {
     const { book } = await compare();
     linesIn(book.pages[0], 'note')[0].runs[0].x += 65_536;
-    const { differences } = compareRecords(recordOurs(book.pages), readRecord('example-english').pages);
+    const { differences } = compareRecords(recordOurs(book), readRecord('example-english').pages);
     expect(differences).toMatchObject([{ role: 'note', line: 1 }]);
   });
 
   const disturbed = async (name, disturb) => {
     const book = await bookOf(CASES[name]);
     disturb(book.pages[0]);
-    return compareRecords(recordOurs(book.pages), readRecord(name).pages).differences.map(({ message }) => message);
+    return compareRecords(recordOurs(book), readRecord(name).pages).differences.map(({ message }) => message);
   };
   const withGlyphs = (change) => (page) => {
     const [placed] = linesIn(page, 'center')[0].runs;

@@ -6,6 +6,7 @@ import { talmudify } from '../src/node/index.js';
 import { copiedText } from './support/pdf.js';
 import { COPIED } from './support/samples.js';
 import {
+  faceOf,
   bookOf,
   centerLines,
   config,
@@ -28,7 +29,7 @@ describe('direction', () => {
     expect(leftToRight(line)).toEqual(['(שלום)', 'ים', 'token', '500', 'לי', 'יש']);
     const { shaped, look } = line.runs.at(-1).run;
     // The leftmost glyph stands for the closing bracket, mirrored.
-    expect(shaped.glyphs[0]).toBe(look.shaper.face.harfbuzz.glyphOf('('.charCodeAt(0)));
+    expect(shaped.glyphs[0]).toBe(faceOf(look).harfbuzz.glyphOf('('.charCodeAt(0)));
   });
 
   test('each line is reordered by itself, with even spaces', async () => {
@@ -115,9 +116,7 @@ describe('letters and marks', () => {
 
   test('punctuation from another font is matched in size', async () => {
     const [page] = (await bookOf(config('שלום.', '', ''))).pages;
-    const heights = linesIn(page, 'left')[0].runs.map(
-      ({ run, size }) => run.look.shaper.face.letterHeight(true) * size,
-    );
+    const heights = linesIn(page, 'left')[0].runs.map(({ run, size }) => faceOf(run.look).letterHeight(true) * size);
     expect(heights).toHaveLength(2);
     expect(heights[1] / heights[0]).toBeCloseTo(1, 1);
   });
@@ -160,7 +159,7 @@ describe('letters and marks', () => {
   test.each([pointed, cantillated])('pointed lines do not collide', async (text) => {
     const lines = await centerLines(text(120));
     const reach = (line, side) =>
-      Math.max(...line.runs.map(({ run, size }) => run.look.shaper.face.reach(run.shaped)[side] * size));
+      Math.max(...line.runs.map(({ run, size }) => faceOf(run.look).reach(run.shaped)[side] * size));
     lines
       .slice(1)
       .forEach((line, at) =>

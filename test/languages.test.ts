@@ -91,7 +91,7 @@ test('the short cut for plain words gives what the general builder gives', async
       const [page] = (await bookOf(config(text, `א${text}`, `א${text}`))).pages;
       const paragraphs = page.groups.flatMap(({ parts }) => parts);
       const describeItem = ({ kind, text: own, drawn, cost, advance, look }) =>
-        [kind, own, drawn, cost, advance, look?.shaper.face.name, look?.scale, look?.level].join();
+        [kind, own, drawn, cost, advance, look?.font.name, look?.scale, look?.level].join();
       all.push(paragraphs.map(({ items, offsets }) => [offsets, items.map(describeItem)]));
     }
     return all;

@@ -2,6 +2,11 @@ import { expect, test, vi } from 'vitest';
 import { CASES } from '../golden/cases.js';
 import { english as en } from '../golden/texts.js';
 import * as browser from '../src/browser/index.js';
+import { jobOf } from '../src/engine/load.js';
+import { makePdf, typeset } from '../src/engine/typeset.js';
+import { nodePlatform } from '../src/node/platform.js';
+import { writeSvg } from '../src/svg/write.js';
+import { writeTex } from '../src/tex/write.js';
 import * as library from '../src/node/index.js';
 import { openPdf } from './support/pdf.js';
 import { faultOf, set, setCenter, textOf } from './support/set.js';
@@ -80,4 +85,14 @@ test('a run can be cancelled between pages', async () => {
     'cancelled',
   );
   expect(pages).toBe(1);
+});
+
+test('a copy of the display list gives the same PDF, .tex and SVG', async () => {
+  for (const name of ['example-bilingual', 'book-marks', 'underline-across-lines']) {
+    const result = await typeset(nodePlatform(), jobOf(CASES[name]));
+    const copy = { ...result.book, pages: structuredClone(result.book.pages) };
+    expect(await makePdf({ ...result, book: copy })).toEqual(await makePdf(result));
+    expect(writeTex(copy).source).toBe(writeTex(result.book).source);
+    expect(writeSvg(copy, copy.pages[0])).toBe(writeSvg(result.book, result.book.pages[0]));
+  }
 });

@@ -7,6 +7,7 @@ import { expectFlush } from './support/invariants.js';
 import { copiedText, linksIn } from './support/pdf.js';
 import { STAYS_TEXT } from './support/samples.js';
 import {
+  faceOf,
   bookOf,
   centerLines,
   config,
@@ -95,7 +96,7 @@ describe('text stays text', () => {
     ]);
     expect(await copiedText(daf.pdf)).toBe('First. A 梯 here');
     const [, { runs }] = await centerLines('First.\n\nA 梯 here');
-    expect(runs[1].run.look.shaper.face.outlineOf(runs[1].run.shaped.glyphs[0]).path).not.toBe('');
+    expect(faceOf(runs[1].run.look).outlineOf(runs[1].run.shaped.glyphs[0]).path).not.toBe('');
   });
 
   test.each(['x^2', '*second', '^source'])('no ligature swallows %s', async (text) => {
@@ -169,7 +170,7 @@ describe('one file', () => {
 describe('stars as people type them', () => {
   const styled = async (text) =>
     runsOf(await centerLines(text))
-      .map(({ run }) => (/Bold|Italic/.test(run.look.shaper.face.name) ? `<${run.text}>` : run.text))
+      .map(({ run }) => (/Bold|Italic/.test(run.look.font.name) ? `<${run.text}>` : run.text))
       .join(' ');
 
   test.each([

@@ -87,7 +87,7 @@ test.each([
     {},
     requestFor({ text: sefariaText([[], [], ['אחד']]), inner: sefariaCommentary([[], [], [[comment]]]) }),
   );
-  const bold = runsOf(linesIn(book.pages[0], 'right')).filter(({ run }) => run.look.shaper.face.name.includes('Bold'));
+  const bold = runsOf(linesIn(book.pages[0], 'right')).filter(({ run }) => run.look.font.name.includes('Bold'));
   expect(bold.map(({ run }) => run.text).join(' ')).toBe(expected);
 });
 

@@ -2,7 +2,8 @@ import { basename } from 'node:path';
 import { plural } from '../base/plural.js';
 import { nodePlatform } from '../node/platform.js';
 import { findEngine, recordWithEngine } from '../node/tex-engine.js';
-import { compareRecords, recordOurs } from '../tex/compare.js';
+import { compareRecords } from '../tex/compare.js';
+import { recordOurs } from '../tex/records.js';
 import { writeTex } from '../tex/write.js';
 import { type BuildFlags, typesetAndReport } from './build.js';
 import { say } from './terminal.js';
@@ -13,7 +14,7 @@ const MOST_LISTED = 20;
 export async function verify(flags: BuildFlags): Promise<boolean> {
   const { book } = await typesetAndReport(nodePlatform(), flags);
   const engine = findEngine();
-  const result = compareRecords(recordOurs(book.pages), await recordWithEngine(engine, writeTex(book)));
+  const result = compareRecords(recordOurs(book), await recordWithEngine(engine, writeTex(book)));
   const { differences, lines, equalInk, largestShift } = result;
   for (const { page, role, line, message } of differences.slice(0, MOST_LISTED)) {
     say(`page ${page}, ${role}${line ? `, line ${line}` : ''}: ${message}`);

@@ -1,5 +1,5 @@
 import { BoundedCache, memo } from '../base/collections.js';
-import { linesOf, type Page, type PlacedRun, type Rule } from '../layout/display-list.js';
+import { type Book, linesOf, type Page, type PlacedRun, type Rule } from '../layout/display-list.js';
 import type { Face } from '../shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 
@@ -30,20 +30,19 @@ let scratch: OffscreenCanvasRenderingContext2D | undefined;
  * A page as pixels. Each glyph is rasterized once and then copied: a browser takes over 100 ms to lay out and fill
  * a page of SVG outlines, which is too slow for typing.
  */
-export function paintPage(page: Page, width: number): Pixels {
+export function paintPage(page: Page, faces: Book['faces'], width: number): Pixels {
   const scale = width / page.width;
   const height = Math.max(1, Math.round(page.height * scale));
   const image = { width, height, data: new Uint32Array(width * height).fill(WHITE) };
   for (const rule of page.rules) paintRule(image, rule, scale);
   for (const { runs, underlines } of linesOf(page)) {
-    for (const run of runs) paintRun(image, run, scale);
+    for (const run of runs) paintRun(image, run, faces[run.run.look.font.id], scale);
     for (const rule of underlines) paintRule(image, rule, scale);
   }
   return image;
 }
 
-function paintRun(image: Pixels, { run, x, baseline, size }: PlacedRun, scale: number): void {
-  const { face } = run.look.shaper;
+function paintRun(image: Pixels, { run, x, baseline, size }: PlacedRun, face: Face, scale: number): void {
   const { glyphs } = run.shaped;
   const perUnit = (size * scale) / face.unitsPerEm;
   const sizes = memo(masks, face, () => new BoundedCache(SIZES_PER_FACE));

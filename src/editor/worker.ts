@@ -36,7 +36,7 @@ async function answer(request: Request): Promise<Reply> {
     reply.pages = (shown.length > 0 ? shown : [0]).map((index) => ({
       index,
       layout: toLayout([pages[index]]).pages[0],
-      image: paintPage(pages[index], request.width),
+      image: paintPage(pages[index], result.book.faces, request.width),
     }));
     if (errors.length > 0 || !request.download) return reply;
     reply.download = await makePdf(result);

@@ -57,7 +57,14 @@ export async function typeset(
 
   const language = settings.main.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
   const title = source.title && cleanText(source.title);
-  const book = { pages, title, language, credits: source.credits.map(cleanText), binding: bindingOf(context) };
+  const book = {
+    pages,
+    faces: factory.faces,
+    title,
+    language,
+    credits: source.credits.map(cleanText),
+    binding: bindingOf(context),
+  };
   return { book, warnings: monitor.warnings, log, monitor };
 }
 

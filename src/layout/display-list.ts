@@ -1,6 +1,7 @@
 import type { SourcePosition } from '../base/diagnostics.js';
 import type { Direction, Place, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
+import type { Face } from '../shaping/fonts/face.js';
 import type { Item, Run } from '../shaping/items.js';
 import type { Setting, Slot } from './paragraph/part.js';
 
@@ -89,6 +90,8 @@ export interface Page {
 /** A whole typeset document: all that the writers are given. */
 export interface Book {
   pages: readonly Page[];
+  /** By id. Of all that is here, these alone are not plain data. */
+  faces: readonly Face[];
   title: string | undefined;
   language: string;
   credits: readonly string[];

@@ -47,7 +47,7 @@ export const BLANK = { width: 15, step: 108 };
  * blank. `suffix` is added to the row's last character.
  */
 export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): EncodedRun {
-  const { face, plan } = run.look.shaper;
+  const [{ face }, { plan }] = [font, run.look];
   const scale = 1000 / face.unitsPerEm;
   const space = font.spaceGlyph;
   const isReversed = plan.rightToLeft && RIGHT_TO_LEFT.test(run.text);

@@ -1,4 +1,5 @@
 import { memo } from '../base/collections.js';
+import type { Book } from '../layout/display-list.js';
 import type { Face } from '../shaping/fonts/face.js';
 import type { Look, Run } from '../shaping/items.js';
 import { EmbeddedFont } from './embedded-font.js';
@@ -10,7 +11,10 @@ export class FontSet {
   private readonly encoded: Map<Look, Map<string, EncodedRun>> = new Map();
   private fontCount: number = 0;
 
-  constructor(private readonly document: PDFKit.PDFDocument) {}
+  constructor(
+    private readonly document: PDFKit.PDFDocument,
+    private readonly faces: Book['faces'],
+  ) {}
 
   encode(run: Run, suffix: string): EncodedRun {
     const byText = this.encoded.get(run.look) ?? memo(this.encoded, run.look, () => new Map<string, EncodedRun>());
@@ -18,8 +22,9 @@ export class FontSet {
     return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix));
   }
 
-  fontOf({ look: { shaper } }: Run): EmbeddedFont {
-    return memo(this.fonts, shaper.face, () => new EmbeddedFont(this.document, shaper.face, this.fontCount++));
+  fontOf({ look }: Run): EmbeddedFont {
+    const face = this.faces[look.font.id];
+    return memo(this.fonts, face, () => new EmbeddedFont(this.document, face, this.fontCount++));
   }
 
   /** What was encoded before this must not be shown after it. */

@@ -60,7 +60,7 @@ function isOneStyle(a: PlacedRun, b: PlacedRun): boolean {
   const [one, other] = [a.run.look, b.run.look];
   if (one === other) return true;
   return (
-    one.shaper.face === other.shaper.face &&
+    one.font.id === other.font.id &&
     one.level === other.level &&
     one.color === other.color &&
     a.size === b.size &&

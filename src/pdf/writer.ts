@@ -24,7 +24,7 @@ export class PdfWriter {
   private pageCount: number = 0;
   private lastLabel: string = '0';
 
-  constructor({ title, language, credits, binding }: Omit<Book, 'pages'>) {
+  constructor({ faces, title, language, credits, binding }: Omit<Book, 'pages'>) {
     const info = {
       Producer: 'talmudifier-ts',
       Creator: 'talmudifier-ts',
@@ -43,7 +43,7 @@ export class PdfWriter {
     } as const;
     this.document = new PDFDocument(options) as PDFKit.PDFDocument & Unlisted;
     this.document.on('data', (chunk: Uint8Array) => this.chunks.push(chunk));
-    this.fonts = new FontSet(this.document);
+    this.fonts = new FontSet(this.document, faces);
     const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
       ._root;
     this.preferences = Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined });

@@ -2,6 +2,7 @@ import { firstIndex } from '../base/collections.js';
 import type { SourcePosition } from '../base/diagnostics.js';
 import type { Direction } from '../base/places.js';
 import type { AnchorEnd, Note, Paragraph, Span } from '../text/model.js';
+import type { Typeface } from './fonts/typeface.js';
 import type { Item } from './items.js';
 import { isSpace, UNDRAWN } from './words/spaces.js';
 
@@ -14,6 +15,8 @@ export interface Marker {
 /** A paragraph as items, at no particular size. Offsets count in its plain text. */
 export interface ItemizedParagraph {
   source: Paragraph;
+  /** Shapes its words again where they are divided or joined. */
+  typeface: Typeface;
   direction: Direction;
   items: Item[];
   offsets: number[];
@@ -35,7 +38,7 @@ export function spanAt({ spanStarts }: ItemizedParagraph, offset: number): numbe
 }
 
 /** A paragraph with its spans and markers placed, and no items yet. */
-export function flatten(source: Paragraph): { paragraph: ItemizedParagraph; text: string } {
+export function flatten(source: Paragraph, typeface: Typeface): { paragraph: ItemizedParagraph; text: string } {
   const [spans, spanStarts, markers]: [Span[], number[], Marker[]] = [[], [], []];
   let length = 0;
   for (const inline of source.content) {
@@ -62,6 +65,7 @@ export function flatten(source: Paragraph): { paragraph: ItemizedParagraph; text
   return {
     paragraph: {
       source,
+      typeface,
       direction: source.direction ?? 'ltr',
       items: [],
       offsets: [],

@@ -11,6 +11,7 @@ import { Typeface } from './fonts/typeface.js';
 import { type PatternHyphenator, patternsFor } from './hyphenation/hyphenator.js';
 import { type Hyphenation, readExceptions } from './hyphenation/opportunities.js';
 import { Itemizer } from './itemizer.js';
+import type { FontRef } from './items.js';
 
 /** Languages that do not divide words. Latin words inside them are taken for English. */
 const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
@@ -24,6 +25,7 @@ export interface ItemizerRequest {
 /** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
 export class ItemizerFactory {
   private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
+  private readonly fonts: Map<Face, FontRef> = new Map();
   private readonly restricted: Set<string> = new Set();
 
   constructor(
@@ -53,9 +55,19 @@ export class ItemizerFactory {
       isHebrew: rtlSurplus > 0,
       features: settings.features,
       language: settings.language,
-      onUse: (face) => this.checkLicence(face),
+      register: (face) => memo(this.fonts, face, () => this.register(face)),
     });
     return new Itemizer(typeface, this.hyphenation(settings), this.warn);
+  }
+
+  /** Those that have drawn something, by their ids. */
+  get faces(): Face[] {
+    return [...this.fonts.keys()];
+  }
+
+  private register(face: Face): FontRef {
+    this.checkLicence(face);
+    return { id: this.fonts.size, name: face.name, unitsPerEm: face.unitsPerEm };
   }
 
   private checkLicence({ forbidsEmbedding, name }: Face): void {
@@ -89,8 +101,8 @@ export function pointedLeading(itemizer: Itemizer): number {
   if (!itemizer.isPointed) return 0;
   let [above, below] = [0, 0];
   for (const { look, shaped } of itemizer.lexicon.boxes()) {
-    if (look.shaper.plan.script !== 'hebr') continue;
-    const reach = look.shaper.face.reach(shaped);
+    if (look.plan.script !== 'hebr') continue;
+    const reach = itemizer.typeface.faceOf(look).reach(shaped);
     // An enlarged first word has the window under it, or the paragraph's end above.
     const scale = Math.min(look.scale, 1.2);
     above = Math.max(above, reach[0] * scale);

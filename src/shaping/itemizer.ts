@@ -26,7 +26,7 @@ export class Itemizer {
   }
 
   async itemize(source: Paragraph): Promise<ItemizedParagraph> {
-    const { paragraph, text } = flatten(source);
+    const { paragraph, text } = flatten(source, this.typeface);
     const { direction } = paragraph;
     const levels = isMixed(text, direction) ? (this.bidi ??= await loadBidi())(text, direction) : undefined;
     this.isPointed ||= HEBREW_MARK.test(text);

@@ -1,9 +1,16 @@
-import type { Shaper } from './fonts/face.js';
-import type { Shaped } from './fonts/harfbuzz.js';
+import type { Shaped, ShapingPlan } from './fonts/harfbuzz.js';
+
+/** One of a document's fonts. `id` is its index among them. */
+export interface FontRef {
+  id: number;
+  name: string;
+  unitsPerEm: number;
+}
 
 /** How text is drawn. One object stands for each different look, so looks compare by identity. */
 export interface Look {
-  shaper: Shaper;
+  font: FontRef;
+  plan: ShapingPlan;
   /** A multiple of the paragraph's type size. */
   scale: number;
   /** The Unicode bidi embedding level; odd is right to left. */
@@ -53,23 +60,12 @@ export interface Penalty {
   level?: number;
 }
 
-/** Items do not depend on the type size, and equal words share them. */
+/** Items are plain data. They do not depend on the type size, and equal words share them. */
 export type Item = Box | Hyphen | Glue | Penalty;
 
 /** In ems of the paragraph's size. */
 export const RAISE = 0.33;
 export const UNDERLINE = { depth: 0.12, thickness: 0.045 } as const;
-
-export function makeBox(look: Look, text: string, drawn: string = text): Box {
-  const shaped = look.shaper.shape(drawn);
-  return { kind: 'box', look, text, drawn, shaped, advance: shaped.advance };
-}
-
-/** `text` is the soft hyphen that the author typed, if any. */
-export function makeHyphen(look: Look, text: string): Hyphen {
-  const shaped = look.shaper.shape('-');
-  return { kind: 'hyphen', look, text, drawn: '-', shaped, advance: shaped.advance };
-}
 
 /** In the .tex such text stands in a box of its own, so TeX does not join it across a hyphenation point. */
 export function isBoxed(look: Look): boolean {

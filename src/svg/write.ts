@@ -30,7 +30,10 @@ export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
     text.push(`<g data-role="${escapeXml(nameOf(group))}">`);
     for (const part of group.parts) {
       for (const line of part.lines) {
-        ink.push(line.runs.map((run) => drawRun(run, glyphs)).join('') + line.underlines.map(drawRule).join(''));
+        ink.push(
+          line.runs.map((run) => drawRun(run, book.faces[run.run.look.font.id], glyphs)).join('') +
+            line.underlines.map(drawRule).join(''),
+        );
         text.push(hiddenText(part, line));
       }
     }
@@ -67,8 +70,7 @@ class GlyphDefinitions {
   }
 }
 
-function drawRun({ run, x, baseline, size }: PlacedRun, definitions: GlyphDefinitions): string {
-  const { face } = run.look.shaper;
+function drawRun({ run, x, baseline, size }: PlacedRun, face: Face, definitions: GlyphDefinitions): string {
   const { glyphs } = run.shaped;
   let uses = '';
   for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {

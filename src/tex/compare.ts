@@ -1,8 +1,6 @@
 import { last } from '../base/collections.js';
 import type { LineRecord, PageRecord, RuleRecord } from './records.js';
 
-export { type PageRecord, recordOurs } from './records.js';
-
 export interface Difference {
   page: number;
   role: string;

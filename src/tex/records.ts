@@ -1,7 +1,7 @@
 import { checksum } from '../base/checksum.js';
 import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
-import { linesOf, nameOf, type Page, type PlacedRun } from '../layout/display-list.js';
+import { type Book, linesOf, nameOf, type PlacedRun } from '../layout/display-list.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 import { readMetadata } from '../shaping/fonts/metadata.js';
 import type { TexDocument } from './write.js';
@@ -47,10 +47,10 @@ export function recordPrinted(pages: readonly PrintedPage[], fonts: TexDocument[
   return record(pages, (path) => (fonts[path] ? factsOf(fonts[path]) : { name: path, unitsPerEm: 1000 }));
 }
 
-export function recordOurs(pages: readonly Page[]): PageRecord[] {
+export function recordOurs({ pages, faces }: Book): PageRecord[] {
   const fonts = new Map<string, FontFacts>();
   const printedRun = ({ run, x, baseline, width, size }: PlacedRun): PrintedRun => {
-    const font = factsOf(run.look.shaper.face.bytes);
+    const font = factsOf(faces[run.look.font.id].bytes);
     fonts.set(font.name, font);
     const [shaped, perUnit] = [run.shaped.glyphs, size / font.unitsPerEm];
     const glyphs: PrintedRun['glyphs'] = [];

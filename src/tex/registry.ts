@@ -1,5 +1,6 @@
 import { memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
+import type { Book } from '../layout/display-list.js';
 import { sizeOf } from '../layout/paragraph/measure.js';
 import type { Face } from '../shaping/fonts/face.js';
 import type { Look } from '../shaping/items.js';
@@ -14,13 +15,15 @@ export class Registry {
   private readonly known: Map<Look, Map<Sp, string>> = new Map();
   private readonly uses: Map<string, number> = new Map();
 
+  constructor(private readonly faces: Book['faces']) {}
+
   /** The control sequence that selects a look's font. */
   font(look: Look, paragraphSize: Sp): string {
     return memo(
       memo(this.known, look, () => new Map()),
       paragraphSize,
       () => {
-        const { face, plan } = look.shaper;
+        const [face, { plan }] = [this.faces[look.font.id], look];
         const options = [
           `script=${plan.script}`,
           ...(plan.language ? [`language=${plan.language}`] : []),

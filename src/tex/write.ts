@@ -17,7 +17,7 @@ const FINISHES = { flush: '', start: '\\dafshortlast ', center: '\\dafcenterlast
 const SLOTS_PER_SOURCE_LINE = 5;
 
 export function writeTex(book: Book): TexDocument {
-  const registry = new Registry();
+  const registry = new Registry(book.faces);
   const body = book.pages.map((page, index) => writePage(page, index === 0, registry)).join('\n\n');
   const source = `${preamble(book, registry, lastCapital(body))}\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
   return { source, fonts: Object.fromEntries([...registry.files].map(([face, path]) => [path, face.bytes])) };

@@ -37,14 +37,14 @@ function contoursOf(path, matrix, color) {
 const rectangle = (x, y, width, height) => `M${x} ${y}L${x + width} ${y}L${x + width} ${y + height}L${x} ${y + height}`;
 
 /** What the layout asks for, with outlines from the whole fonts. */
-export function inkOfLayout(page) {
+export function inkOfLayout(page, faces) {
   const lines = [...linesOf(page)];
   const sp = toPdfPoints(65_536) / 65_536;
   const ink = [...page.rules, ...lines.flatMap((line) => line.underlines)].flatMap(({ x, y, width, height, color }) =>
     contoursOf(rectangle(x, y, width, height), [sp, 0, 0, sp, 0, 0], color ?? '#000000'),
   );
   for (const { run, x, baseline, size } of lines.flatMap((line) => line.runs)) {
-    const { face } = run.look.shaper;
+    const face = faces[run.look.font.id];
     const { glyphs } = run.shaped;
     const scale = (size * sp) / face.unitsPerEm;
     for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {

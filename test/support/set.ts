@@ -1,9 +1,11 @@
 import { expect } from 'vitest';
 import { jobOf } from '../../src/engine/load.js';
 import { typeset } from '../../src/engine/typeset.js';
-import { nameOf } from '../../src/layout/display-list.js';
+import { linesOf as everyLine, nameOf } from '../../src/layout/display-list.js';
 import { talmudify, TalmudifierError } from '../../src/node/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
+
+const faces = new WeakMap();
 
 export const config = (left, center, right, rest = {}) => ({ source_text: { Text: { left, center, right } }, ...rest });
 
@@ -13,7 +15,16 @@ export const set = (left, center, right, rest = {}, options = {}) =>
 export const setCenter = (text, rest = {}) => set('', text, '', rest);
 
 /** The positioned pages that the writers are given. */
-export const bookOf = async (given, sefaria = undefined) => (await typeset(nodePlatform(), jobOf(given, sefaria))).book;
+export async function bookOf(given, sefaria = undefined) {
+  const { book } = await typeset(nodePlatform(), jobOf(given, sefaria));
+  for (const line of book.pages.flatMap((page) => [...everyLine(page)])) {
+    for (const { run } of line.runs) faces.set(run.look, book.faces[run.look.font.id]);
+  }
+  return book;
+}
+
+/** The face of a look in a book that `bookOf` made. */
+export const faceOf = (look) => faces.get(look);
 
 export const linesIn = (page, role) =>
   page.groups.filter((group) => nameOf(group) === role).flatMap((group) => group.parts.flatMap((part) => part.lines));
@@ -23,7 +34,7 @@ export const centerLines = async (text, rest = {}) =>
 
 export const runsOf = (lines) => lines.flatMap((line) => line.runs);
 
-export const fontOf = (placed) => placed.run.look.shaper.face.name;
+export const fontOf = (placed) => placed.run.look.font.name;
 
 /** Each run's text with its font, in reading order. */
 export const fontsIn = async (text, rest = {}) =>

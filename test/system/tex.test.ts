@@ -1,15 +1,16 @@
 import { chmodSync, cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CASES } from '../../golden/cases.js';
 import { english as en, pointed } from '../../golden/texts.js';
+import { CASES } from '../../golden/cases.js';
 import { corpusPath, hasCorpus } from '../../scripts/corpus.js';
 import { talmudify } from '../../src/node/index.js';
 import { compile, findEngine, recordWithEngine } from '../../src/node/tex-engine.js';
-import { compareRecords, recordOurs } from '../../src/tex/compare.js';
+import { compareRecords } from '../../src/tex/compare.js';
+import { recordOurs } from '../../src/tex/records.js';
 import { writeTex } from '../../src/tex/write.js';
 import { cli, contentsOf, folderWith, THREE_PARTS } from '../support/files.js';
-import { FORMATS, formatFolder } from '../support/fonts.js';
+import { formatFolder, FORMATS } from '../support/fonts.js';
 import { linksIn, openPdf } from '../support/pdf.js';
 import { SPECIALS, STAYS_TEXT } from '../support/samples.js';
 import { bookOf, config, set, setCenter } from '../support/set.js';
@@ -78,10 +79,7 @@ test('TeX agrees on random mixtures of scripts, styles, spaces and signs', async
     .sample(fc.tuple(text, text, text), { seed: FUZZ, numRuns: 40 * FUZZ, unbiased: true })
     .map((texts) => config(...texts));
   const book = await bookOf({ chapters });
-  const { differences, lines } = compareRecords(
-    recordOurs(book.pages),
-    await recordWithEngine(findEngine(), writeTex(book)),
-  );
+  const { differences, lines } = compareRecords(recordOurs(book), await recordWithEngine(findEngine(), writeTex(book)));
   expect(differences).toEqual([]);
   expect(lines).toBeGreaterThan(1000);
 });
@@ -135,7 +133,7 @@ test.each([
   const book = await bookOf(config(en(30), pointed(12), '<u>low</u>'));
   const document = writeTex(book);
   const theirs = await recordWithEngine(findEngine(), { ...document, source: spoil(document.source) });
-  const { differences } = compareRecords(recordOurs(book.pages), theirs);
+  const { differences } = compareRecords(recordOurs(book), theirs);
   expect(differences.map((each) => each.message).join()).toContain(message);
 });
 

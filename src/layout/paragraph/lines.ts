@@ -2,7 +2,7 @@ import { last } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import { LONGEST_RUN } from '../../shaping/fonts/harfbuzz.js';
 import { placeAt } from '../../shaping/itemized.js';
-import { isBoxed, type Look, makeBox, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
+import { isBoxed, type Look, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
 import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';
 import { runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
@@ -124,7 +124,7 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
       const before = join && followsPoint ? last(pieces).run : undefined;
       if (before?.look === run.look && !isBoxed(run.look)) {
         if (before.drawn.length + run.drawn.length > LONGEST_RUN) return undefined;
-        run = makeBox(run.look, before.text + run.text, before.drawn + run.drawn);
+        run = part.paragraph.typeface.box(run.look, before.text + run.text, before.drawn + run.drawn);
         pieces.pop();
       }
       const width = run === item ? list.widthOf(at) : runWidth(run, metrics.size) | 0;

@@ -5,8 +5,9 @@ import { describeLength, POINT, type Sp } from '../../base/units.js';
 import { COSTS } from '../../linebreak/breaker.js';
 import { ItemList } from '../../linebreak/items.js';
 import { CLUSTER } from '../../shaping/fonts/crowding.js';
+import { advanceWidth } from '../../shaping/fonts/width.js';
 import { type ItemizedParagraph, placeAt } from '../../shaping/itemized.js';
-import { type Item, type Look, makeBox, type Penalty, type Run } from '../../shaping/items.js';
+import type { Item, Look, Penalty, Run } from '../../shaping/items.js';
 import type { BlockStyle } from './styles.js';
 
 export interface WordSpace {
@@ -38,7 +39,7 @@ export function sizeOf(look: Look, size: Sp): Sp {
 }
 
 export function runWidth({ look, advance }: Run, size: Sp): Sp {
-  return look.shaper.face.width(advance, sizeOf(look, size));
+  return advanceWidth(advance, look.font.unitsPerEm, sizeOf(look, size));
 }
 
 /** `narrowest` is the least width that a line of it may be given. `reusable` is a list that may be written over. */
@@ -50,10 +51,11 @@ export function measure(
 ): MeasuredParagraph {
   const { metrics } = style;
   const list = listItems(paragraph.items, metrics, reusable);
-  const { source, direction, markers, hasNotes, spans, spanStarts } = paragraph;
+  const { source, typeface, direction, markers, hasNotes, spans, spanStarts } = paragraph;
   // Spelled out, since V8 is slow to read objects that were made by spreading.
   const measured = {
     source,
+    typeface,
     direction,
     items: paragraph.items,
     offsets: paragraph.offsets,
@@ -123,7 +125,7 @@ function findTooWide(list: ItemList, narrowest: Sp): [from: number, to: number][
 
 /** Lets each range break at its no-break spaces, and between any two letters of a word that is still too wide. */
 function divideTooWide(
-  { items, offsets, list }: MeasuredParagraph,
+  { items, offsets, list, typeface }: MeasuredParagraph,
   ranges: readonly [number, number][],
   narrowest: Sp,
 ): Pick<ItemizedParagraph, 'items' | 'offsets'> {
@@ -140,7 +142,7 @@ function divideTooWide(
       else {
         for (const { 0: drawn, index } of item.drawn.matchAll(CLUSTER)) {
           if ((at > from || index > 0) && !LOOSE_MARK.test(drawn)) add(LAST_RESORT, offsets[at] + index);
-          add(makeBox(item.look, item.text.slice(index, index + drawn.length), drawn), offsets[at] + index);
+          add(typeface.box(item.look, item.text.slice(index, index + drawn.length), drawn), offsets[at] + index);
         }
       }
     }

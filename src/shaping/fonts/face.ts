@@ -1,7 +1,6 @@
 import type { Font } from 'fontkit/core';
 import { BoundedCache, memo } from '../../base/collections.js';
 import { fail, quote } from '../../base/diagnostics.js';
-import type { Sp } from '../../base/units.js';
 import { Coverage } from './coverage.js';
 import { GLYPH, GLYPH_FIELDS, HarfBuzzFont, type Shaped, type ShapingPlan } from './harfbuzz.js';
 import { Ink } from './ink.js';
@@ -108,12 +107,6 @@ export class Face {
       const isKerned = kerning && LegacyKerning.appliesTo(plan, (this.metadata as { GPOS?: PositioningTable }).GPOS);
       return new Shaper(this, plan, isKerned ? (text): Shaped => kerning.apply(shape(text)) : shape);
     });
-  }
-
-  /** As Tectonic computes it, rounded to single precision, so that the two agree to the scaled point. */
-  width(advance: number, size: Sp): Sp {
-    const points = Math.fround((advance * Math.fround(size / 65_536)) / this.unitsPerEm);
-    return Math.trunc(points * 65_536 + 0.5);
   }
 
   /** The space, or in a font of ornaments that has none, any glyph with no ink. */

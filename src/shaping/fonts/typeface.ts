@@ -1,7 +1,7 @@
 import { memo } from '../../base/collections.js';
 import type { FontStyle } from '../../config/settings.js';
 import type { SpanStyle } from '../../text/model.js';
-import type { Look } from '../items.js';
+import type { Box, FontRef, Hyphen, Look } from '../items.js';
 import {
   type BundledName,
   LIGHT_SQUARE,
@@ -11,7 +11,7 @@ import {
   WIDEST_COVERAGE,
 } from './bundled.js';
 import { mayBeCrowded, uncrowd } from './crowding.js';
-import type { Face } from './face.js';
+import type { Face, Shaper } from './face.js';
 import type { Families, Family } from './families.js';
 
 export interface TypefaceOptions {
@@ -23,8 +23,8 @@ export interface TypefaceOptions {
   isHebrew: boolean;
   features: readonly string[];
   language: string | undefined;
-  /** Told of each face that draws something. */
-  onUse(face: Face): void;
+  /** Makes a face that draws something one of the document's. */
+  register(face: Face): FontRef;
 }
 
 /** A face in a list of candidates. Only the fonts that the user chose keep their nominal size. */
@@ -45,7 +45,7 @@ const MATCH_BOUNDS = { least: 0.8, most: 1.2 };
 export class Typeface {
   private readonly lists: Map<string, Promise<Candidate[]>> = new Map();
   private readonly looks: Map<string, Look> = new Map();
-  private readonly faceNumbers: Map<Face, number> = new Map();
+  private readonly shapers: Map<Look, Shaper> = new Map();
 
   private constructor(
     private readonly families: Families,
@@ -141,22 +141,31 @@ export class Typeface {
     const face = candidate.face as Face;
     const { color, link, target, scale = 1, underline = false, raised = false } = style;
     const isHebrew = script === 'hebr';
-    const number = memo(this.faceNumbers, face, () => {
-      this.options.onUse(face);
-      return this.faceNumbers.size;
-    });
+    const font = this.options.register(face);
     const keepsSize = candidate.keepsSize || face === this.primary;
-    const key = `${number} ${keepsSize} ${script} ${level} ${scale} ${color} ${underline} ${raised} ${target} ${link}`;
-    return memo(this.looks, key, () => ({
-      shaper: face.shaper(script, this.options.language, level % 2 === 1, this.options.features),
-      scale: scale * (keepsSize ? 1 : this.match(face, isHebrew || this.options.isHebrew)),
-      level,
-      color,
-      underline,
-      raised,
-      link,
-      target,
-    }));
+    const key = `${font.id} ${keepsSize} ${script} ${level} ${scale} ${color} ${underline} ${raised} ${target} ${link}`;
+    return memo(this.looks, key, () => {
+      const shaper = face.shaper(script, this.options.language, level % 2 === 1, this.options.features);
+      const matched = scale * (keepsSize ? 1 : this.match(face, isHebrew || this.options.isHebrew));
+      const look = { font, plan: shaper.plan, scale: matched, level, color, underline, raised, link, target };
+      this.shapers.set(look, shaper);
+      return look;
+    });
+  }
+
+  faceOf(look: Look): Face {
+    return (this.shapers.get(look) as Shaper).face;
+  }
+
+  box(look: Look, text: string, drawn: string = text): Box {
+    const shaped = (this.shapers.get(look) as Shaper).shape(drawn);
+    return { kind: 'box', look, text, drawn, shaped, advance: shaped.advance };
+  }
+
+  /** `text` is the soft hyphen that the author typed, if any. */
+  hyphen(look: Look, text: string): Hyphen {
+    const { shaped, advance } = this.box(look, text, '-');
+    return { kind: 'hyphen', look, text, drawn: '-', shaped, advance };
   }
 
   private match(face: Face, asHebrew: boolean): number {

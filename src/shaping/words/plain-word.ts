@@ -3,7 +3,7 @@ import { mayBeCrowded } from '../fonts/crowding.js';
 import { LONGEST_RUN } from '../fonts/harfbuzz.js';
 import type { Typeface } from '../fonts/typeface.js';
 import { findOpportunities, type Hyphenation } from '../hyphenation/opportunities.js';
-import { isBoxed, type Item, type Look, makeBox, makeHyphen } from '../items.js';
+import { isBoxed, type Item, type Look } from '../items.js';
 import { scriptOf } from './scripts.js';
 import { ENDS_RUN, LETTER, standIn, type Word } from './word.js';
 
@@ -52,7 +52,7 @@ export class PlainWords {
     if (!sole || (mayBeCrowded(text) && this.isCrowded(text))) return undefined;
     const opportunities = findOpportunities(text, this.hyphenation);
     if (opportunities.size === 0 && sole !== 'several')
-      return { items: [makeBox(sole, text)], offsets: AT_START, missing: NONE };
+      return { items: [this.typeface.box(sole, text)], offsets: AT_START, missing: NONE };
     const items: Item[] = [];
     const offsets: number[] = [];
     for (let start = 0, end = 1; start < text.length; start = end++) {
@@ -62,14 +62,18 @@ export class PlainWords {
         hasStandIn ||= this.at(text, end).standIn !== undefined;
       }
       const run = text.slice(start, end);
-      const box = makeBox(look, run, hasStandIn ? run.replace(/./gs, (each) => this.at(each, 0).standIn ?? each) : run);
+      const box = this.typeface.box(
+        look,
+        run,
+        hasStandIn ? run.replace(/./gs, (each) => this.at(each, 0).standIn ?? each) : run,
+      );
       items.push(box);
       offsets.push(start);
       const opportunity = opportunities.get(end);
       if (opportunity === undefined || end === text.length) continue;
       if (this.at(text, end).kind === 'mark') return undefined;
       if (typeof opportunity === 'number') items.push({ kind: 'penalty', cost: opportunity });
-      else if (look.shaper.face.has(0x2d) && !isBoxed(look)) items.push(makeHyphen(look, ''));
+      else if (this.typeface.faceOf(look).has(0x2d) && !isBoxed(look)) items.push(this.typeface.hyphen(look, ''));
       else return undefined;
       offsets.push(end);
     }
@@ -78,7 +82,7 @@ export class PlainWords {
 
   private isCrowded(text: string): boolean {
     const isWhole = (letters: string): boolean =>
-      this.typeface.runsOf(this.at(letters, 0).look.shaper.face, letters)?.length === 1;
+      this.typeface.runsOf(this.typeface.faceOf(this.at(letters, 0).look), letters)?.length === 1;
     return !(text.match(LETTERS) ?? []).every(isWhole);
   }
 

@@ -6,7 +6,7 @@ import type { Face } from '../fonts/face.js';
 import { LONGEST_RUN } from '../fonts/harfbuzz.js';
 import type { Candidate, Typeface } from '../fonts/typeface.js';
 import { findOpportunities, type Hyphenation, type Opportunity } from '../hyphenation/opportunities.js';
-import { type Box, isBoxed, type Item, type Look, makeBox, makeHyphen } from '../items.js';
+import { type Box, isBoxed, type Item, type Look } from '../items.js';
 import { isRightToLeftScript, scriptOf } from './scripts.js';
 import { UNDRAWN } from './spaces.js';
 
@@ -61,7 +61,7 @@ export class WordBuilder {
     const pieces = this.divide(input, findOpportunities(input.text, this.hyphenation));
     const word: Unfinished = { items: [], offsets: [], missing: [] };
     const wholeWord = new Map<readonly Candidate[], Map<string, Candidate | undefined>>();
-    const builder = new RunJoiner(word);
+    const builder = new RunJoiner(word, this.typeface);
     let neighbor = pieces.find((piece) => piece.script);
 
     for (const piece of pieces) {
@@ -84,7 +84,7 @@ export class WordBuilder {
       else await this.addCharacters(builder, piece, candidates, script, word.missing);
     }
     builder.flush();
-    return withoutUnsafeHyphens(word);
+    return withoutUnsafeHyphens(word, this.typeface);
   }
 
   private divide({ text, styleAt, levelAt }: WordInput, opportunities: ReadonlyMap<number, Opportunity>): Piece[] {
@@ -116,7 +116,7 @@ export class WordBuilder {
   }
 
   private addLetters(builder: RunJoiner, { text, offset }: Piece, look: Look): void {
-    const { face } = look.shaper;
+    const face = this.typeface.faceOf(look);
     let start = 0;
     for (const drawn of this.typeface.runsOf(face, text) ?? [face.coverage.respell(text)]) {
       if (start > 0) builder.flush();
@@ -158,11 +158,11 @@ export class WordBuilder {
   ): Promise<void> {
     let look = builder.look as Look;
     if (typeof opportunity === 'number') return builder.push({ kind: 'penalty', cost: opportunity }, offset);
-    if (!look.shaper.face.has(0x2d)) {
+    if (!this.typeface.faceOf(look).has(0x2d)) {
       const candidate = (await this.typeface.covering(candidates, '-')) as Candidate;
-      look = this.typeface.look(candidate, style, look.shaper.plan.script, look.level);
+      look = this.typeface.look(candidate, style, look.plan.script, look.level);
     }
-    builder.push(makeHyphen(look, opportunity === 'hyphen' ? '' : '\xad'), offset);
+    builder.push(this.typeface.hyphen(look, opportunity === 'hyphen' ? '' : '\xad'), offset);
   }
 }
 
@@ -172,7 +172,10 @@ class RunJoiner {
   private text: string = '';
   private drawn: string = '';
 
-  constructor(private readonly word: Unfinished) {}
+  constructor(
+    private readonly word: Unfinished,
+    private readonly typeface: Typeface,
+  ) {}
 
   add(look: Look, text: string, drawn: string, offset: number): void {
     const isFull = this.text.length + text.length > LONGEST_RUN;
@@ -190,7 +193,7 @@ class RunJoiner {
   }
 
   flush(): void {
-    if (this.text !== '') this.word.items.push(makeBox(this.look as Look, this.text, this.drawn));
+    if (this.text !== '') this.word.items.push(this.typeface.box(this.look as Look, this.text, this.drawn));
     this.text = this.drawn = '';
   }
 }
@@ -217,7 +220,7 @@ export function standIn(text: string, level: number, face: Face): string {
 }
 
 /** Boxed text is never joined again, so it is not divided where that would undo a ligature or a kern. */
-function withoutUnsafeHyphens(word: Unfinished): Word {
+function withoutUnsafeHyphens(word: Unfinished, typeface: Typeface): Word {
   if (!word.items.some((item) => item.kind === 'hyphen' && isBoxed(item.look))) return word;
   const safe: Unfinished = { ...word, items: [], offsets: [] };
   for (let index = 0; index < word.items.length; index++) {
@@ -225,7 +228,7 @@ function withoutUnsafeHyphens(word: Unfinished): Word {
     const [before, after] = [last(safe.items) as Box, word.items[index + 1] as Box];
     const mayJoin = item.kind === 'hyphen' && item.text === '' && isBoxed(item.look) && before.look === after.look;
     if (mayJoin && before.text.length + after.text.length <= LONGEST_RUN) {
-      const joined = makeBox(before.look, before.text + after.text, before.drawn + after.drawn);
+      const joined = typeface.box(before.look, before.text + after.text, before.drawn + after.drawn);
       if (joined.shaped.advance !== before.shaped.advance + after.shaped.advance) {
         safe.items[safe.items.length - 1] = joined;
         index++;
