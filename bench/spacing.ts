@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { BERAKHOT, pythonPage } from '../scripts/corpus.js';
 import { EDITION_MARGINS } from '../scripts/flow.js';
-import { perColumn } from '../src/base/columns.js';
+import { recordOf } from '../src/base/collections.js';
+import { USUAL_TEXTS } from '../src/base/places.js';
 import { berakhotAmudim } from './amudim.js';
 import { printCommand } from './browser.js';
 import { loadBuilt } from './built.js';
@@ -31,7 +32,7 @@ export async function spacing(scratch: string): Promise<void> {
     await run(printCommand(scratch, writeHost(join(scratch, 'spacing.html'), amudim, style), pdf));
     return readChecked(pdf, amudim);
   };
-  const columns = perColumn(() => ({ language: 'latin' }));
+  const columns = recordOf(USUAL_TEXTS, () => ({ language: 'latin' }));
   table('Spacing', [
     ['', 'Lines', 'Under 0.2 em', 'Over 0.6 em', 'Over 1 em', 'Narrowest gap, em', 'Hyphens'],
     row('Berakhot, ours', await readGlyphs((await talmudifySefaria(BERAKHOT)).pdf, EDITION_MARGINS.top)),

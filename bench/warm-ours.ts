@@ -8,7 +8,7 @@ export type Stages = Record<string, number>;
 const { typeset, makePdf } = await loadBuilt<typeof import('../src/engine/typeset.js')>('engine/typeset.js');
 const { jobOf } = await loadBuilt<typeof import('../src/engine/load.js')>('engine/load.js');
 const { nodePlatform } = await loadBuilt<typeof import('../src/node/platform.js')>('node/platform.js');
-const { Resources } = await loadBuilt<typeof import('../src/shaping/resources.js')>('shaping/resources.js');
+const { Resources } = await loadBuilt<typeof import('../src/shaping/fonts/resources.js')>('shaping/fonts/resources.js');
 
 const rounds: Stages[] = [];
 while (rounds.length < Number(process.argv[2])) {

@@ -19,7 +19,7 @@ async function expectInkOfLayout(given) {
   const drawn = await inkOfPdf(await makePdf(typesetting));
   expect(drawn).toHaveLength(typesetting.book.pages.length);
   typesetting.book.pages.forEach((page, at) => {
-    const { missing, extra } = unmatchedInk(inkOfLayout(page, book.faces), drawn[at]);
+    const { missing, extra } = unmatchedInk(inkOfLayout(page, typesetting.book.faces), drawn[at]);
     expect({ missing: missing.slice(0, 3), extra: extra.slice(0, 3) }).toEqual({ missing: [], extra: [] });
     expect(drawn[at].length).toBeGreaterThan(5);
   });
