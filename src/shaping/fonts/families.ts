@@ -1,7 +1,7 @@
 import { memo } from '../../base/collections.js';
 import { fail, quote, TalmudifierError } from '../../base/diagnostics.js';
 import type { Host, InstalledFace } from '../../base/host.js';
-import { foldName, nearest } from '../../base/suggest.js';
+import { foldName, nearNames } from '../../base/suggest.js';
 import type { Origin } from '../../config/layers.js';
 import { fontNamed } from '../../config/resolve-fonts.js';
 import { FONT_STYLES, type FontFileRequest, type FontRequest, type FontStyle } from '../../config/settings.js';
@@ -103,8 +103,12 @@ export class Families {
     const installed = await this.host.installedFaces();
     const faces = installed.filter((face) => foldName(face.family) === foldName(name));
     if (faces.length === 0) {
-      const near = nearest(name, [...BUNDLED_NAMES, ...installed.map((face) => face.family)]).slice(0, 3);
-      const hint = `The nearest names are ${near.map((each) => quote(each)).join(', ')}. A font file can be named instead.`;
+      const near = nearNames(name, [...BUNDLED_NAMES, ...installed.map((face) => face.family)]).slice(0, 3);
+      const meant =
+        near.length > 0
+          ? `The nearest names are ${near.map((each) => quote(each)).join(', ')}.`
+          : 'Check its spelling.';
+      const hint = `${meant} A font file can be named instead.`;
       fail('unknown-font', `No font family ${quote(name)} is installed.`, hint, origin);
     }
     const files = FONT_STYLES.map((style) => {
