@@ -1,5 +1,6 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
+import type { Place } from '../base/places.js';
 import { describeLength, INCH, POINT, type Sp } from '../base/units.js';
 import { paperSize } from './paper.js';
 import type { Resolver } from './resolver.js';
@@ -9,9 +10,9 @@ import type { Length } from './values.js';
 /** PDF's largest page, which is also within TeX's largest length. */
 const LARGEST_PAPER: number = 200 * INCH;
 /** In ems: room for the widest letter and a hyphen. */
-const NARROWEST_COLUMN = 2.5;
+export const NARROWEST_COLUMN = 2.5;
 
-export function resolvePage(resolver: Resolver): PageSettings {
+export function resolvePage(resolver: Resolver, places: ReadonlySet<Place>): PageSettings {
   const { margins, font_metrics: metrics, ...page } = resolver.config.page ?? {};
   const size = resolver.typeSize(['page', 'font_metrics', 'size'], metrics?.size, 11 * POINT, 11 * POINT);
   const leading = resolver.typeSize(
@@ -30,7 +31,7 @@ export function resolvePage(resolver: Resolver): PageSettings {
   const columnSeparation = length(page.column_separation, INCH / 4);
   const textWidth = width - innerMargin - outerMargin;
   const shared = textWidth - 2 * columnSeparation;
-  const center = page.center_width ?? 1 / 3;
+  const center = page.center_width ?? (places.has('beside') ? 0.54 : 1 / 3);
   const centerWidth = typeof center === 'number' ? center * shared : center.resolve(size);
 
   return {
@@ -45,10 +46,16 @@ export function resolvePage(resolver: Resolver): PageSettings {
     columnSeparation,
     textWidth,
     sideWidth: Math.round((shared - centerWidth) / 2),
+    marginColumnWidth: length(page.margin_column_width, usualMarginColumn(textWidth, size)),
     openingLines: page.opening_lines ?? 4,
     size,
     leading,
   };
+}
+
+/** An eighth of the text's width, as in the Vilna edition, but where it can be wide enough for a long word. */
+function usualMarginColumn(textWidth: Sp, size: Sp): number {
+  return Math.min(Math.max(textWidth / 8, 6 * size), textWidth / 5);
 }
 
 /** Names the values that clash, if the page has no room for its columns or its opening. */

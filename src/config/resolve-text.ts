@@ -1,6 +1,6 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import type { Direction, UsualText } from '../base/places.js';
+import { type Direction, type Place, USUAL_TEXTS } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
 import type { Resolver } from './resolver.js';
@@ -9,15 +9,38 @@ import type { PageSettings, Restyle, Substitution, TextSettings } from './settin
 
 type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'italic' | 'bold'>;
 
-export function resolveText(resolver: Resolver, name: UsualText, page: PageSettings): TextSettings {
+/** The usual size of a text in a place, in ems of the page's. */
+const SIZES: Partial<Record<Place, number>> = { inner_margin: 0.73, outer_margin: 0.73, foot: 0.86 };
+
+/** The place of each text, in the order given. */
+export function declaredTexts({ config }: Resolver): Map<string, Place> {
+  const places = new Map<string, Place>(USUAL_TEXTS.map((name) => [name, name]));
+  for (const [name, column] of Object.entries(config.columns ?? {})) if (column?.place) places.set(name, column.place);
+  return places;
+}
+
+export function resolveText(resolver: Resolver, name: string, place: Place, page: PageSettings): TextSettings {
   const column = resolver.config.columns?.[name] ?? {};
   const path = ['columns', name];
-  const size = resolver.typeSize([...path, 'size'], column.size, page.size, page.size);
+  const size = resolver.typeSize(
+    [...path, 'size'],
+    column.size,
+    page.size,
+    Math.round(page.size * (SIZES[place] ?? 1)),
+  );
   const proportionalLeading = Math.round((page.leading * size) / page.size);
   const marks = column.marks ?? {};
   return {
     name,
-    place: name,
+    place,
+    label: column.label?.trim() || undefined,
+    color: column.color ?? undefined,
+    bandColumns: column.band_columns ?? 1,
+    rule: column.rule ?? false,
+    catchword: column.catchword ?? resolver.config.book?.catchwords ?? false,
+    align: column.align ?? 'justify',
+    paragraphSpacing: column.paragraph_spacing?.resolve(size) ?? 0,
+    anchors: column.anchors ?? 'ids',
     font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]),
     fallbackFonts: (column.fallback_fonts ?? []).flatMap(
       (font, index) => resolveFont(resolver, font, [...path, 'fallback_fonts', index]) ?? [],
@@ -41,6 +64,7 @@ export function resolveText(resolver: Resolver, name: UsualText, page: PageSetti
     marks: {
       kind: marks.style ?? 'none',
       raised: marks.raised ?? true,
+      restart: marks.restart ?? 'chapter',
       // On the line and bare, Hebrew letters would read as a word of the text.
       brackets: marks.brackets ?? (marks.style === 'hebrew' && marks.raised === false ? 'round' : 'none'),
       style: resolveRestyle(resolver, marks, [...path, 'marks'], size),

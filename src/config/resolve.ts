@@ -1,11 +1,10 @@
 import { failIfAny } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import type { KeyPath } from '../base/json.js';
-import { USUAL_TEXTS } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
 import { checkGeometry, resolvePage } from './resolve-page.js';
-import { fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
+import { declaredTexts, fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
 import { Resolver } from './resolver.js';
 import type { CheckedSource, CheckedTitle } from './schema.js';
 import type { BookSettings, ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
@@ -20,8 +19,9 @@ const FIRST_FOLIO_PAGE = 3;
 export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   const resolver = new Resolver(host, merged);
   const { config } = resolver;
-  const page = resolvePage(resolver);
-  const texts = USUAL_TEXTS.map((name) => resolveText(resolver, name, page));
+  const places = declaredTexts(resolver);
+  const page = resolvePage(resolver, new Set(places.values()));
+  const texts = Array.from(places, ([name, place]) => resolveText(resolver, name, place, page));
   const book = resolveBook(resolver);
   checkGeometry(resolver, page, texts, book.fit);
 
@@ -107,7 +107,6 @@ function resolveBook(resolver: Resolver): BookSettings {
     pageNumbers,
     pageNumberPosition: book.page_number_position ?? 'foot',
     firstPage: book.first_page ?? (pageNumbers.endsWith('folio') ? FIRST_FOLIO_PAGE : 1),
-    catchwords: book.catchwords ?? false,
     fit,
   };
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
-import { PAGE_NUMBER_STYLES } from '../base/numerals.js';
-import { PAPER_NAMES } from './paper.js';
 import * as v from './values.js';
+import { PAGE_NUMBER_STYLES } from '../base/numerals.js';
+import { PLACES, type UsualText } from '../base/places.js';
+import { PAPER_NAMES } from './paper.js';
 
 // Each schema's type is inferred from its definition here, and `Config` from those.
 
@@ -23,8 +24,11 @@ function named<T extends z.ZodMiniType>(id: string, type: T): T {
   return type.check(z.meta({ id }));
 }
 
-function threeOf<T extends z.ZodMiniType>(type: T): z.ZodMiniObject<Nullish<Record<'left' | 'center' | 'right', T>>> {
-  return section({ left: type, center: type, right: type });
+/** A value for each of the usual texts, and for any further one by its name. */
+function byText<T extends z.ZodMiniType>(
+  type: T,
+): z.ZodMiniObject<Nullish<Record<UsualText, T>>, z.core.$catchall<Nullish<{ any: T }>['any']>> {
+  return z.catchall(section({ left: type, center: type, right: type }), z.nullish(type));
 }
 
 const direction = about('Taken from each paragraph if "auto".', v.oneOf(['auto', 'ltr', 'rtl']));
@@ -90,6 +94,15 @@ const substitution = section({
 });
 
 const column = section({
+  place: about('Where on the page it stands. This declares a further text.', v.oneOf(PLACES)),
+  label: about('Its heading on each page.', v.text),
+  color: v.color,
+  band_columns: about('Columns at the foot.', v.numberIn(1, 3, true)),
+  rule: about('A rule above it at the foot.', v.flag),
+  catchword: about('Overrules book.catchwords.', v.flag),
+  align: v.oneOf(['justify', 'start', 'center', 'end']),
+  paragraph_spacing: v.length,
+  anchors: about('How comments with no id are tied to the center.', v.oneOf(['ids', 'lemma', 'spread'])),
   size: about('In points, or in ems of page.font_metrics.size.', v.typeSize),
   leading: about("In points, or in ems of this column's size.", v.typeSize),
   direction,
@@ -114,6 +127,7 @@ const column = section({
       size: v.typeSize,
       color: v.color,
       raised: v.flag,
+      restart: about('Where the count begins again.', v.oneOf(['chapter', 'page'])),
       brackets: v.oneOf(['none', 'round', 'square', 'closing']),
     }),
   ),
@@ -123,8 +137,8 @@ const column = section({
 const sourceText = about(
   'One of Files, Text and File.',
   section({
-    Files: threeOf(v.name),
-    Text: threeOf(v.text),
+    Files: byText(v.name),
+    Text: byText(v.text),
     File: v.name,
   }),
 );
@@ -141,6 +155,7 @@ const page = section({
     binding_offset: v.length,
   }),
   column_separation: v.length,
+  margin_column_width: about('The width of a margin that holds texts.', v.length),
   font_metrics: section({ size: v.typeSize, skip: v.typeSize }),
   opening_lines: about('Lines at half width above the center.', v.numberIn(0, 1000, true)),
   center_width: about(
@@ -171,10 +186,10 @@ export const configSchema = section({
   extends: about('Another config, whose settings this one starts from.', v.name),
   style: v.oneOf(['talmudifier', 'vilna']),
   page,
-  fonts: threeOf(font),
+  fonts: byText(font),
   source_text: sourceText,
   title,
-  columns: threeOf(named('column', column)),
+  columns: byText(named('column', column)),
   notes: section({ show: v.flag, size: v.typeSize }),
   book,
   chapters: z.array(section({ title, source_text: sourceText, first_page: v.pageNumber })),

@@ -17,6 +17,7 @@ export type FontRequest =
   | { family: string; origin: Origin }
   | { files: Partial<Record<FontStyle, FontFileRequest>> & { regular: FontFileRequest } };
 
+export type Alignment = 'justify' | 'start' | 'center' | 'end';
 export type LastLine = 'auto' | 'start' | 'center' | 'justify';
 
 /** What a setting does to the text it applies to. `font` is a key of `Settings.namedFonts`. */
@@ -41,6 +42,7 @@ export interface Substitution {
 export interface MarkSettings {
   kind: 'none' | 'numbers' | 'hebrew' | 'symbols';
   raised: boolean;
+  restart: 'chapter' | 'page';
   brackets: 'none' | 'round' | 'square' | 'closing';
   style: Restyle;
 }
@@ -48,6 +50,14 @@ export interface MarkSettings {
 export interface TextSettings {
   name: string;
   place: Place;
+  label?: string;
+  color?: string;
+  bandColumns: number;
+  rule: boolean;
+  catchword: boolean;
+  align: Alignment;
+  paragraphSpacing: Sp;
+  anchors: 'ids' | 'lemma' | 'spread';
   font?: FontRequest;
   fallbackFonts: readonly FontRequest[];
   features: readonly string[];
@@ -85,6 +95,7 @@ export interface PageSettings {
   textWidth: Sp;
   /** A commentary's width beside the center. */
   sideWidth: Sp;
+  marginColumnWidth: Sp;
   openingLines: number;
   size: Sp;
   leading: Sp;
@@ -108,7 +119,6 @@ export interface BookSettings {
   pageNumbers: PageNumberStyle;
   pageNumberPosition: 'foot' | 'head';
   firstPage: number;
-  catchwords: boolean;
   fit?: { min: number; max: number };
 }
 

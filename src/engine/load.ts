@@ -42,7 +42,10 @@ export async function loadJob(host: Host, job: Job, options: RunOptions, warn: W
       const { transform } = options;
       const given = recordOf(USUAL_TEXTS, (name) => chapter.texts.get(name) ?? []);
       const texts = transform
-        ? checkTransformed((await transform(given, { number, title: chapter.title.text })) ?? given)
+        ? new Map([
+            ...chapter.texts,
+            ...checkTransformed((await transform(given, { number, title: chapter.title.text })) ?? given),
+          ])
         : chapter.texts;
       chapter.texts = polish(texts, `c${number}`);
       if ([...chapter.texts.values()].some((paragraphs) => paragraphs.length > 0)) return;

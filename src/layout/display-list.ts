@@ -57,7 +57,7 @@ export interface SetPart extends Setting {
   lines: Line[];
 }
 
-export type Role = 'text' | 'note' | 'title' | 'head' | 'folio' | 'catchword';
+export type Role = 'text' | 'label' | 'note' | 'title' | 'head' | 'folio' | 'catchword';
 
 /** Paragraphs that are read one after another. */
 export interface Group {

@@ -1,5 +1,5 @@
 import { roundedPdfPoints as points } from '../base/units.js';
-import { type Direction, PLACES, type Side, type UsualText } from '../base/places.js';
+import { type Direction, type Place, PLACES, type Side, type UsualText } from '../base/places.js';
 import { type Group, type Line, lineText, type Page, type SetPart } from './display-list.js';
 
 /** Lengths are in PDF points from the page's top left. */
@@ -18,6 +18,8 @@ export interface LayoutText {
 
 export interface LayoutLine extends LayoutText {
   column: UsualText;
+  /** Where it stands: `foot` also for what a margin could not hold. */
+  place: Place;
   /** Where a commentary stands on this page: not its name, if the two swap sides. */
   side?: Side;
   /** Where its first word was written. */
@@ -36,7 +38,7 @@ export interface LayoutNote {
 }
 
 export interface LayoutFurniture extends LayoutText {
-  role: 'title' | 'head' | 'folio' | 'catchword';
+  role: 'title' | 'label' | 'head' | 'folio' | 'catchword';
   column?: UsualText;
 }
 
@@ -77,11 +79,12 @@ function describePage({ width, height, label, groups, anchors }: Page): LayoutPa
     anchors: anchors.map(({ id, text, baseline }) => ({ id, column: text as UsualText, baseline: points(baseline) })),
   };
   const texts = PLACES.flatMap((place) => groups.filter((group) => group.role === 'text' && group.place === place));
-  for (const { text, side, parts } of texts) {
+  for (const { text, place, side, parts } of texts) {
     for (const part of parts) {
       for (const line of part.lines)
         page.lines.push({
           column: text as UsualText,
+          place: place as Place,
           ...describeLine(part, line),
           ...(side && { side }),
           source: sourceOf(line),

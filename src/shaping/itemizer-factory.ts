@@ -53,6 +53,7 @@ export class ItemizerFactory {
       // One font must draw all of an accented text, or its few words without an accent would stand out.
       hebrewDefault: inRashiScript ? RASHI : hasAccents ? SQUARE_WITH_ACCENTS : SQUARE,
       isHebrew: rtlSurplus > 0,
+      color: settings.color,
       features: settings.features,
       language: settings.language,
       register: (face) => memo(this.fonts, face, () => this.register(face)),

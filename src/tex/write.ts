@@ -6,6 +6,7 @@ import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
 import { Registry } from './registry.js';
 import { hexText, RunningText } from './running-text.js';
+import { roleName } from './xdv.js';
 
 export interface TexDocument {
   source: string;
@@ -47,14 +48,23 @@ function writeRule({ x, y, width, height, color }: Rule): string {
 }
 
 function writeGroup(group: Group, registry: Registry): string {
-  const [role, { parts }] = [nameOf(group), group];
+  const [role, { parts }] = [roleName(nameOf(group)), group];
   let [left, right] = [Infinity, -Infinity];
   for (const { slots } of parts)
     for (const { x, width } of slots) [left, right] = [Math.min(left, x), Math.max(right, x + width)];
   const [{ top, style }] = parts;
   const place = [left, top + ascentOf(style) - style.leading, right - left].map((length) => `{${dimension(length)}}`);
-  const paragraphs = parts.map((part) => writePart(part, role, { x: left, width: right - left }, registry));
-  return [`\n\\begin{dafblock}${place.join('')}`, ...paragraphs, '\\end{dafblock}'].join('\n');
+  const paragraphs = parts.map((part, index) => {
+    // Space between paragraphs, or the way back up to the top of a band's next column.
+    const skip = index === 0 ? 0 : part.lines[0].baseline - part.style.leading - last(parts[index - 1].lines).baseline;
+    return (
+      (skip === 0 ? '' : `\\kern${dimension(skip)}\n`) +
+      writePart(part, role, { x: left, width: right - left }, registry)
+    );
+  });
+  const block = [`\n\\begin{dafblock}${place.join('')}`, ...paragraphs, '\\end{dafblock}'].join('\n');
+  // Letters take their color from their fonts; this is for underlines.
+  return style.color ? `\\special{color push rgb ${channelsOf(style.color)}}${block}\n\\special{color pop}` : block;
 }
 
 function writePart(part: SetPart, role: string, block: Slot, registry: Registry): string {

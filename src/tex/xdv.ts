@@ -73,7 +73,7 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
   const readSpecial = (special: string): void => {
     const marker = MARKER.exec(special);
     if (marker) {
-      open = { paragraph: { role: marker[1], isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
+      open = { paragraph: { role: readRoleName(marker[1]), isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
       last(pages).paragraphs.push(open.paragraph);
     } else if (special.startsWith('color push ')) colors.push(colorOf(special.slice('color push '.length)));
     else if (special === 'color pop') colors.pop();
@@ -146,4 +146,13 @@ function colorOf(specification: string): string {
       .toString(16)
       .padStart(2, '0');
   return model === 'rgb' ? `#${channels.map(hex).join('')}` : specification;
+}
+
+/** A text's name in letters that mean nothing to TeX or PDF. */
+export function roleName(name: string): string {
+  return name.replace(/[^a-z\d]/gi, (unit) => `+${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function readRoleName(name: string): string {
+  return name.replace(/\+([\da-f]{4})/g, (_all, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

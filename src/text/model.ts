@@ -43,6 +43,8 @@ export interface Note extends Located {
 export interface AnchorEnd extends Located {
   kind: 'anchor' | 'comment';
   id: string;
+  /** Made only to keep a text in step with the center: it has no mark, and is not reported. */
+  implied?: boolean;
 }
 
 export type Inline = Span | Note | AnchorEnd;

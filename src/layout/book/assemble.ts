@@ -55,7 +55,11 @@ export class PageAssembler {
     const groups: Group[] = [
       ...(await this.furniture.headAndNumber(geometry, words)),
       ...titles.map((title): Group => ({ role: 'title', parts: title.parts.map(positionLines) })),
-      ...texts,
+      ...read.flatMap(({ text, place, label }, at): Group[] =>
+        label.length > 0
+          ? [{ role: 'label', text: text.name, place, parts: label.map(positionLines) }, texts[at]]
+          : [texts[at]],
+      ),
       ...this.notes.place(await this.notesOf(read), geometry),
     ];
     for (const [at, { text }] of read.entries()) {
@@ -65,7 +69,7 @@ export class PageAssembler {
         groups.push(await this.furniture.catchword(texts[at], word, work.types[this.indexOf(text)].itemizer));
     }
     const { width, height } = settings.page;
-    const rules = titles.flatMap((title) => title.rules);
+    const rules = [...titles.flatMap((title) => title.rules), ...(set?.filled.rules ?? [])];
     return { width, height, label: words.page, groups, rules, anchors: placed.flatMap(anchorsOf) };
   }
 
@@ -102,5 +106,7 @@ export class PageAssembler {
 function anchorsOf({ text, parts }: PlacedText): PlacedAnchor[] {
   return parts
     .flatMap((part) => [...markersOf(part)])
-    .flatMap(({ inline, baseline }) => (inline.kind === 'note' ? [] : [{ id: inline.id, text: text.name, baseline }]));
+    .flatMap(({ inline, baseline }) =>
+      inline.kind === 'note' || inline.implied ? [] : [{ id: inline.id, text: text.name, baseline }],
+    );
 }

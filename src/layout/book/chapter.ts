@@ -100,8 +100,8 @@ export class ChapterSetter {
     });
     const { fit } = settings.book;
     const { texts, page } = fit
-      ? fitToPage(fit, (scale, reusable) => measureChapter(this.context, this.chapter, scale, reusable), taskFor)
-      : { texts: measureChapter(this.context, this.chapter, 1), page: undefined };
+      ? fitToPage(fit, (scale, reusable) => measureChapter(this.context, this.chapter, frame, scale, reusable), taskFor)
+      : { texts: measureChapter(this.context, this.chapter, frame, 1), page: undefined };
     if (fit && !page) {
       const name = source.name ?? source.title.text;
       const message = `${name ? quote(name) : 'The text'} does not hold on one page at ${fit.min} of its size, and continues on another.`;

@@ -1,16 +1,24 @@
+import { fail } from '../../base/diagnostics.js';
 import { type Place, SIDES } from '../../base/places.js';
-import type { Sp } from '../../base/units.js';
-import type { PageSettings } from '../../config/settings.js';
+import { describeLength, type Sp } from '../../base/units.js';
+import { NARROWEST_COLUMN } from '../../config/resolve-page.js';
+import type { TextSettings } from '../../config/settings.js';
+import { bandColumnWidth } from '../page/band.js';
+import { narrowestHalf } from '../page/beside.js';
+import { Label } from '../page/label.js';
+import { takeMargins } from '../page/margins.js';
 import type { Text } from '../page/portion.js';
+import type { Frame } from '../page/shapes.js';
 import { measure } from '../paragraph/measure.js';
 import { textStyle } from '../paragraph/styles.js';
 import type { LayoutContext } from './chapter.js';
-import type { PreparedChapter } from './prepare.js';
+import { directionOfMost, type PreparedChapter } from './prepare.js';
 
 /** A chapter's texts at a multiple of their size. The item lists of `reusable` are written over. */
 export function measureChapter(
-  { settings, work }: LayoutContext,
+  { work }: LayoutContext,
   chapter: PreparedChapter,
+  frame: Frame,
   scale: number,
   reusable?: readonly Text[],
 ): Text[] {
@@ -19,21 +27,56 @@ export function measureChapter(
   );
   if (chapter.title) filled.add('center');
   return work.types.map((type, index): Text => {
-    const { name, place } = type.settings;
+    const { name, place, bandColumns, rule, catchword } = type.settings;
     const style = textStyle(type, scale);
-    const narrowest = narrowestIn(place, filled, settings.page);
+    const { size } = style.metrics;
+    const narrowest = narrowestFor(type.settings, filled, frame);
+    if (chapter.paragraphs[index].length > 0 && narrowest < NARROWEST_COLUMN * size) {
+      const message = `The ${name} text would have a column of ${describeLength(Math.max(0, narrowest))} for type of size ${describeLength(size)}.`;
+      fail(
+        'impossible-geometry',
+        message,
+        'Use smaller type or margins, wider paper, fewer band columns, or another place for it.',
+      );
+    }
+    const closeUp = { ...style, spaceBefore: 0 };
     const paragraphs = chapter.paragraphs[index].map((paragraph, at) =>
-      measure(paragraph, style, narrowest, reusable?.[index].paragraphs[at].list),
+      measure(
+        paragraph,
+        paragraph.source.continued ? closeUp : style,
+        narrowest,
+        reusable?.[index].paragraphs[at].list,
+      ),
     );
-    return { name, place, style, paragraphs, hasCatchword: settings.book.catchwords };
+    const label =
+      type.label &&
+      new Label({ itemizer: type.itemizer, paragraph: type.label, size, leadingInEms: style.leading / size });
+    const band = { columns: bandColumns, hasRule: rule };
+    return {
+      name,
+      place,
+      style,
+      paragraphs,
+      narrowest,
+      direction: directionOfMost(paragraphs),
+      label,
+      hasCatchword: catchword,
+      band,
+    };
   });
 }
 
-/** The least width that the filled places can leave one of them. */
-function narrowestIn(place: Place, filled: ReadonlySet<Place>, page: PageSettings): Sp {
-  const { textWidth, sideWidth, columnSeparation } = page;
+/** The least width that the filled places can leave a text. */
+function narrowestFor({ place, bandColumns }: TextSettings, filled: ReadonlySet<Place>, frame: Frame): Sp {
+  const inBand = bandColumnWidth(frame, bandColumns);
+  if (place === 'foot') return inBand;
+  if (place === 'inner_margin' || place === 'outer_margin') return Math.min(frame.marginColumnWidth, inBand);
+  const { width, sideWidth, separation } = takeMargins(frame, (margin) => filled.has(margin)).block;
   const sides = SIDES.filter((side) => filled.has(side)).length;
-  if (place === 'center') return textWidth - sides * (sideWidth + columnSeparation);
-  if (filled.has('center')) return sideWidth;
-  return sides === 2 ? Math.floor((textWidth - columnSeparation) / 2) : textWidth;
+  if (place === 'center' || place === 'beside') {
+    const whole = width - sides * (sideWidth + separation);
+    return filled.has('center') && filled.has('beside') ? narrowestHalf(whole, frame) : whole;
+  }
+  if (filled.has('center') || filled.has('beside')) return sideWidth;
+  return sides === 2 ? Math.floor((width - separation) / 2) : width;
 }

@@ -56,7 +56,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
 }
 
 function catchwordRow({ settings: { book }, work }: LayoutContext): Sp {
-  const leadings = book.catchwords ? work.types.map(({ leading }) => leading) : [];
+  const leadings = work.types.map(({ leading, settings }) => (settings.catchword ? leading : 0));
   return Math.round(Math.max(0, ...leadings) * (book.fit?.max ?? 1));
 }
 

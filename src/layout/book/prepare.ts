@@ -59,7 +59,12 @@ export async function prepareWork(
   const texts = [...settings.texts.values()].filter((text) => itemizers.has(text) || text === settings.main);
 
   const display = (look: Partial<TitleSettings>, text: string): Promise<Itemizer> => {
-    const own = { ...settings.main, hyphenate: false, language: look.language ?? settings.main.language };
+    const own = {
+      ...settings.main,
+      color: undefined,
+      hyphenate: false,
+      language: look.language ?? settings.main.language,
+    };
     return factory.itemizer({ settings: own, paragraphs: [plainParagraph(text, look, direction)] });
   };
   const prepareTitle = async (title: TitleSettings | undefined): Promise<Title | undefined> => {
@@ -81,6 +86,14 @@ export async function prepareWork(
   }
 
   const types = texts.map((text) => textType(text, itemizerOf(text), itemizers.has(text), warn));
+  for (const type of types) {
+    const { label } = type.settings;
+    if (!label || !hasInk(label)) continue;
+    const style = { bold: true, square: true };
+    type.label = await type.itemizer.itemize(
+      plainParagraph(label, { style }, directionOfMost(paragraphsOf(type.settings))),
+    );
+  }
   let head: Promise<Itemizer> | undefined;
   return {
     title: work.title,

@@ -9,7 +9,7 @@ import { wholeText } from './portion.js';
 import { setText, type SetText } from './set-text.js';
 
 /** A title, running head, page number or catchword, ready to be set. */
-export interface Display {
+export interface DisplayType {
   itemizer: Itemizer;
   paragraph: ItemizedParagraph;
   size: Sp;
@@ -18,7 +18,7 @@ export interface Display {
 
 /** Made smaller, down to `leastSize`, until its widest word fits the width; or all of it, for `oneLine`. */
 export function fitDisplay(
-  display: Display,
+  display: DisplayType,
   width: Sp,
   align: BlockStyle['align'],
   leastSize: Sp,
@@ -39,7 +39,7 @@ export function setInSlot(breaker: Breaker, paragraph: MeasuredParagraph, slot: 
 
 export function setOneLine(
   breaker: Breaker,
-  display: Display,
+  display: DisplayType,
   slot: Slot,
   baseline: Sp,
   align: BlockStyle['align'],

@@ -12,6 +12,7 @@ export function estimateEnd(portion: Portion, shape: Shape, shrunk: boolean, sca
   for (const { index, from, to } of rangesOf(portion)) {
     const { list, style } = portion.text.paragraphs[index];
     const leading = style.leading * scale;
+    if (y > shape.top) y += style.spaceBefore * scale;
     let length = list.width(from, to) - (shrunk ? list.shrink(from, to) : 0);
     do {
       if (y + leading > shape.bottom) return Infinity;
@@ -21,4 +22,11 @@ export function estimateEnd(portion: Portion, shape: Shape, shrunk: boolean, sca
     } while (length > 0);
   }
   return y;
+}
+
+/** Of all its words in one line. */
+export function lengthOf(portion: Portion): Sp {
+  let length = 0;
+  for (const { index, from, to } of rangesOf(portion)) length += portion.text.paragraphs[index].list.width(from, to);
+  return length;
 }

@@ -1,10 +1,12 @@
 import { recordOf, sum } from '../../base/collections.js';
 import { describeLength, type Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
+import type { Rule } from '../display-list.js';
+import { estimatePlace, setPlace } from './beside.js';
 import { type Cursor, hasWords, type Portion } from './portion.js';
 import type { Shape } from './set-text.js';
 import { BLOCK_PLACES, type BlockPlace, type Frame, type Releases, shapeOf } from './shapes.js';
-import { estimateStack, type PlacedText, setStack, type Stack } from './stack.js';
+import type { PlacedText, Stack } from './stack.js';
 import type { SetTitle } from './title.js';
 
 /** All that decides one page's lines. */
@@ -21,6 +23,7 @@ export interface FilledPage {
   /** Those that had anything to set. */
   texts: PlacedText[];
   title: SetTitle | undefined;
+  rules: Rule[];
   /** One line for each round. */
   log: string[];
 }
@@ -42,14 +45,16 @@ export function isBlank({ texts }: FilledPage): boolean {
 export function fillBlock(task: PageTask): FilledPage {
   const loop = new Rounds(task, 1);
   const stacks = recordOf(BLOCK_PLACES, (): Stack => ({ texts: [], end: task.frame.top, overflows: false }));
-  const page: FilledPage = { texts: [], title: undefined, log: [] };
+  const page: FilledPage = { texts: [], title: undefined, rules: [], log: [] };
   const current = new Set<BlockPlace>();
   const footOf = (place: BlockPlace): Sp => (stacks[place].overflows ? Infinity : stacks[place].end);
 
   while (loop.open.length > 0) {
     const trials = loop.open.map((place) => {
       const { shape, title } = loop.shape(place);
-      const bound = current.has(place) ? footOf(place) : estimateStack(loop.portions[place], shape, true);
+      const bound = current.has(place)
+        ? footOf(place)
+        : estimatePlace(loop.portions[place], shape, task.frame, true, 1);
       return { place, shape, title, bound };
     });
     let first: BlockPlace | undefined;
@@ -57,7 +62,7 @@ export function fillBlock(task: PageTask): FilledPage {
       // A place that cannot end above the best so far will be broken against a wider shape anyway.
       if (first && bound > footOf(first)) break;
       if (!current.has(place)) {
-        stacks[place] = setStack(task.breaker, loop.portions[place], shape);
+        stacks[place] = setPlace(task.breaker, loop.portions[place], shape, task.frame);
         if (title) page.title = title;
         current.add(place);
       }
@@ -81,7 +86,9 @@ export function estimateBlock(task: PageTask, scale: number): Sp {
   const loop = new Rounds(task, scale);
   let end = task.frame.top;
   while (loop.open.length > 0 && end < Infinity) {
-    const ends = loop.open.map((place) => estimateStack(loop.portions[place], loop.shape(place).shape, false, scale));
+    const ends = loop.open.map((place) =>
+      estimatePlace(loop.portions[place], loop.shape(place).shape, task.frame, false, scale),
+    );
     const highest = Math.min(...ends);
     end = Math.max(end, highest);
     loop.release(loop.open[ends.indexOf(highest)], highest);

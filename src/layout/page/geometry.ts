@@ -56,6 +56,8 @@ export function pageGeometry(settings: Settings, binding: Side, pageNumber: numb
     top,
     bottom: foot - catchwordRow,
     sideWidth: page.sideWidth,
+    marginColumnWidth: page.marginColumnWidth,
+    spine,
     separation: page.columnSeparation,
     openingLines: page.openingLines,
     swapped: book.inner !== undefined && book.inner !== spine,

@@ -1,6 +1,8 @@
-import type { Place } from '../../base/places.js';
+import type { Direction, Place } from '../../base/places.js';
+import type { Sp } from '../../base/units.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
 import type { BlockStyle } from '../paragraph/styles.js';
+import type { Label } from './label.js';
 
 /** Paragraphs that are set one under another. */
 export interface Passage {
@@ -13,7 +15,14 @@ export interface Text extends Passage {
   place: Place;
   /** That of its ordinary paragraphs. */
   style: BlockStyle;
+  /** The least width that a line of it may be given. */
+  narrowest: Sp;
+  /** That of most of its paragraphs. */
+  direction: Direction;
+  label: Label | undefined;
   hasCatchword: boolean;
+  /** How it is set at the foot. */
+  band: { columns: number; hasRule: boolean };
 }
 
 /** The first item not yet set. A text's end is the cursor after its last paragraph. */
@@ -30,6 +39,8 @@ export interface Portion<Of extends Passage = Text> {
   limit: Cursor;
   /** Set if the limit is only a pause in mid-sentence: the portion may then stop earlier, but after this item. */
   pauseAfter?: Cursor;
+  /** The page should reach this item, or the limit if it is that, before any text gets more than it needs. */
+  needed?: Cursor;
 }
 
 export const START: Cursor = { paragraph: 0, item: 0 };
@@ -64,4 +75,9 @@ export function* rangesOf({
     const to = index === limit.paragraph ? limit.item - 1 : text.paragraphs[index].list.length;
     yield { index, from: index === from.paragraph ? from.item : 0, to, isLast: !belongs(index + 1) };
   }
+}
+
+/** Whether a text that goes on at `next` has been set as far as the portion needs. */
+export function hasReached({ needed, limit }: Portion, next: Cursor): boolean {
+  return !needed || isBefore(needed, next) || !isBefore(next, limit);
 }

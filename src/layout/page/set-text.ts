@@ -30,7 +30,7 @@ export function setText(breaker: Breaker, portion: Portion<Passage>, shape: Shap
   for (const { index, from, to, isLast } of rangesOf(portion)) {
     const paragraph = text.paragraphs[index];
     const { style } = paragraph;
-    const top = set.end;
+    const top = set.end + (set.parts.length > 0 ? style.spaceBefore : 0);
     const room = Math.floor((shape.bottom - top) / style.leading);
     if (room < 1) return { ...set, overflows: true };
 
@@ -80,8 +80,11 @@ function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean):
  * A short last line that is the first at a greater width would stand under another text, and be read as its end.
  * It is moved back under its own.
  */
-function shiftUnderColumn({ ends, to, paragraph, finish }: Part, slotAt: (line: number) => Slot): number | undefined {
-  if (finish === 'flush' || ends.length < 2) return undefined;
+function shiftUnderColumn(
+  { ends, to, paragraph, finish, style }: Part,
+  slotAt: (line: number) => Slot,
+): number | undefined {
+  if (finish === 'flush' || style.align !== 'justify' || ends.length < 2) return undefined;
   const [above, slot] = [slotAt(ends.length - 2), slotAt(ends.length - 1)];
   if (above.width >= slot.width) return undefined;
   const length = paragraph.list.width(ends[ends.length - 2] + 1, to);

@@ -8,10 +8,12 @@ export interface Frame extends Slot {
   top: Sp;
   bottom: Sp;
   sideWidth: Sp;
+  marginColumnWidth: Sp;
   separation: Sp;
   openingLines: number;
   /** The left place is on the right, and the right on the left. */
   swapped: boolean;
+  spine: Side;
 }
 
 /** The places of the block of three. The center's also holds what stands beside it. */

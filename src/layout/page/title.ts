@@ -4,9 +4,9 @@ import type { TitleSettings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Rectangle, Rule } from '../display-list.js';
 import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
-import { type Display, fitDisplay, setInSlot } from './display-type.js';
+import { type DisplayType, fitDisplay, setInSlot } from './display-type.js';
 
-export interface Title extends Display {
+export interface Title extends DisplayType {
   settings: TitleSettings;
 }
 

@@ -6,6 +6,7 @@ import { isBoxed, type Look, RAISE, type Run, UNDERLINE } from '../../shaping/it
 import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';
 import { runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
+import type { BlockStyle } from './styles.js';
 
 /** A run or a space of a line, in reading order. */
 interface Piece {
@@ -96,7 +97,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     joined,
     runs,
     wordSpace: spaces > 0 ? Math.round(space.width + extra) : 0,
-    underlines: isDecorated ? underlines(visual, baseline, size) : NONE,
+    underlines: isDecorated ? underlines(visual, baseline, part.style) : NONE,
     links: isDecorated ? links(visual, baseline, size) : NONE,
     source: placeAt(paragraph, paragraph.offsets[from]),
   };
@@ -171,9 +172,15 @@ function stretchesOf<T>(
   return found.filter(({ width }) => width > 0);
 }
 
-function underlines(visual: readonly Piece[], baseline: Sp, size: Sp): Rule[] {
+function underlines(visual: readonly Piece[], baseline: Sp, { metrics: { size }, color }: BlockStyle): Rule[] {
   const [y, height] = [baseline + Math.round(UNDERLINE.depth * size), Math.round(UNDERLINE.thickness * size)];
-  return stretchesOf(visual, (look) => look.underline || undefined).map(({ x, width }) => ({ x, y, width, height }));
+  return stretchesOf(visual, (look) => look.underline || undefined).map(({ x, width }) => ({
+    x,
+    y,
+    width,
+    height,
+    color,
+  }));
 }
 
 function links(visual: readonly Piece[], baseline: Sp, size: Sp): LinkArea[] {

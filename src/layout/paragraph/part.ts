@@ -1,3 +1,4 @@
+import { firstIndex } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import type { MeasuredParagraph } from './measure.js';
 import type { BlockStyle } from './styles.js';
@@ -48,4 +49,9 @@ export function ascentOf({ leading, metrics }: BlockStyle): Sp {
 
 export function baselineOf({ top, style }: Setting, line: number): Sp {
   return top + ascentOf(style) + line * style.leading;
+}
+
+/** The line that holds an item, if the part has it. */
+export function lineAt({ from, to, ends }: Part, item: number): number | undefined {
+  return item >= from && item <= to ? firstIndex(ends.length, (line) => ends[line] >= item) : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Sp } from '../../base/units.js';
-import type { LastLine, TextSettings } from '../../config/settings.js';
+import type { Alignment, LastLine, TextSettings } from '../../config/settings.js';
+import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
 import type { Metrics } from './measure.js';
 
@@ -7,9 +8,13 @@ import type { Metrics } from './measure.js';
 export interface BlockStyle {
   metrics: Metrics;
   leading: Sp;
-  align: 'justify' | 'start' | 'center' | 'end';
+  align: Alignment;
   lastLine: LastLine;
   indent: Sp;
+  /** Of its underlines. */
+  color: string | undefined;
+  /** Left out at the top of a column. */
+  spaceBefore: Sp;
   /** The line under a paragraph's first word is indented by that word. */
   window: boolean;
 }
@@ -19,6 +24,7 @@ export interface TextType {
   itemizer: Itemizer;
   settings: TextSettings;
   leading: Sp;
+  label?: ItemizedParagraph;
 }
 
 /**
@@ -38,11 +44,15 @@ export function textStyle({ itemizer, settings, leading }: TextType, scale: numb
   const ems = (amount: number): Sp => Math.round(amount * size);
   const width = naturalSpace(itemizer);
   const least = itemizer.typeface.isHebrew ? SPACE.leastInHebrew : SPACE.least;
+  const { align } = settings;
+  const [stretch, shrink] = align === 'justify' ? [ems(SPACE.stretch), ems(width - least)] : [0, 0];
   return {
-    metrics: { size, space: { width: ems(width), stretch: ems(SPACE.stretch), shrink: ems(width - least) } },
+    metrics: { size, space: { width: ems(width), stretch, shrink } },
     leading: Math.round(leading * scale),
-    align: 'justify',
-    lastLine: settings.lastLine,
+    color: settings.color,
+    align,
+    lastLine: align === 'justify' ? settings.lastLine : raggedLastLine(align),
+    spaceBefore: Math.round(settings.paragraphSpacing * scale),
     indent: Math.round(settings.paragraphIndent * scale),
     window: settings.enlargeFirstWord && settings.window,
   };
@@ -59,8 +69,15 @@ export function displayStyle(
     metrics: { size, space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 } },
     leading: Math.round(Math.max(DISPLAY_LEADING, leadingInEms) * size),
     align,
-    lastLine: align === 'start' ? 'start' : 'justify',
+    lastLine: raggedLastLine(align),
+    spaceBefore: 0,
     indent: 0,
+    color: undefined,
     window: false,
   };
+}
+
+/** The stretch at a line's ends already centers it or moves it to the end, the last line as any other. */
+function raggedLastLine(align: BlockStyle['align']): LastLine {
+  return align === 'start' ? 'start' : 'justify';
 }

@@ -21,6 +21,8 @@ export interface TypefaceOptions {
   hebrewDefault: BundledName;
   /** Most of the text is right to left, so its size is that of the Hebrew letters. */
   isHebrew: boolean;
+  /** Of text that has none of its own. */
+  color: string | undefined;
   features: readonly string[];
   language: string | undefined;
   /** Makes a face that draws something one of the document's. */
@@ -139,7 +141,7 @@ export class Typeface {
 
   look(candidate: Candidate, style: SpanStyle, script: string, level: number): Look {
     const face = candidate.face as Face;
-    const { color, link, target, scale = 1, underline = false, raised = false } = style;
+    const { color = this.options.color, link, target, scale = 1, underline = false, raised = false } = style;
     const isHebrew = script === 'hebr';
     const font = this.options.register(face);
     const keepsSize = candidate.keepsSize || face === this.primary;
