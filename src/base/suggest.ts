@@ -20,7 +20,9 @@ export function nearNames(name: string, known: Iterable<string>): string[] {
   const wanted = foldName(name);
   const sorted = nearest(name, known);
   const slips = sorted.filter((each) => isSlip(wanted, foldName(each)));
-  return [...new Set([...slips, ...sorted.filter((each) => isPartOf(name, each) || isPartOf(each, name))])];
+  const parts = sorted.filter((each) => isPartOf(name, each) || isPartOf(each, name));
+  const slipsOfParts = sorted.filter((each) => isSlip(wanted, foldName(each.replace(/ \S+$/, ''))));
+  return [...new Set([...slips, ...parts, ...slipsOfParts])];
 }
 
 /** One edit, and one more for every five letters after the first. Two letters that change places are one edit. */
