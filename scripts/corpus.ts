@@ -59,3 +59,21 @@ export function decoratedPythonPage(): Config {
     },
   };
 }
+
+const exported = (name: string): string => corpusPath(`library/export/${name}.json`);
+
+/** Genesis with Onkelos and six commentaries. */
+export const MIKRAOT_GEDOLOT: Required<Pick<SefariaRequest, 'text' | 'beside'>> & { add: string[] } = {
+  text: GENESIS.text,
+  beside: exported('onkelos-genesis'),
+  add: [
+    GENESIS.inner,
+    ...['ramban', 'ibn-ezra', 'sforno', 'rashbam', 'baal-haturim'].map((name) => exported(`${name}-genesis`)),
+  ],
+};
+
+export const FULLER_BERAKHOT: SefariaRequest = {
+  ...BERAKHOT,
+  margin: exported('chidushei-halachot-berakhot'),
+  foot: exported('shita-mekubetzet-berakhot'),
+};

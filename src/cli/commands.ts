@@ -15,6 +15,7 @@ export interface Invocation extends BuildFlags {
 export class UsageError extends Error {}
 
 const value = (describe: string): Options => ({ type: 'string', requiresArg: true, describe });
+const repeated = (describe: string): Options => ({ ...value(describe), array: true, nargs: 1 });
 const choice = (describe: string, choices: string[]): Options => ({
   ...value(describe),
   choices,
@@ -40,6 +41,10 @@ const SEFARIA: Record<string, Options> = {
   text: value('The center text, as saved Sefaria JSON'),
   inner: value('The commentary beside the spine'),
   outer: value('The commentary at the outer edge'),
+  add: repeated('A further text, where the kind of work suggests'),
+  beside: repeated('A translation beside the center'),
+  foot: repeated('A commentary at the foot'),
+  margin: repeated('A commentary in a margin, the outer first'),
   range: value('Such as 2a-10b, or 1-3 for chapters'),
   flow: { type: 'boolean', describe: 'Let the Talmud flow, instead of one amud to a page' },
 };
@@ -64,6 +69,13 @@ const FLAGS_OF: Record<string, object> = {
   'talmudify verify': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...OUTPUT },
   'talmudify init': {},
 };
+
+/** A flag that takes one value and is given twice keeps the later. */
+function keepLastValues(flags: Record<string, unknown>): void {
+  for (const [name, given] of Object.entries(flags)) {
+    if (Array.isArray(given) && name !== '_' && !SEFARIA[name]?.array) flags[name] = given.at(-1);
+  }
+}
 
 function withFlags(parser: Argv, groups: Record<string, Record<string, Options>>): Argv {
   return Object.entries(groups).reduce(
@@ -92,7 +104,8 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
   yargs(words)
     .scriptName('talmudify')
     .locale('en')
-    .parserConfiguration({ 'duplicate-arguments-array': false, 'dot-notation': false })
+    .middleware(keepLastValues, true)
+    .parserConfiguration({ 'greedy-arrays': false, 'dot-notation': false })
     .command(
       '$0 [file]',
       'Typeset a Talmud-style page or book',

@@ -22,6 +22,10 @@ export interface InputFlags {
   text?: string;
   inner?: string;
   outer?: string;
+  add?: string[];
+  beside?: string[];
+  foot?: string[];
+  margin?: string[];
   range?: string;
   flow?: boolean;
 }
@@ -38,7 +42,7 @@ export function hasInputs({ file, talmudifier, left, center, right, text }: Inpu
 
 /** Flags lie over the config. Only with no input at all is ./talmudifier.json read. */
 export function jobFor(host: Host, flags: InputFlags): Job {
-  const { left, center, right, text, inner, outer, range, flow } = flags;
+  const { left, center, right, text, inner, outer, add, beside, foot, margin, range, flow } = flags;
   const markdown = isConfigFile(flags.file) ? undefined : flags.file;
   const configFile =
     flags.talmudifier ?? (isConfigFile(flags.file) ? flags.file : hasInputs(flags) ? undefined : DEFAULT_CONFIG);
@@ -57,7 +61,10 @@ export function jobFor(host: Host, flags: InputFlags): Job {
     ...(configFile === undefined ? [] : [fileSource(host, configFile, {}, warn, encodingName(flags.encoding ?? ''))]),
     objectSource(overrides),
   ];
-  return { configs, sefaria: text === undefined ? undefined : { text, inner, outer, range, flow } };
+  return {
+    configs,
+    sefaria: text === undefined ? undefined : { text, inner, outer, add, beside, foot, margin, range, flow },
+  };
 }
 
 /** Why these flags cannot go together, if they cannot. */
@@ -71,9 +78,11 @@ export function inputConflict(flags: InputFlags): string | undefined {
     return 'Choose the chapters of a Sefaria text with --range.';
   if (
     flags.text === undefined &&
-    [flags.inner, flags.outer, flags.range, flags.flow].some((flag) => flag !== undefined)
+    [flags.inner, flags.outer, flags.add, flags.beside, flags.foot, flags.margin, flags.range, flags.flow].some(
+      (flag) => flag !== undefined,
+    )
   ) {
-    return '--inner, --outer, --range and --flow need --text.';
+    return '--inner, --outer, --add, --beside, --foot, --margin, --range and --flow need --text.';
   }
   if (flags.chapter !== undefined && !(Number.isInteger(flags.chapter) && flags.chapter > 0))
     return '--chapter takes a number from 1.';

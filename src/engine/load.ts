@@ -7,6 +7,7 @@ import { resolveSettings } from '../config/resolve.js';
 import type { Settings } from '../config/settings.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
+import type { WishedFile } from '../text/sefaria/edition.js';
 import type { SefariaFile } from '../text/sefaria/file.js';
 import { readText, readWork } from '../text/sources.js';
 import type { RunOptions, SefariaRequest } from './options.js';
@@ -75,24 +76,29 @@ async function loadSefaria(
   request: NonNullable<Job['sefaria']>,
   warn: Warn,
 ): Promise<Loaded> {
-  const [{ readSefariaFile }, { editionDefaults, planEdition }, { sefariaWork }] = await Promise.all([
+  const [{ readSefariaFile }, { planEdition, WISHES }, { editionDefaults }, { sefariaWork }] = await Promise.all([
     import('../text/sefaria/file.js'),
     import('../text/sefaria/edition.js'),
+    import('../text/sefaria/defaults.js'),
     import('../text/sefaria/work.js'),
   ]);
   const encoding = mergeConfigs(host, configs, warn).config.encoding ?? undefined;
-  const read = (path: string | undefined) => (): SefariaFile | undefined => {
-    if (path === undefined) return undefined;
+  const read = (path: string): SefariaFile => {
     const { text, file } = readText(
       { path: String(path), origin: { folder: request.folder } },
       { host, encoding, warn },
     );
     return readSefariaFile(text, file);
   };
-  const [text, inner, outer] = await gather([request.text, request.inner, request.outer].map(read));
-  if (!text) fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
+  const [text, ...others] = await gather(
+    (['text', ...WISHES] as const).flatMap((wish) =>
+      [request[wish] ?? []].flat().map((path) => () => ({ wish, file: read(path) })),
+    ),
+  );
+  if (text?.wish !== 'text') fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
   const edition = planEdition(
-    { text, inner, outer },
+    text.file,
+    others as WishedFile[],
     request.range === undefined ? undefined : String(request.range),
     request.flow ?? false,
   );

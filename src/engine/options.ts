@@ -29,6 +29,11 @@ export interface SefariaRequest {
   text: string;
   inner?: string;
   outer?: string;
+  /** Further texts: where the kind of work suggests, beside the center, at the foot, and in the margins. */
+  add?: string | readonly string[];
+  beside?: string | readonly string[];
+  foot?: string | readonly string[];
+  margin?: string | readonly string[];
   /** Such as `2a-10b`, or `1-3` for chapters. */
   range?: string;
   /** Lets the Talmud flow from page to page, instead of one amud to a page. */

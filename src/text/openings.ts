@@ -1,5 +1,5 @@
 import { hasInk } from './clean.js';
-import { type Paragraph, plainText } from './model.js';
+import { type Paragraph, plainText, SMALL_SCALE } from './model.js';
 import { rewrite } from './rewrite.js';
 
 /** Beyond these a dash or a full stop is the comment's own punctuation. */
@@ -10,17 +10,18 @@ const FIRST_WORD_SCALE = 1.3;
 
 /** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
 export function markOpeningWords(paragraph: Paragraph): Paragraph {
-  const text = plainText(paragraph.content);
+  const start = numberLength(paragraph);
+  const text = plainText(paragraph.content).slice(start);
   const head = text.slice(0, 600);
   const within = (end: number, words: number): number | undefined =>
     end > 0 && head.slice(0, end).trim().split(' ').length <= words ? end : undefined;
   // An English sentence is no quotation; in Tosafot the first full stop ends one.
   const fullStop = paragraph.direction === 'rtl' ? within(head.search(FULL_STOP), MOST_WORDS.toFullStop) : undefined;
-  const end = boldOpening(paragraph) ?? within(head.search(DASH), MOST_WORDS.toDash) ?? fullStop;
+  const end = boldOpening(paragraph, start) ?? within(head.search(DASH), MOST_WORDS.toDash) ?? fullStop;
   if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
   return {
     ...paragraph,
-    content: rewrite(paragraph.content, [{ start: 0, end, style: { bold: true, square: true } }]),
+    content: rewrite(paragraph.content, [{ start, end: start + end, style: { bold: true, square: true } }]),
   };
 }
 
@@ -32,12 +33,19 @@ export function enlargeFirstWord(paragraph: Paragraph): Paragraph {
   return { ...paragraph, content: rewrite(paragraph.content, [edit]) };
 }
 
-function boldOpening({ content }: Paragraph): number | undefined {
-  let offset = 0;
+/** Of a verse number in small square letters, which is no part of the quotation. */
+function numberLength({ content }: Paragraph): number {
+  const first = content.find((inline) => inline.kind === 'text');
+  return first?.style.square && first.style.scale === SMALL_SCALE ? first.text.length : 0;
+}
+
+/** Counted from `start`. */
+function boldOpening({ content }: Paragraph, start: number): number | undefined {
+  let offset = -start;
   let end: number | undefined;
   for (const inline of content) {
     if (inline.kind !== 'text') continue;
-    if (!inline.style.bold && hasInk(inline.text)) break;
+    if (offset >= 0 && !inline.style.bold && hasInk(inline.text)) break;
     offset += inline.text.length;
     if (inline.style.bold) end = offset;
   }

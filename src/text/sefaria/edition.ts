@@ -1,67 +1,92 @@
 import { fail, quote } from '../../base/diagnostics.js';
 import { pageLabel, pageOfFolio } from '../../base/numerals.js';
-import { opposite, type Side } from '../../base/places.js';
-import type { Config } from '../../config/schema.js';
+import { opposite, type Place, type Side, USUAL_TEXTS } from '../../base/places.js';
 import type { SefariaFile } from './file.js';
+
+/** Where the user asks for a file to go; `add` leaves it to the kind of work. */
+export const WISHES = ['inner', 'outer', 'beside', 'margin', 'foot', 'add'] as const;
+
+export interface WishedFile {
+  wish: (typeof WISHES)[number];
+  file: SefariaFile;
+}
+
+/** A commentary or translation, as one of the page's texts. */
+export interface Companion {
+  name: string;
+  place: Place;
+  file: SefariaFile;
+  /** The work's name, without that of the text that it is on. */
+  label: string | undefined;
+  /** It is not the inner or outer commentary. */
+  isFurther: boolean;
+}
 
 /** The files of one edition, and how it is to be set. */
 export interface Edition {
   text: SefariaFile;
-  commentaries: Partial<Record<Side, SefariaFile>>;
+  companions: readonly Companion[];
   /** Sections, from 0, both included. */
   range: { first: number; last: number };
   /** One amud to a page; otherwise the text flows and its segments are anchors. */
   byAmud: boolean;
 }
 
-/** The heaviest pages of Berakhot need 0.78 of the usual size; the floor leaves room for heavier tractates. */
-const AMUD_FIT = { min: 0.6, max: 1 };
-
 export function planEdition(
-  files: { text: SefariaFile; inner?: SefariaFile; outer?: SefariaFile },
+  text: SefariaFile,
+  others: readonly WishedFile[],
   range: string | undefined,
   flow: boolean,
 ): Edition {
-  const { text, inner, outer } = files;
-  for (const commentary of [inner, outer]) {
-    if (!commentary || commentary.isTalmud === text.isTalmud) continue;
-    const [talmud, other] = text.isTalmud ? [text, commentary] : [commentary, text];
-    const message = `${quote(talmud.file, 200)} is divided by daf, but ${quote(other.file, 200)} is not.`;
-    fail('sefaria-mismatch', message, 'Give commentaries on the same work as the text.', { file: commentary.file });
+  const companions: Companion[] = [];
+  for (const { wish, file } of others) {
+    if (file.isTalmud !== text.isTalmud) {
+      const [talmud, other] = text.isTalmud ? [text, file] : [file, text];
+      const message = `${quote(talmud.file, 200)} is divided by daf, but ${quote(other.file, 200)} is not.`;
+      fail('sefaria-mismatch', message, 'Give commentaries on the same work as the text.', { file: file.file });
+    }
+    const place = placeFor({ wish, file }, text, companions);
+    const isFurther = place !== 'left' && place !== 'right';
+    const name = isFurther ? unusedName(file, text, companions) : place;
+    companions.push({ name, place, file, label: shortTitle(file.title, text), isFurther });
   }
-  return {
-    text,
-    commentaries: { [innerSide(text)]: inner, [opposite(innerSide(text))]: outer },
-    range: readRange(range, text),
-    byAmud: text.isTalmud && !flow,
-  };
+  return { text, companions, range: readRange(range, text), byAmud: text.isTalmud && !flow };
 }
 
-/** The config that lies under the user's own for this edition. */
-export function editionDefaults({ text, commentaries, byAmud }: Edition): Config {
-  const column = (side: Side): object => (commentaries[side]?.isCommentary ? {} : { opening_words: false });
-  const numerals = text.isHebrew ? 'hebrew' : 'arabic';
-  return {
-    style: 'vilna',
-    page: {
-      margins: { left: '0.6in', right: '0.8in', top: '0.8in', bottom: '0.55in', margin_paragraph_width: '0.55in' },
-    },
-    title: { title: text.title },
-    columns: { left: column('left'), right: column('right') },
-    book: {
-      binding: innerSide(text),
-      inner: innerSide(text),
-      running_head: text.isTalmud ? '{title}' : '{title} {chapter}',
-      page_numbers: byAmud ? (text.isHebrew ? 'hebrew_folio' : 'folio') : numerals,
-      page_number_position: 'head',
-      catchwords: byAmud,
-      fit: byAmud ? AMUD_FIT : undefined,
-    },
-  };
+/** Around the Talmud, commentaries fill the sides and then the margins; under any other text they stand in bands. */
+function placeFor({ wish, file }: WishedFile, text: SefariaFile, taken: readonly Companion[]): Place {
+  const countIn = (place: Place): number => taken.filter((each) => each.place === place).length;
+  const [inner, outer] = [innerSide(text), opposite(innerSide(text))];
+  if (wish === 'inner' || wish === 'outer') return wish === 'inner' ? inner : outer;
+  if (wish === 'margin') return countIn('outer_margin') > countIn('inner_margin') ? 'inner_margin' : 'outer_margin';
+  if (wish !== 'add') return wish;
+  const around: Place[] = text.isTalmud ? [inner, outer, 'outer_margin', 'inner_margin'] : [];
+  return (file.isFiledAsCommentary ? around : (['beside'] as const)).find((place) => countIn(place) === 0) ?? 'foot';
+}
+
+/** "Rashi on Genesis" is Rashi, and "Onkelos Genesis" Onkelos. */
+function shortTitle(title: string | undefined, text: SefariaFile): string | undefined {
+  const author = title?.split(/ (?:on|על) /)[0].trim();
+  const base = [text.title, text.englishTitle].find((each) => each && author?.endsWith(` ${each}`));
+  return base ? author?.slice(0, -base.length).trim() : author;
+}
+
+/** The key under which a config can style it. */
+function unusedName(file: SefariaFile, text: SefariaFile, taken: readonly Companion[]): string {
+  const own = file.englishTitle === text.englishTitle ? undefined : shortTitle(file.englishTitle, text);
+  const stem =
+    own
+      ?.toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('_') ?? (file.isFiledAsCommentary ? 'commentary' : 'translation');
+  const names = new Set<string>([...USUAL_TEXTS, ...taken.map(({ name }) => name)]);
+  let name = stem;
+  for (let count = 2; names.has(name); count++) name = `${stem}_${count}`;
+  return name;
 }
 
 /** The spine's side on a book's first page. */
-function innerSide(text: SefariaFile): Side {
+export function innerSide(text: SefariaFile): Side {
   return text.isHebrew ? 'right' : 'left';
 }
 

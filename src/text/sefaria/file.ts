@@ -15,10 +15,13 @@ export interface Entry {
 export interface SefariaFile {
   file: string;
   title: string | undefined;
+  englishTitle: string | undefined;
   isTalmud: boolean;
   isHebrew: boolean;
   /** It has a list of comments for each segment, not one string as a translation has. */
   isCommentary: boolean;
+  /** It is filed as a commentary, though its comments may be numbered by the page. */
+  isFiledAsCommentary: boolean;
   credit: string | undefined;
   entries: Entry[];
 }
@@ -65,9 +68,11 @@ export function readSefariaFile(source: string, file: string): SefariaFile {
   return {
     file,
     title: (isHebrew && firstString(root.heIndexTitle, root.heTitle)) || english,
+    englishTitle: english,
     isTalmud,
     isHebrew,
     isCommentary: depth > 2,
+    isFiledAsCommentary: depth > 2 || /Commentary/.test(String(root.categories)) || / on /.test(english ?? ''),
     credit:
       versionTitle || license
         ? `${english ?? 'Text'}: ${versionTitle ?? 'version not stated'} (${license ?? 'licence not stated'})`

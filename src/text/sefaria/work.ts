@@ -1,6 +1,5 @@
-import { firstIndex, last, memo, recordOf } from '../../base/collections.js';
+import { firstIndex, last, memo } from '../../base/collections.js';
 import { hebrewNumeral, pageLabel } from '../../base/numerals.js';
-import { SIDES, USUAL_TEXTS, type UsualText } from '../../base/places.js';
 import type { Settings } from '../../config/settings.js';
 import { hasInk } from '../clean.js';
 import {
@@ -8,8 +7,8 @@ import {
   type Inline,
   type Paragraph,
   plainText,
+  SMALL_SCALE,
   span,
-  type Texts,
   type TextsByName,
   type Work,
 } from '../model.js';
@@ -23,10 +22,10 @@ interface Segment {
   content: Inline[];
 }
 
-/** One amud or chapter of all three texts. */
+/** One amud or chapter of all the texts. */
 interface Section {
   index: number;
-  segments: Record<UsualText, Segment[]>;
+  segments: Map<string, Segment[]>;
 }
 
 /** The formula that closes a chapter of the Talmud, and the words that open its Mishnah and Gemara. */
@@ -35,12 +34,12 @@ const DIVISION = /(?<=^\s*)(?:מתני|גמ)['׳](?=\s|$)/;
 const VERSE_NUMBER_SCALE = 0.62;
 
 export function sefariaWork(edition: Edition, settings: Settings): Work {
-  const { text, commentaries, byAmud } = edition;
+  const { text, companions, byAmud } = edition;
   const sections = readSections(edition);
   const { title } = settings;
   const untitled = { ...title, text: undefined };
   const opensWork = sections[0].index <= text.entries[0].section;
-  const credits = [text, commentaries.right, commentaries.left].flatMap((file) => file?.credit ?? []);
+  const credits = [text, ...companions.map(({ file }) => file)].flatMap(({ credit }) => credit ?? []);
 
   if (!text.isTalmud) {
     const chapters = sections.map((section): Chapter => {
@@ -54,7 +53,7 @@ export function sefariaWork(edition: Edition, settings: Settings): Work {
   const chapters = groups.map((group, position): Chapter => {
     const isOpening = position === 0 && opensWork;
     const afterChapterEnd = CHAPTER_END.test(
-      plainText(groups[position - 1]?.[0].segments.center.at(-1)?.content ?? []),
+      plainText(groups[position - 1]?.[0].segments.get('center')?.at(-1)?.content ?? []),
     );
     const chapter = {
       title: isOpening ? title : untitled,
@@ -66,18 +65,18 @@ export function sefariaWork(edition: Edition, settings: Settings): Work {
   return { title: title.text, credits, chapters };
 }
 
-function readSections({ text, commentaries, range }: Edition): Section[] {
+function readSections({ text, companions, range }: Edition): Section[] {
   const sections = new Map<number, Section>();
-  for (const [column, file] of Object.entries({ ...commentaries, center: text })) {
-    for (const { section: index, segment, html } of file?.entries ?? []) {
-      if (index < range.first || index > range.last) continue;
+  const sectionAt = (index: number): Section => memo(sections, index, () => ({ index, segments: new Map() }));
+  for (const { name, file } of [...companions, { name: 'center', file: text }]) {
+    for (const { section, segment, html } of file.entries) {
+      if (section < range.first || section > range.last) continue;
       const content = readHtml(html, file.file);
       if (!hasInk(plainText(content)) && !content.some((inline) => inline.kind === 'note')) continue;
-      const section = memo(sections, index, () => ({ index, segments: recordOf(USUAL_TEXTS, (): Segment[] => []) }));
-      section.segments[column as UsualText].push({ index: segment, content });
+      memo(sectionAt(section).segments, name, () => []).push({ index: segment, content });
     }
   }
-  if (sections.size === 0) sections.set(range.first, { index: range.first, segments: recordOf(USUAL_TEXTS, () => []) });
+  if (sections.size === 0) sectionAt(range.first);
   return [...sections.values()].sort((a, b) => a.index - b.index);
 }
 
@@ -91,27 +90,34 @@ function verseNumber({ index }: Segment, file: SefariaFile): Inline[] {
   return [span(number, { scale: VERSE_NUMBER_SCALE, bold: true, raised: !file.isHebrew }), span('\u202f')];
 }
 
+/** Where many commentaries share a page, each says which verse it has come to. */
+function verseHeading({ index }: Segment, file: SefariaFile): Inline[] {
+  const number = file.isHebrew ? hebrewNumeral(index + 1) : String(index + 1);
+  return [span(`(${number})`, { scale: SMALL_SCALE, square: true }), span('\u202f')];
+}
+
 function textsOf(sections: readonly Section[], edition: Edition, continued: boolean): TextsByName {
-  const { text, commentaries, byAmud } = edition;
-  const texts: Texts = recordOf(USUAL_TEXTS, () => []);
+  const { text, companions, byAmud } = edition;
+  const texts = new Map<string, Paragraph[]>();
+  const textNamed = (name: string): Paragraph[] => memo(texts, name, () => []);
+  const namesVerses = !text.isTalmud && companions.some(({ isFurther }) => isFurther);
   let endsParagraph = true;
 
   for (const section of sections) {
-    const { center } = section.segments;
+    const center = section.segments.get('center') ?? [];
     const anchors = center.map((): Inline[] => []);
-    for (const side of SIDES) {
-      const file = commentaries[side];
-      if (!file) continue;
-      section.segments[side].forEach((comment, count) => {
+    for (const { name, file } of companions) {
+      section.segments.get(name)?.forEach((comment, count, all) => {
         const place = text.isTalmud ? pageLabel(section.index + 1, 'folio') : section.index + 1;
-        const id = `${side}-${place}-${comment.index + 1}-${count + 1}`;
+        const id = `${name}-${place}-${comment.index + 1}-${count + 1}`;
         // A comment on a segment that this version lacks is tied to the one before it.
         const holder = anchors[Math.max(0, firstIndex(center.length, (at) => center[at].index > comment.index) - 1)] as
           Inline[] | undefined;
         holder?.push({ kind: 'anchor', id });
-        const content = [...verseNumber(comment, file), ...comment.content];
+        const opensVerse = namesVerses && file.isCommentary && all[count - 1]?.index !== comment.index;
+        const content = numbered((opensVerse ? verseHeading : verseNumber)(comment, file), comment.content);
         const direction = file.isHebrew ? 'rtl' : 'ltr';
-        texts[side].push({
+        textNamed(name).push({
           content: holder ? [{ kind: 'comment', id }, ...content] : content,
           file: file.file,
           direction,
@@ -122,8 +128,8 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
     center.forEach((segment, position) => {
       const closesChapter = text.isTalmud && CHAPTER_END.test(plainText(segment.content));
       if (endsParagraph || closesChapter) {
-        const isContinued = closesChapter || (continued && texts.center.length === 0);
-        texts.center.push({
+        const isContinued = closesChapter || (continued && textNamed('center').length === 0);
+        textNamed('center').push({
           content: [],
           file: text.file,
           direction: text.isHebrew ? 'rtl' : 'ltr',
@@ -132,11 +138,20 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
       }
       const folio: Inline[] = text.isTalmud && !byAmud && position === 0 ? [folioNote(section, text)] : [];
       const words = closesChapter ? emphasize(segment.content, /.+/) : emphasize(segment.content, DIVISION);
-      append(last(texts.center), [...anchors[position], ...verseNumber(segment, text), ...words], folio);
+      append(last(textNamed('center')), [...anchors[position], ...verseNumber(segment, text), ...words], folio);
       endsParagraph = closesChapter;
     });
   }
-  return new Map(Object.entries(texts));
+  return texts;
+}
+
+/** The number is tied to the first word. */
+function numbered(number: readonly Inline[], [first, ...rest]: readonly Inline[]): Inline[] {
+  return [
+    ...number,
+    number.length > 0 && first.kind === 'text' ? { ...first, text: first.text.trimStart() } : first,
+    ...rest,
+  ];
 }
 
 function folioNote(section: Section, text: SefariaFile): Inline {
