@@ -12,3 +12,10 @@ export type Drawing = number | readonly Component[];
 export function toCoordinate(value: number): number {
   return Math.max(-0x7fff, Math.min(0x7fff, value));
 }
+
+export function isSameDrawing(a: Drawing, b: Drawing): boolean {
+  if (typeof a === 'number' || typeof b === 'number') return a === b;
+  return (
+    a.length === b.length && a.every(({ glyph, x, y }, at) => glyph === b[at].glyph && x === b[at].x && y === b[at].y)
+  );
+}

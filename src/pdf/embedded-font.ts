@@ -1,7 +1,8 @@
 import { concatBytes, memo } from '../base/collections.js';
 import type { Face } from '../shaping/fonts/face.js';
+import { hashStep } from '../shaping/words/word-table.js';
 import { subsetCff } from './cff-subset.js';
-import type { Drawing } from './drawing.js';
+import { type Drawing, isSameDrawing } from './drawing.js';
 import { fingerprint } from './fingerprint.js';
 import { subsetTrueType } from './truetype-subset.js';
 
@@ -19,6 +20,8 @@ const MOST_CODES = 20_000;
 /** PDFium reads a step of half the first space's width as a space, unless that width is over a third of an em. */
 const FIRST_SPACE_WIDTH = 330;
 
+const noEntries = (): Entry[] => [];
+
 /** To pdfkit a primitive string is a name, and a String object is text. */
 function pdfText(text: string): string {
   return new String(text) as string;
@@ -31,7 +34,7 @@ function pdfText(text: string): string {
 export class EmbeddedFont {
   readonly reference: PDFKit.PDFKitReference;
   readonly spaceGlyph: number;
-  private readonly codes: Map<number | string, Map<string, Entry[]>> = new Map();
+  private readonly codes: Map<number, Entry[]> = new Map();
   private readonly widths: number[] = [];
   /** Code 0 is .notdef, which is never used: viewers draw nothing for it. */
   private readonly entries: Entry[] = [{ drawing: 0, text: '\ufffd', width: 0, code: hex4(0) }];
@@ -52,12 +55,14 @@ export class EmbeddedFont {
 
   /** Four hex digits. `width` is in thousandths of an em. */
   code(drawing: Drawing, text: string, width: number): string {
-    let key: number | string = '';
-    if (typeof drawing === 'number') key = drawing;
-    else for (const { glyph, x, y } of drawing) key += `${glyph} ${x} ${y} `;
-    const uses = this.codes.get(key) ?? memo(this.codes, key, () => new Map<string, Entry[]>());
-    const entries = uses.get(text) ?? memo(uses, text, () => []);
-    for (const entry of entries) if (entry.width === width) return entry.code;
+    let key = text.charCodeAt(0);
+    if (typeof drawing === 'number') key = hashStep(key, drawing << 16);
+    else for (const { glyph, x, y } of drawing) key = hashStep(hashStep(hashStep(key, glyph << 16), x), y);
+    // Within 30 bits V8 keeps a number unboxed.
+    const entries = memo(this.codes, (key ^ (key >>> 16)) & 0x3fffffff, noEntries);
+    for (const entry of entries) {
+      if (entry.width === width && entry.text === text && isSameDrawing(entry.drawing, drawing)) return entry.code;
+    }
     const entry = { drawing, text, width, code: hex4(this.entries.length) };
     this.entries.push(entry);
     entries.push(entry);

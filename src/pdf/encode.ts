@@ -35,7 +35,7 @@ interface Unit {
 
 const NONE: readonly string[] = [];
 const HAS_MARK = /[\p{M}\u200c\u200d]/u;
-const MARK = /^[\p{M}\u200c\u200d]/u;
+const MARK = /[\p{M}\u200c\u200d]/uy;
 /** PDFium leaves these in the order shown, together with any marks beside them. */
 export const STOP = /^[.,:]$/;
 /** Poppler ends a word at a glyph that starts within 100 of the last one's start, or over 100 past its end. */
@@ -110,7 +110,8 @@ function drawingOf(unit: Unit, glyphs: readonly number[]): { drawing: Drawing; m
 }
 
 class Row {
-  private elements: string = '';
+  /** Joined, since a string made by adding is walked piece by piece each time that it is written. */
+  private readonly elements: string[] = [];
   /** Inside a string of codes. */
   private isOpen: boolean = false;
   private pen: number = 0;
@@ -120,20 +121,21 @@ class Row {
   add(drawing: Drawing, text: string, width: number, x: number): void {
     this.moveTo(x);
     const code = this.font.code(drawing, text, width);
-    this.elements += this.isOpen ? code : `<${code}`;
+    this.elements.push(this.isOpen ? '' : '<', code);
     this.isOpen = true;
     this.pen += width;
   }
 
   endAt(x: number): string {
     this.moveTo(x);
-    return this.isOpen ? `${this.elements}>` : this.elements;
+    if (this.isOpen) this.elements.push('>');
+    return this.elements.join('');
   }
 
   private moveTo(x: number): void {
     const shift = round(this.pen - x);
     if (shift !== 0) {
-      this.elements += `${this.isOpen ? '>' : ''} ${shift} `;
+      this.elements.push(this.isOpen ? '> ' : ' ', String(shift), ' ');
       this.isOpen = false;
     }
     this.pen = x;
@@ -146,20 +148,21 @@ function unitsOf({ text, shaped: { glyphs } }: Run, hasMarks: boolean): Unit[] {
     const single = singleGlyphUnits(text, glyphs);
     if (single) return single;
   }
-  const clusterAt = (at: number): number => glyphs[at + GLYPH.cluster];
-  const clusters = new Set<number>([0]);
-  for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS)
-    if (!MARK.test(text.slice(clusterAt(at)))) clusters.add(clusterAt(at));
-  const starts = [...clusters].sort((a, b) => a - b);
-
-  const units = new Map<number, Unit>();
-  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
-    const index = starts.findLastIndex((start) => start <= clusterAt(at));
-    const unit = units.get(index) ?? { glyphs: [], text: text.slice(starts[index], starts[index + 1]), pen };
-    unit.glyphs.push(at);
-    units.set(index, unit);
+  // A unit begins at each cluster that is not a mark.
+  const begins = new Uint8Array(text.length + 1).fill(1, 0, 1).fill(1, text.length);
+  for (let at = GLYPH.cluster; at < glyphs.length; at += GLYPH_FIELDS) {
+    MARK.lastIndex = glyphs[at];
+    if (!MARK.test(text)) begins[glyphs[at]] = 1;
   }
-  return [...units.values()];
+  const [units, byStart]: Unit[][] = [[], []];
+  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
+    let start = glyphs[at + GLYPH.cluster];
+    while (!begins[start]) start--;
+    if (!byStart[start])
+      units.push((byStart[start] = { glyphs: [], text: text.slice(start, begins.indexOf(1, start + 1)), pen }));
+    byStart[start].glyphs.push(at);
+  }
+  return units;
 }
 
 /** The usual case, a glyph for each character; undefined if their clusters say otherwise. */

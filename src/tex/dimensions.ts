@@ -3,8 +3,8 @@ import { POINT, type Sp } from '../base/units.js';
 /** The shortest decimal that TeX reads back as exactly this length. Five places always suffice (TeX82 §103). */
 export function dimension(length: Sp): string {
   for (let places = 0; ; places++) {
-    const text = (length / POINT).toFixed(places);
-    if (places === 5 || Math.round(Number(text) * POINT) === length) return `${text}pt`;
+    const rounded = (Math.sign(length) * Math.round((Math.abs(length) * 10 ** places) / POINT)) / 10 ** places;
+    if (places === 5 || Math.round(rounded * POINT) === length) return `${rounded.toFixed(places)}pt`;
   }
 }
 

@@ -24,6 +24,8 @@ export class RunningText {
   private line: string = '';
   private level: number;
   private font: string;
+  /** Most words look like the one before. */
+  private latest: { look: Look; font: string } | undefined;
   /** The box that XeTeX would join to the next, were they in one font. */
   private joinable: Look | undefined;
 
@@ -60,7 +62,9 @@ export class RunningText {
   }
 
   private fontOf(look: Look): string {
-    return this.registry.font(look, this.part.style.metrics.size);
+    if (look !== this.latest?.look)
+      this.latest = { look, font: this.registry.font(look, this.part.style.metrics.size) };
+    return this.latest.font;
   }
 
   private box(run: Run, afterHyphen: boolean): void {

@@ -2,6 +2,7 @@ import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
 import { type Book, type Group, nameOf, type Page, type Rule, type SetPart } from '../layout/display-list.js';
 import { ascentOf, type Slot } from '../layout/paragraph/part.js';
+import type { Look } from '../shaping/items.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
 import { Registry } from './registry.js';
@@ -96,12 +97,13 @@ function writePart(part: SetPart, role: string, block: Slot, registry: Registry)
 
 /** The font of most of its words, which then need no switch. */
 function mainFont({ lines, style }: SetPart, registry: Registry): string {
+  const byLook = new Map<Look, number>();
+  for (const { runs } of lines)
+    for (const { run } of runs) byLook.set(run.look, (byLook.get(run.look) ?? 0) + run.text.length);
   const counts = new Map<string, number>();
-  for (const { runs } of lines) {
-    for (const { run } of runs) {
-      const font = registry.font(run.look, style.metrics.size);
-      counts.set(font, (counts.get(font) ?? 0) + run.text.length);
-    }
+  for (const [look, count] of byLook) {
+    const font = registry.font(look, style.metrics.size);
+    counts.set(font, (counts.get(font) ?? 0) + count);
   }
   return last([...counts].sort((a, b) => a[1] - b[1]))[0];
 }

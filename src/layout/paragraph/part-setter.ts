@@ -4,7 +4,7 @@ import type { Sp } from '../../base/units.js';
 import { assess, demeritsOf, type Quality } from '../../linebreak/assess.js';
 import type { Breaker, BreakTask } from '../../linebreak/breaker.js';
 import type { MeasuredParagraph } from './measure.js';
-import { type Finish, type Part, type Slot, slotOf } from './part.js';
+import type { Finish, Part, Slot } from './part.js';
 
 export interface PartRequest {
   breaker: Breaker;
@@ -170,14 +170,13 @@ export class PartSetter {
   private slotsFor(to: number): Slot[] {
     const { room, slotAt, from, paragraph } = this.request;
     // Every line holds an item and ends at another.
-    const slots = Array.from(
-      { length: Math.min(room, Math.ceil((to - from + 1) / 2), paragraph.list.length) },
-      (_, line) => slotAt(line),
-    );
-    const final = slotOf({ slots }, Infinity);
-    let count = slots.length;
-    while (count > 1 && slots[count - 2].x === final.x && slots[count - 2].width === final.width) count--;
-    return slots.slice(0, count);
+    let count = Math.min(room, Math.ceil((to - from + 1) / 2), paragraph.list.length);
+    const final = slotAt(count - 1);
+    const isFinal = ({ x, width }: Slot): boolean => x === final.x && width === final.width;
+    while (count > 1 && isFinal(slotAt(count - 2))) count--;
+    const slots: Slot[] = [];
+    while (slots.length < count) slots.push(slotAt(slots.length));
+    return slots;
   }
 }
 
