@@ -7,6 +7,7 @@ import { breakers } from './breakers.js';
 import { cold } from './cold.js';
 import { growth } from './growth.js';
 import { keystrokes } from './keystroke.js';
+import { manyTexts } from './many-texts.js';
 import { memory } from './memory.js';
 import { spacing } from './spacing.js';
 import { warm } from './warm.js';
@@ -17,6 +18,7 @@ const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
   breakers,
   editor: keystrokes,
   growth,
+  texts: manyTexts,
   memory,
   spacing,
 };

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { BERAKHOT, corpusPath, decoratedPythonPage, GENESIS, hasCorpus } from '../scripts/corpus.js';
+import {
+  BERAKHOT,
+  corpusPath,
+  decoratedPythonPage,
+  FULLER_BERAKHOT,
+  GENESIS,
+  hasCorpus,
+  MIKRAOT_GEDOLOT,
+} from '../scripts/corpus.js';
 import { EDITION_MARGINS, flowFigures } from '../scripts/flow.js';
 import { talmudify, talmudifySefaria } from '../src/node/index.js';
 import { cli, folderWith, readJson } from './support/files.js';
@@ -52,6 +60,39 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
     }
     expectSoundPages(daf.layout);
     expect(daf.warnings).toEqual([]);
+  });
+
+  const lettersIn = (path) =>
+    hebrewLetters(JSON.stringify(JSON.parse(readFileSync(path, 'utf8')).text).replace(/<[^<>]*>/g, ''));
+
+  test('Berakhot with two further commentaries is still an amud to a page', async () => {
+    const daf = await talmudifySefaria(FULLER_BERAKHOT);
+    expect(daf.layout.pages).toHaveLength(125);
+    expect(hebrewLetters(textOf(daf, 'chidushei_halachot'))).toBe(lettersIn(FULLER_BERAKHOT.margin));
+    expect(hebrewLetters(textOf(daf, 'shita_mekubetzet'))).toBe(lettersIn(FULLER_BERAKHOT.foot));
+    expectSoundPages(daf.layout);
+    expect(warningsOf(daf)).toEqual([]);
+  });
+
+  test('Genesis with seven further texts has every letter, its comments in place and level bands', async () => {
+    const daf = await talmudifySefaria(MIKRAOT_GEDOLOT);
+    const { comments, onPage, early, fill } = flowFigures(daf.layout, EDITION_MARGINS);
+    expect([onPage / comments >= 0.99, early, fill >= 0.96]).toEqual([true, 0, true]);
+    expectSoundPages(daf.layout);
+    ['rashi', 'ramban', 'ibn_ezra', 'sforno', 'rashbam', 'kitzur_baal_haturim'].forEach((name, at) => {
+      // Verse numbers are added in parentheses, and tied to the next word.
+      const printed = textOf(daf, name).replace(/\([א-ת]{1,2}\)[ ]?\u202f/g, '');
+      expect(hebrewLetters(printed) === lettersIn(MIKRAOT_GEDOLOT.add[at]), name).toBe(true);
+      for (const page of daf.layout.pages.keys()) {
+        const counts = new Map();
+        for (const { x } of linesOf(daf, name, page)) counts.set(x, (counts.get(x) ?? 0) + 1);
+        expect(Math.max(...counts.values()) - Math.min(...counts.values()), `${name} ${page}`).toBeLessThanOrEqual(1);
+      }
+    });
+    for (const { anchors } of daf.layout.pages) {
+      const verses = (column) => anchors.filter((each) => each.column === column && each.id.startsWith('onkelos'));
+      expect(verses('onkelos').map(({ id }) => id)).toEqual(verses('center').map(({ id }) => id));
+    }
   });
 
   test.each([

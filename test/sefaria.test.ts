@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hebrew as he } from '../golden/texts.js';
 import { talmudifySefaria } from '../src/node/index.js';
-import { folderWith } from './support/files.js';
+import { cli, folderWith, readJson } from './support/files.js';
 import { openPdf } from './support/pdf.js';
 import { sefariaCommentary, sefariaText } from './support/samples.js';
 import { bookOf, faultOf, furnitureOf, linesIn, linesOf, runsOf, textOf } from './support/set.js';
@@ -137,5 +137,65 @@ describe('a saved API reply', () => {
     ['{ "text": [', 'bad-json', 'not valid JSON'],
   ])('%j is reported', async (text, code, words) => {
     expect(await faultOf(edition({ text }))).toMatchObject({ code, message: expect.stringContaining(words) });
+  });
+});
+
+describe('further texts', () => {
+  const onAmud = (title, heTitle) =>
+    sefariaCommentary([[], [], [[`${heTitle} אומר`]]], {
+      title: `${title} on Sulamot`,
+      heTitle: `${heTitle} על סולמות`,
+    });
+  const byVerse = (text, rest) => sefariaText(text, { sectionNames: ['Chapter', 'Verse'], ...rest });
+  const placesIn = (daf) => Object.fromEntries(daf.layout.pages[0].lines.map(({ column, place }) => [column, place]));
+  const files = {
+    talmud: sefariaText([[], [], [he(60)]]),
+    english: sefariaText([[], [], ['One who borrows.']]),
+    ...Object.fromEntries(
+      ['a', 'b', 'c', 'd', 'e'].map((name, at) => [name, onAmud(`Rav ${name}`, `רב ${'אבגדה'[at]}`)]),
+    ),
+    bible: byVerse([['אחד', 'שנים']]),
+    targum: byVerse([['חד', 'תרין']], { title: 'Targum Sulamot', heTitle: 'תרגום על סולמות' }),
+    note: byVerse([[[], ['שנים – ולא שלשה']]], {
+      title: 'Rashi on Sulamot',
+      heTitle: 'רש"י על סולמות',
+      sectionNames: ['Chapter', 'Verse', 'Comment'],
+    }),
+  };
+  const made = (request, config = {}) => talmudifySefaria(request, config, { directory: folderWith(files) });
+
+  test('go around the Talmud: sides, margins, then the foot', async () => {
+    const daf = await made({ text: 'talmud', add: ['a', 'b', 'english', 'c', 'd', 'e'] });
+    expect(placesIn(daf)).toEqual({
+      center: 'center',
+      right: 'right',
+      left: 'left',
+      translation: 'beside',
+      rav_c: 'outer_margin',
+      rav_d: 'inner_margin',
+      rav_e: 'foot',
+    });
+    expect(furnitureOf(daf, 'label')).toEqual(['Sulamot רב ד רב ג רב ה']);
+  });
+
+  test('go beside and under any other text, with labels and verse numbers, and can be styled by name', async () => {
+    const daf = await made({ text: 'bible', add: ['note', 'targum'] }, { columns: { rashi: { label: 'פירוש' } } });
+    expect(placesIn(daf)).toEqual({ center: 'center', targum: 'beside', rashi: 'foot' });
+    expect([furnitureOf(daf, 'label'), textOf(daf, 'rashi')]).toEqual([['תרגום פירוש'], '(ב)\u202fשנים – ולא שלשה']);
+  });
+
+  test('have flags that repeat, while any other flag keeps its last value', () => {
+    const folder = folderWith(files);
+    const words =
+      '--text bible --text talmud --foot a --foot b --foot a --margin c --beside english --style talmudifier --style VILNA';
+    expect(cli(folder, ['sefaria', ...words.split(' '), '--layout', 'l.json']).status).toBe(0);
+    expect(placesIn({ layout: readJson(folder, 'l.json') })).toEqual({
+      center: 'center',
+      translation: 'beside',
+      rav_c: 'outer_margin',
+      rav_a: 'foot',
+      rav_b: 'foot',
+      rav_a_2: 'foot',
+    });
   });
 });
