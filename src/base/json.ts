@@ -37,6 +37,7 @@ const STRING_OR_COMMENT = /"(?:[^"\\\n]+|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** JSON as people write it: with comments, trailing commas and Windows paths. */
 export function parseJson(source: string, file: string): JsonDocument {
+  checkNoFence(source, file);
   const text = allowWindowsPaths(source);
   checkNesting(text, file);
   const errors: ParseError[] = [];
@@ -73,6 +74,15 @@ export function parseJson(source: string, file: string): JsonDocument {
     return placeAt(node.parent?.type === 'property' ? node.parent.offset : node.offset);
   };
   return { value: getNodeValue(tree), placeOf };
+}
+
+/** JSON copied from a chat or a web page often brings its fence along. */
+function checkNoFence(source: string, file: string): void {
+  const fence = /^\s*(```|~~~)/.exec(source);
+  if (!fence) return;
+  const hint = `Remove the lines that begin with ${fence[1]}.`;
+  const line = countLines(source, fence[0].length);
+  fail('bad-json', 'This JSON is inside a Markdown code fence.', hint, { file, line });
 }
 
 function allowWindowsPaths(source: string): string {
