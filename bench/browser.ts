@@ -1,16 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { findChromium, OFFLINE } from '../scripts/chromium.js';
 import { findProgram } from '../src/node/tex-engine.js';
 import type { Command } from './timing.js';
-
-/** The flags of scripts/chromium.ts, without which Chromium calls home. */
-const OFFLINE: readonly string[] = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-];
 
 /** With hinting the shell rounds each letter's width, which spoils its spacing. */
 export const FLAGS: readonly string[] = [...OFFLINE, '--font-render-hinting=none'];
@@ -21,10 +13,7 @@ const LEAN: readonly string[] = ['--no-sandbox', '--disable-gpu', '--disable-pdf
 /** The headless shell starts much sooner than the whole browser, so daf-renderer gets it where it is installed. */
 export function quickestChromium(): string {
   const shells = ['chromium-headless-shell', 'chrome-headless-shell'];
-  const browsers = process.env.CHROMIUM ? [process.env.CHROMIUM] : ['chromium', 'chromium-browser', 'google-chrome'];
-  const path = [...shells, ...browsers].map(findProgram).find(Boolean);
-  if (!path) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
-  return path;
+  return shells.map(findProgram).find(Boolean) ?? findChromium();
 }
 
 /** Chromium by itself, with no Node and no driver. */

@@ -2,7 +2,7 @@ import { type Browser, chromium } from 'playwright-core';
 import { findProgram } from '../src/node/tex-engine.js';
 
 /** Without these Chromium calls home. */
-const OFFLINE: string[] = [
+export const OFFLINE: readonly string[] = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -11,7 +11,7 @@ const OFFLINE: string[] = [
 ];
 
 /** The browser that $CHROMIUM names, else the one on the PATH. */
-function findChromium(): string {
+export function findChromium(): string {
   const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : ['chromium', 'chromium-browser', 'google-chrome'];
   const path = names.map(findProgram).find(Boolean);
   if (!path) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
@@ -19,5 +19,5 @@ function findChromium(): string {
 }
 
 export function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), args: OFFLINE });
+  return chromium.launch({ executablePath: findChromium(), args: [...OFFLINE] });
 }
