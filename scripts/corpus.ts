@@ -63,7 +63,7 @@ export function decoratedPythonPage(): Config {
 const exported = (name: string): string => corpusPath(`library/export/${name}.json`);
 
 /** Genesis with Onkelos and six commentaries. */
-export const MIKRAOT_GEDOLOT: Required<Pick<SefariaRequest, 'text' | 'beside'>> & { add: string[] } = {
+export const MIKRAOT_GEDOLOT: { text: string; beside: string; add: string[] } = {
   text: GENESIS.text,
   beside: exported('onkelos-genesis'),
   add: [

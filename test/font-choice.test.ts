@@ -174,3 +174,8 @@ test.each([
   const daf = await set('a', 'b **c**', '', { fonts: { left: font, center: font } });
   expect(warningsOf(daf)).toMatchObject(Array(count).fill(warning));
 });
+
+test('one accented word does not turn a plain text to the font of the Bible', async () => {
+  const [first] = await fontsIn(`${'השואל סולם מחבירו '.repeat(20)}בָּרָ֣א`);
+  expect(first).toBe('השואל NotoSerifHebrew-Regular');
+});

@@ -3,7 +3,7 @@ import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
 import type { TextSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
-import { LATIN_DEFAULTS, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './fonts/bundled.js';
+import { LATIN_DEFAULTS, LIGHT_SQUARE, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './fonts/bundled.js';
 import type { Face } from './fonts/face.js';
 import type { Families } from './fonts/families.js';
 import type { Resources } from './fonts/resources.js';
@@ -15,6 +15,10 @@ import type { FontRef } from './items.js';
 
 /** Languages that do not divide words. Latin words inside them are taken for English. */
 const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
+
+const ACCENTED_WORD = /[\u0591-\u05af]\S*/g;
+/** From its first accent on, a word of the Bible is a third of its text. Far less than that is only a quotation. */
+const BIBLICAL_SHARE = 0.1;
 
 export interface ItemizerRequest {
   settings: TextSettings;
@@ -36,11 +40,12 @@ export class ItemizerFactory {
 
   async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
     let rtlSurplus = 0;
-    let hasAccents = false;
+    let [accented, hebrew] = [0, 0];
     for (const { content, direction } of paragraphs) {
       const text = plainText(content);
       rtlSurplus += direction === 'rtl' ? text.length : -text.length;
-      hasAccents ||= ACCENT.test(text);
+      if (direction === 'rtl') hebrew += text.length;
+      if (ACCENT.test(text)) accented += text.length - text.replace(ACCENTED_WORD, '').length;
     }
     const hasHebrewParagraph = paragraphs.some(({ direction }) => direction === 'rtl');
     const inRashiScript = settings.place !== 'center' && settings.place !== 'beside' && hasHebrewParagraph;
@@ -51,7 +56,13 @@ export class ItemizerFactory {
       fallbacks,
       latinDefault: LATIN_DEFAULTS[settings.place] ?? WIDEST_COVERAGE,
       // One font must draw all of an accented text, or its few words without an accent would stand out.
-      hebrewDefault: inRashiScript ? RASHI : hasAccents ? SQUARE_WITH_ACCENTS : SQUARE,
+      hebrewDefault: inRashiScript
+        ? RASHI
+        : accented === 0
+          ? SQUARE
+          : accented > BIBLICAL_SHARE * hebrew
+            ? SQUARE_WITH_ACCENTS
+            : LIGHT_SQUARE,
       isHebrew: rtlSurplus > 0,
       color: settings.color,
       features: settings.features,

@@ -6,6 +6,7 @@ import {
   type BundledName,
   LIGHT_SQUARE,
   PLACES_ALL_MARKS,
+  RASHI,
   SQUARE,
   SQUARE_WITH_ACCENTS,
   WIDEST_COVERAGE,
@@ -76,7 +77,7 @@ export class Typeface {
     const square = hebrew && style.square === true;
     return memo(this.lists, `${fontStyle} ${hebrew} ${square} ${style.font ?? ''}`, async () => {
       const { own, fallbacks, latinDefault, hebrewDefault } = this.options;
-      const squareDefault = hebrewDefault === SQUARE_WITH_ACCENTS ? hebrewDefault : SQUARE;
+      const squareDefault = hebrewDefault === RASHI ? SQUARE : hebrewDefault;
       const defaults = hebrew
         ? [square ? squareDefault : hebrewDefault, SQUARE, SQUARE_WITH_ACCENTS, LIGHT_SQUARE, WIDEST_COVERAGE]
         : [own ? WIDEST_COVERAGE : latinDefault, WIDEST_COVERAGE, SQUARE, LIGHT_SQUARE];
