@@ -19,6 +19,16 @@ const COMPILES = [
   call(`{ title: { position: 'Above' }, chapters: [{ title: 'One' }, { title: { direction: 'LTR' } }] }`),
   call(`text ? base : { style: 'Vilna' }`),
   call(`JSON.parse(text)`),
+  `const further: Config = { columns: { rambam: { place: 'foot' } }, source_text: { Text: { rambam: 'a' } } };`,
+  `interface Words { left: string; center: string } declare const words: Words;`,
+  call(`{ source_text: { Text: words }, fonts: words, chapters: [{ source_text: { Files: words } }] }`),
+  `void talmudify({ columns: { rambam: { place: 'Outer margin' } } }, { transform: (texts) => void texts.rambam.length })
+    .then(({ layout: { pages: [page] } }) => [page.lines[0].column === 'rambam', page.lines[0].place, page.furniture[0].role === 'label']);`,
+  `const named: Promise<Daf<'rambam'>> = talmudify(further, { transform: (texts: browser.Texts<'rambam'>) => texts });`,
+  `const anyName: Daf<string> = daf; void (anyName.layout.pages[0].lines[0].column === 'x');`,
+  `void talmudify({ columns: { rambam: { place: 'foot' } } }, { transform: ({ left, center, right }) => ({ left, center, right }) });`,
+  `void talmudify({ columns: { left: {} } }).then((each): 'left' | 'center' | 'right' => each.layout.pages[0].lines[0].column);`,
+  `// @ts-expect-error\nconst implied: browser.Inline = { kind: 'anchor', id: 'a', implied: true };`,
 ];
 
 const REFUSED = [
@@ -27,6 +37,7 @@ const REFUSED = [
   `{ page: { paper_size: text ? 'a4' : 'A44' } }`,
   `{ page: { paper_size: 'A44' } } satisfies Config`,
   `{ style: 'vilne' }`,
+  `{ columns: { rambam: { place: 'feet' } } }`,
   `{ breaker: 'knuth' }`,
   `{ title: { direction: 'up' } }`,
   `{ title: { position: 'below' } }`,

@@ -4,6 +4,7 @@ export const LIMITS = {
   fontBytes: 128 * 1024 * 1024,
   nesting: 64,
   extendsDepth: 16,
+  texts: 64,
   pages: 10_000,
   /** TeX's demerits overflow in a paragraph of many more lines. */
   linesPerPage: 1000,

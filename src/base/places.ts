@@ -6,6 +6,10 @@ export type Place = (typeof PLACES)[number];
 export const USUAL_TEXTS = ['left', 'center', 'right'] as const;
 export type UsualText = (typeof USUAL_TEXTS)[number];
 
+export function isUsual(name: string): name is UsualText {
+  return (USUAL_TEXTS as readonly string[]).includes(name);
+}
+
 /** Of the paper. */
 export const SIDES = ['left', 'right'] as const;
 export type Side = (typeof SIDES)[number];

@@ -7,7 +7,7 @@ import { browserPlatform, type Files } from './platform.js';
 
 export * from '../engine/public.js';
 
-export interface Options extends RunOptions {
+export interface Options<Further extends string = never> extends RunOptions<Further> {
   /** What the config's paths lead to. Pass the same font bytes again, and they are not parsed again. */
   files?: Files;
 }

@@ -1,12 +1,14 @@
-import { isRecord } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
 import { fail, quote, type SourcePosition, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { type JsonDocument, type KeyPath, parseJson } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
+import type { Place } from '../base/places.js';
+import { type HeadedText, layersWithHeadings } from './headings.js';
+import { checkNames, placesOf } from './names.js';
 import type { CheckedConfig } from './schema.js';
-import { STYLES } from './styles.js';
-import { validateConfig } from './validate.js';
+import { styleFor } from './styles.js';
+import { isSection, sectionOf, validateConfig, type Validated, valueAt } from './validate.js';
 
 /** One config, not yet checked: a file, an object from a program, or the command line's flags. */
 export interface ConfigSource extends JsonDocument {
@@ -23,16 +25,25 @@ export interface Origin extends SourcePosition {
 
 export interface MergedConfig {
   config: CheckedConfig;
+  /** The place of each text, by name. Those of one place are in the order in which they stand. */
+  places: ReadonlyMap<string, Place>;
   originOf(path: KeyPath): Origin;
+  /** Reports the names that nothing declares, once all that can declare one has been heard. */
+  checkNames(): void;
+  /** The same, with the texts that the headings of files declare. */
+  withHeadings(headed: readonly HeadedText[]): MergedConfig;
 }
 
-interface Layer {
+export interface Layer extends Validated {
   source: ConfigSource;
-  config: CheckedConfig;
 }
 
 /** Settings that make sense only whole: a later layer replaces them and does not add to them. */
-const WHOLE = /^(source_text|fonts\.\w+|page\.paper_size|.*\.font)$/;
+function isWhole(path: KeyPath): boolean {
+  if (path[0] === 'fonts') return path.length === 2;
+  if (path[0] === 'columns' && path.length === 2) return false;
+  return ['source_text', 'paper_size', 'font'].includes(String(path.at(-1)));
+}
 
 export function objectSource(value: unknown, folder?: string): ConfigSource {
   return { value, folder, placeOf: () => ({}) };
@@ -55,22 +66,44 @@ export function fileSource(host: Host, path: string, origin: Origin, warn: Warn,
 /** Lays configs over each other, the last on top, each over what it extends, and all over their style. */
 export function mergeConfigs(host: Host, sources: readonly ConfigSource[], warn: Warn): MergedConfig {
   const layers = sources.flatMap((source) => withBases(host, source, [], warn));
-  const style = layers.findLast((layer) => layer.config.style)?.config.style ?? 'talmudifier';
-  layers.unshift(...withBases(host, objectSource(STYLES[style]), [], warn));
+  return mergeLayers(layers, [], warn);
+}
 
-  const config = layers.reduce<unknown>((under, layer) => merge(under, layer.config, ''), {}) as CheckedConfig;
+function mergeLayers(given: readonly Layer[], headed: readonly HeadedText[], warn: Warn): MergedConfig {
+  const overlay = (all: readonly Layer[]): CheckedConfig =>
+    all.reduce<unknown>((under, layer) => merge(under, layer.config, []), {}) as CheckedConfig;
+  const own = headed.length > 0 ? layersWithHeadings(given, headed) : given;
+  const unstyled = overlay(own);
+  const places = placesOf(unstyled, headed);
+  const style = objectSource(styleFor(unstyled.style ?? 'talmudifier', places));
+  const layers = [{ source: style, ...validateConfig(style, warn) }, ...own];
+
   const originOf = (path: KeyPath): Origin => {
     const layer = layers.findLast((each) => valueAt(each.config, path) != null);
     if (!layer) return path.length > 1 ? originOf(path.slice(0, -1)) : {};
     return { ...layer.source.placeOf(path), folder: layer.source.folder };
   };
-  return { config, originOf };
+  return {
+    config: overlay(layers),
+    places,
+    originOf,
+    checkNames: () =>
+      checkNames(
+        unstyled,
+        places,
+        own.flatMap((layer) => layer.faultsIfDeclared),
+        originOf,
+        warn,
+      ),
+    withHeadings: (found) => mergeLayers(given, found, warn),
+  };
 }
 
 function withBases(host: Host, source: ConfigSource, chain: readonly ConfigSource[], warn: Warn): Layer[] {
-  const config = validateConfig(source, warn);
+  const layer = { source, ...validateConfig(source, warn) };
+  const { config } = layer;
   if (typeof config.title === 'string') config.title = { title: config.title };
-  if (!config.extends) return [{ source, config }];
+  if (!config.extends) return [layer];
 
   const place = source.placeOf(['extends']);
   if (chain.length >= LIMITS.extendsDepth) {
@@ -88,18 +121,13 @@ function withBases(host: Host, source: ConfigSource, chain: readonly ConfigSourc
     const message = `Extending ${quote(config.extends, 200)} leads back to this config, in a cycle.`;
     fail('extends-cycle', message, 'Remove "extends" from the config that the others share.', place);
   }
-  return [...withBases(host, base, [...chain, source], warn), { source, config }];
+  return [...withBases(host, base, [...chain, source], warn), layer];
 }
 
-function merge(under: unknown, over: unknown, path: string): unknown {
+function merge(under: unknown, over: unknown, path: KeyPath): unknown {
   if (over == null) return under;
-  const isSection = (each: unknown): each is Record<string, unknown> => isRecord(each) && each.constructor === Object;
-  if (!isSection(under) || !isSection(over) || WHOLE.test(path)) return over;
-  const merged = { ...under };
-  for (const key of Object.keys(over)) merged[key] = merge(under[key], over[key], path ? `${path}.${key}` : key);
+  if (!isSection(under) || !isSection(over) || isWhole(path)) return over;
+  const merged = sectionOf(Object.entries(under));
+  for (const key of Object.keys(over)) merged[key] = merge(merged[key], over[key], [...path, key]);
   return merged;
-}
-
-function valueAt(config: unknown, path: KeyPath): unknown {
-  return path.reduce((node, key) => (node as Record<string, unknown> | undefined)?.[key], config);
 }

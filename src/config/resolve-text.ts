@@ -1,6 +1,6 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import { type Direction, type Place, USUAL_TEXTS } from '../base/places.js';
+import type { Direction, Place } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
 import type { Resolver } from './resolver.js';
@@ -11,13 +11,6 @@ type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'ita
 
 /** The usual size of a text in a place, in ems of the page's. */
 const SIZES: Partial<Record<Place, number>> = { inner_margin: 0.73, outer_margin: 0.73, foot: 0.86 };
-
-/** The place of each text, in the order given. */
-export function declaredTexts({ config }: Resolver): Map<string, Place> {
-  const places = new Map<string, Place>(USUAL_TEXTS.map((name) => [name, name]));
-  for (const [name, column] of Object.entries(config.columns ?? {})) if (column?.place) places.set(name, column.place);
-  return places;
-}
 
 export function resolveText(resolver: Resolver, name: string, place: Place, page: PageSettings): TextSettings {
   const column = resolver.config.columns?.[name] ?? {};

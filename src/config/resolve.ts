@@ -3,12 +3,13 @@ import type { Host } from '../base/host.js';
 import type { KeyPath } from '../base/json.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
+import { sourcePaths } from './names.js';
 import { checkGeometry, resolvePage } from './resolve-page.js';
-import { declaredTexts, fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
+import { fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
 import { Resolver } from './resolver.js';
 import type { CheckedSource, CheckedTitle } from './schema.js';
 import type { BookSettings, ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
-import { formatKeyPath } from './validate.js';
+import { formatKeyPath, valueAt } from './validate.js';
 
 /** In ems: LaTeX's \huge and \scriptsize at 11 pt, which Talmudifier uses. */
 const TITLE_SIZE = 1.885;
@@ -17,9 +18,10 @@ const NOTE_SIZE = 0.73;
 const FIRST_FOLIO_PAGE = 3;
 
 export function resolveSettings(host: Host, merged: MergedConfig): Settings {
+  merged.checkNames();
   const resolver = new Resolver(host, merged);
   const { config } = resolver;
-  const places = declaredTexts(resolver);
+  const { places } = merged;
   const page = resolvePage(resolver, new Set(places.values()));
   const texts = Array.from(places, ([name, place]) => resolveText(resolver, name, place, page));
   const book = resolveBook(resolver);
@@ -54,6 +56,14 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   return settings;
 }
 
+/** The sources that hold all their texts in one file. */
+export function oneFileSources({ config, originOf }: MergedConfig): TextRequest[] {
+  return sourcePaths(config).flatMap((source) => {
+    const path = valueAt(config, [...source, 'File']);
+    return typeof path === 'string' ? [{ path, origin: originOf([...source, 'File']) }] : [];
+  });
+}
+
 /** A chapter's title looks like the book's, except where it says otherwise. */
 function resolveTitle(
   resolver: Resolver,
@@ -84,10 +94,12 @@ function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath)
   if (file != null) return { whole: { path: file, origin: resolver.originOf([...path, 'File']) } };
   const parts = new Map<string, TextRequest>();
   for (const [name, given] of Object.entries(files ?? {})) {
-    if (given != null) parts.set(name, { path: given, origin: resolver.originOf([...path, 'Files', name]) });
+    if (given != null && resolver.places.has(name))
+      parts.set(name, { path: given, origin: resolver.originOf([...path, 'Files', name]) });
   }
   for (const [name, markdown] of Object.entries(texts ?? {})) {
-    if (markdown != null) parts.set(name, { markdown, name: formatKeyPath([...path, 'Text', name]) });
+    if (markdown != null && resolver.places.has(name))
+      parts.set(name, { markdown, name: formatKeyPath([...path, 'Text', name]) });
   }
   return { parts };
 }

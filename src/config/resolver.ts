@@ -15,6 +15,7 @@ const LARGEST_TYPE: Sp = 400 * POINT;
 export class Resolver {
   readonly config: CheckedConfig;
   readonly originOf: (path: KeyPath) => Origin;
+  readonly places: MergedConfig['places'];
   readonly faults: Diagnostic[] = [];
   readonly namedFonts: Map<string, FontRequest> = new Map();
 
@@ -23,6 +24,7 @@ export class Resolver {
     merged: MergedConfig,
   ) {
     this.config = merged.config;
+    this.places = merged.places;
     this.originOf = merged.originOf;
   }
 

@@ -199,7 +199,20 @@ export const configSchema = section({
 });
 
 /** The same object as talmudifier.json. */
-export type Config = z.input<typeof configSchema>;
+export type Config = AlsoUsual<z.input<typeof configSchema>>;
+/** An interface has no index signature, so a map of texts must also take a type with just the usual names. */
+type AlsoUsual<Value> = Value extends object
+  ? string extends keyof Value
+    ? Value | { [Name in UsualText]?: Value[Name & keyof Value] }
+    : {
+        [Key in keyof Value]: Key extends HoldsTexts
+          ? AlsoUsual<Value[Key]>
+          : Value extends unknown[]
+            ? AlsoUsual<Value[Key]>
+            : Value[Key];
+      }
+  : Value;
+type HoldsTexts = 'fonts' | 'columns' | 'chapters' | 'source_text' | 'Files' | 'Text';
 export type CheckedConfig = z.output<typeof configSchema>;
 export type CheckedFont = z.output<typeof font>;
 export type CheckedFontFile = z.output<typeof fontFile>;

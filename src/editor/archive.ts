@@ -1,10 +1,10 @@
 import { unzipSync, zipSync } from 'fflate';
 import { recordOf } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
-import { fail, type Warn } from '../base/diagnostics.js';
+import { fail, quote, type Warn } from '../base/diagnostics.js';
 import { parseJson } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import { USUAL_TEXTS } from '../base/places.js';
+import { isUsual, USUAL_TEXTS } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
 import type { TexDocument } from '../tex/write.js';
 import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from './draft.js';
@@ -48,6 +48,11 @@ export function readArchive(
   const read = (name: string): string => decodeText(files[name] ?? new Uint8Array(), { file: name, warn });
   if (!files['talmudifier.json']) refuse();
   const { source_text, ...config } = parseJson(read('talmudifier.json'), 'talmudifier.json').value as Draft['config'];
+  const further = Object.keys({ ...source_text?.Files, ...source_text?.Text }).find((name) => !isUsual(name));
+  if (further !== undefined) {
+    const message = `The editor has three panes, and none for ${quote(further)}.`;
+    fail('no-pane', message, 'Build this project with the talmudify command.', { file });
+  }
   const readme = read('README.txt');
   const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(readme)?.[1];
   const [text, flow] = [flag('text'), readme.includes(' --flow')];

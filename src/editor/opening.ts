@@ -1,8 +1,11 @@
 import { recordOf } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
-import { fail, type Warn } from '../base/diagnostics.js';
+import { fail, quote, type Warn } from '../base/diagnostics.js';
 import { USUAL_TEXTS, type UsualText } from '../base/places.js';
 import type { SefariaRequest } from '../engine/options.js';
+import { parseMarkdown } from '../text/markdown.js';
+import { isPlain } from '../text/part-heading.js';
+import { textsHeaded } from '../text/parts.js';
 import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
 import { readArchive } from './archive.js';
 import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from './draft.js';
@@ -52,6 +55,14 @@ function openProject(zip: Uint8Array, file: string, { draft, files, warn }: Open
 }
 
 function openText(text: string, file: string, { draft, column }: Opening): void {
+  const further = textsHeaded(
+    parseMarkdown(text, file, () => undefined),
+    file,
+  ).find((each) => !isPlain(each));
+  if (further) {
+    const message = `The editor has three panes, and none for ${quote(further.label ?? further.name)}.`;
+    fail('no-pane', message, 'Build this file with the talmudify command.', further.origin);
+  }
   const [above, ...headed] = text.split(PART_HEADING);
   if (headed.length > 0) {
     if (!confirm(`Replace your three texts with those of ${file}?`)) return;

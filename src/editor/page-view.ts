@@ -88,7 +88,7 @@ export class PageView {
   }
 }
 
-function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage): string {
+function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage<string>): string {
   const share = (length: number, whole: number): string => `${((100 * length) / whole).toFixed(2)}%`;
   const top = share(baseline - ROW_ASCENT * leading, page.height);
   return `left:${share(x, page.width)};top:${top};width:${share(width, page.width)};height:${share(leading, page.height)}`;

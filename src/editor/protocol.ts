@@ -18,7 +18,7 @@ export type Download = 'pdf' | 'project';
 
 export interface DrawnPage {
   index: number;
-  layout: LayoutPage;
+  layout: LayoutPage<string>;
   image: Pixels;
 }
 

@@ -8,12 +8,12 @@ import { makePdf, type Typeset } from './typeset.js';
 type Bytes = ReturnType<typeof Uint8Array.of>;
 
 /** A typeset document. All but the PDF is made when it is first read. */
-export interface Daf {
+export interface Daf<Further extends string = never> {
   readonly pdf: Bytes;
   readonly tex: string;
   /** The font files that the .tex needs beside it, by relative path. */
   readonly fonts: Readonly<Record<string, Bytes>>;
-  readonly layout: Layout;
+  readonly layout: Layout<Further>;
   readonly warnings: readonly Diagnostic[];
   /** For each page the rounds of its fill loop; empty unless the config sets `log`. */
   readonly log: readonly string[];
@@ -38,7 +38,7 @@ export async function toDaf(result: Typeset): Promise<Daf> {
       ));
     },
     get layout(): Layout {
-      return (layout ??= toLayout(book.pages));
+      return (layout ??= toLayout(book.pages) as Layout);
     },
     warnings,
     log,

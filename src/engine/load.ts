@@ -1,17 +1,16 @@
-import { recordOf } from '../base/collections.js';
 import { fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { USUAL_TEXTS } from '../base/places.js';
 import { type ConfigSource, mergeConfigs, objectSource } from '../config/layers.js';
-import { resolveSettings } from '../config/resolve.js';
+import { oneFileSources, resolveSettings } from '../config/resolve.js';
 import type { Settings } from '../config/settings.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
 import type { WishedFile } from '../text/sefaria/edition.js';
 import type { SefariaFile } from '../text/sefaria/file.js';
-import { readText, readWork } from '../text/sources.js';
+import { findHeadedTexts, readText, readWork, type SourceContext } from '../text/sources.js';
 import type { RunOptions, SefariaRequest } from './options.js';
-import { checkTransformed } from './transform.js';
+import { transformTexts } from './transform.js';
 
 /** What to typeset. */
 export interface Job {
@@ -41,18 +40,18 @@ export async function loadJob(host: Host, job: Job, options: RunOptions, warn: W
     work.chapters.map((chapter, index) => async (): Promise<void> => {
       const number = (job.sefaria ? undefined : options.chapter) ?? index + 1;
       const { transform } = options;
-      const given = recordOf(USUAL_TEXTS, (name) => chapter.texts.get(name) ?? []);
       const texts = transform
-        ? new Map([
-            ...chapter.texts,
-            ...checkTransformed((await transform(given, { number, title: chapter.title.text })) ?? given),
-          ])
+        ? await transformTexts(chapter.texts, [...settings.texts.keys()], (given) =>
+            transform(given, { number, title: chapter.title.text }),
+          )
         : chapter.texts;
       chapter.texts = polish(texts, `c${number}`);
       if ([...chapter.texts.values()].some((paragraphs) => paragraphs.length > 0)) return;
       const name = chapter.name ?? chapter.title.text;
       const where = work.chapters.length > 1 ? ` of chapter ${name ? quote(name) : number}` : '';
-      fail('no-text', `All three texts${where} are empty.`, 'Write something in left, center or right.', {
+      const [all, which] =
+        settings.texts.size > USUAL_TEXTS.length ? ['the', 'one of them'] : ['three', 'left, center or right'];
+      fail('no-text', `All ${all} texts${where} are empty.`, `Write something in ${which}.`, {
         file: chapter.file,
       });
     }),
@@ -66,8 +65,12 @@ async function loadMarkdown(
   options: RunOptions,
   warn: Warn,
 ): Promise<Loaded> {
-  const settings = resolveSettings(host, mergeConfigs(host, configs, warn));
-  return { settings, work: await readWork(settings, { host, encoding: settings.encoding, warn }, options.chapter) };
+  const merged = mergeConfigs(host, configs, warn);
+  const context: SourceContext = { host, encoding: merged.config.encoding ?? undefined, warn, opened: new Map() };
+  // Every chapter is heard, so that one built alone looks as it does in the book.
+  const headed = findHeadedTexts(oneFileSources(merged), context);
+  const settings = resolveSettings(host, headed.length > 0 ? merged.withHeadings(headed) : merged);
+  return { settings, work: await readWork(settings, context, options.chapter) };
 }
 
 async function loadSefaria(

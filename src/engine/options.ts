@@ -8,15 +8,17 @@ export interface Progress {
   pages: number;
 }
 
-export interface RunOptions {
+type Transformed<Further extends string> = (Texts & Partial<Texts<Further>>) | void;
+
+export interface RunOptions<Further extends string = never> {
   /**
    * Changes the parsed texts of each chapter, counted from 1, before substitutions and quotes are applied.
    * It may change them in place and return nothing.
    */
-  transform?: (
-    texts: Texts,
+  transform?(
+    texts: Texts<Further>,
     chapter: { number: number; title: string | undefined },
-  ) => Texts | void | Promise<Texts | void>;
+  ): Transformed<Further> | Promise<Transformed<Further>>;
   onProgress?: (progress: Progress) => void;
   /** Aborting it ends the run with a TalmudifierError whose code is `cancelled`. */
   signal?: AbortSignal;

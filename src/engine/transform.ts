@@ -1,6 +1,6 @@
-import { isRecord } from '../base/collections.js';
-import { fail } from '../base/diagnostics.js';
-import { USUAL_TEXTS } from '../base/places.js';
+import { isRecord, mapValues, recordOf } from '../base/collections.js';
+import { fail, quote } from '../base/diagnostics.js';
+import { isUsual, USUAL_TEXTS } from '../base/places.js';
 import { readColor } from '../config/values.js';
 import { encodeLink } from '../text/links.js';
 import {
@@ -15,8 +15,26 @@ import {
 
 const NAME = /^[\w-]{1,100}$/;
 
+/** Hands a transform every text by name. A further text that it does not return stays as it was given. */
+export async function transformTexts(
+  texts: TextsByName,
+  names: readonly string[],
+  transform: (given: Texts) => Texts | void | Promise<Texts | void>,
+): Promise<TextsByName> {
+  const given = recordOf([...USUAL_TEXTS, ...names], (name) => texts.get(name) ?? []);
+  const result: Partial<Texts<string>> = (await transform(given as Texts)) ?? given;
+  if (!isRecord(result)) reject('it is not an object');
+  const stray = Object.keys(result).find((name) => !names.includes(name));
+  if (stray !== undefined) reject(`nothing declares a text ${quote(stray)}`);
+  const isReturned = (name: string): boolean =>
+    isUsual(name) || (Object.hasOwn(result, name) && result[name] !== undefined);
+  return checkTransformed(
+    new Map(names.map((name) => [name, (isReturned(name) ? result : given)[name] as Paragraph[]])),
+  );
+}
+
 /** What a program's transform returns goes into TeX, PDF and SVG, so it is checked like any other input. */
-export function checkTransformed(texts: Texts): TextsByName {
+function checkTransformed(texts: TextsByName): TextsByName {
   const list = <T>(value: T[], what: string): T[] =>
     Array.isArray(value) && value.every(isRecord) ? value : reject(`${what} is not a list of objects`);
   const checkSpan = (span: Span): Span =>
@@ -26,7 +44,7 @@ export function checkTransformed(texts: Texts): TextsByName {
   const checkInline = (inline: Inline): Inline => {
     if (inline.kind === 'note') return { ...inline, content: list(inline.content, "a note's content").map(checkSpan) };
     return inline.kind === 'anchor' || inline.kind === 'comment'
-      ? { ...inline, id: String(inline.id) }
+      ? { ...inline, id: String(inline.id), implied: undefined }
       : checkSpan(inline as Span);
   };
   const checkParagraph = (paragraph: Paragraph): Paragraph => ({
@@ -34,7 +52,7 @@ export function checkTransformed(texts: Texts): TextsByName {
     direction: paragraph.direction === 'ltr' || paragraph.direction === 'rtl' ? paragraph.direction : undefined,
     content: list(paragraph.content, "a paragraph's content").map(checkInline),
   });
-  return new Map(USUAL_TEXTS.map((name) => [name, list(texts[name], name).map(checkParagraph)]));
+  return mapValues(texts, (paragraphs, name) => list(paragraphs, name).map(checkParagraph));
 }
 
 function checkStyle(style: SpanStyle): SpanStyle {
@@ -56,6 +74,6 @@ function reject(reason: string): never {
   return fail(
     'bad-transform',
     `The transform's result cannot be used: ${reason}.`,
-    'Return { left, center, right } in the shape it was given.',
+    'Return { left, center, right } and any further texts in the shape they were given.',
   );
 }

@@ -16,8 +16,8 @@ export interface LayoutText {
   leading: number;
 }
 
-export interface LayoutLine extends LayoutText {
-  column: UsualText;
+export interface LayoutLine<Further extends string = never> extends LayoutText {
+  column: UsualText | Further;
   /** Where it stands: `foot` also for what a margin could not hold. */
   place: Place;
   /** Where a commentary stands on this page: not its name, if the two swap sides. */
@@ -26,8 +26,8 @@ export interface LayoutLine extends LayoutText {
   source: { file?: string; line?: number; column?: number };
 }
 
-export interface LayoutNote {
-  column: UsualText;
+export interface LayoutNote<Further extends string = never> {
+  column: UsualText | Further;
   side: Side;
   x: number;
   /** Of its first line. */
@@ -37,53 +37,54 @@ export interface LayoutNote {
   lines: LayoutText[];
 }
 
-export interface LayoutFurniture extends LayoutText {
-  role: 'title' | 'label' | 'head' | 'folio' | 'catchword';
-  column?: UsualText;
+export interface LayoutFurniture<Further extends string = never> extends LayoutText {
+  role: 'title' | 'head' | 'folio' | 'catchword' | (Further extends unknown ? 'label' : never);
+  column?: UsualText | Further;
 }
 
 /** An anchor, if its column is the center, and otherwise the beginning of its comment. */
-export interface LayoutAnchor {
+export interface LayoutAnchor<Further extends string = never> {
   id: string;
-  column: UsualText;
+  column: UsualText | Further;
   baseline: number;
 }
 
-export interface LayoutPage {
+export interface LayoutPage<Further extends string = never> {
   width: number;
   height: number;
   label: string;
-  lines: LayoutLine[];
-  notes: LayoutNote[];
-  furniture: LayoutFurniture[];
-  anchors: LayoutAnchor[];
+  lines: LayoutLine<Further>[];
+  notes: LayoutNote<Further>[];
+  furniture: LayoutFurniture<Further>[];
+  anchors: LayoutAnchor<Further>[];
 }
 
-export interface Layout {
+/** `Further` names the texts besides the usual three; with any, the furniture may hold labels. */
+export interface Layout<Further extends string = never> {
   version: 1;
-  pages: LayoutPage[];
+  pages: LayoutPage<Further>[];
 }
 
-export function toLayout(pages: readonly Page[]): Layout {
+export function toLayout(pages: readonly Page[]): Layout<string> {
   return { version: 1, pages: pages.map(describePage) };
 }
 
-function describePage({ width, height, label, groups, anchors }: Page): LayoutPage {
-  const page: LayoutPage = {
+function describePage({ width, height, label, groups, anchors }: Page): LayoutPage<string> {
+  const page: LayoutPage<string> = {
     width: points(width),
     height: points(height),
     label,
     lines: [],
     notes: [],
     furniture: [],
-    anchors: anchors.map(({ id, text, baseline }) => ({ id, column: text as UsualText, baseline: points(baseline) })),
+    anchors: anchors.map(({ id, text, baseline }) => ({ id, column: text, baseline: points(baseline) })),
   };
   const texts = PLACES.flatMap((place) => groups.filter((group) => group.role === 'text' && group.place === place));
   for (const { text, place, side, parts } of texts) {
     for (const part of parts) {
       for (const line of part.lines)
         page.lines.push({
-          column: text as UsualText,
+          column: text as string,
           place: place as Place,
           ...describeLine(part, line),
           ...(side && { side }),
@@ -93,7 +94,7 @@ function describePage({ width, height, label, groups, anchors }: Page): LayoutPa
   }
   for (const group of groups) {
     const { role, parts } = group;
-    const column = group.text as UsualText | undefined;
+    const column = group.text;
     if (role === 'note') page.notes.push(describeNote(group));
     else if (role !== 'text') {
       for (const part of parts)
@@ -117,11 +118,11 @@ function describeLine(part: SetPart, line: Line): LayoutText {
   };
 }
 
-function describeNote({ text: column, side, parts: [part] }: Group): LayoutNote {
+function describeNote({ text: column, side, parts: [part] }: Group): LayoutNote<string> {
   const lines = part.lines.map((line) => describeLine(part, line));
   const [{ x, baseline, width }] = lines;
   const text = lineText(part, { from: 0, to: part.to });
-  return { column: column as UsualText, x, baseline, width, text, side: side as Side, lines };
+  return { column: column as string, x, baseline, width, text, side: side as Side, lines };
 }
 
 function sourceOf({ source }: Line): LayoutLine['source'] {

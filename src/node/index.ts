@@ -7,7 +7,7 @@ import { nodePlatform } from './platform.js';
 
 export * from '../engine/public.js';
 
-export interface Options extends RunOptions {
+export interface Options<Further extends string = never> extends RunOptions<Further> {
   /** Relative paths are tried from here, then from the working folder. */
   directory?: string;
 }

@@ -43,7 +43,7 @@ export interface Note extends Located {
 export interface AnchorEnd extends Located {
   kind: 'anchor' | 'comment';
   id: string;
-  /** Made only to keep a text in step with the center: it has no mark, and is not reported. */
+  /** @internal Made only to keep a text in step with the center: it has no mark, and is not reported. */
   implied?: boolean;
 }
 
@@ -62,7 +62,7 @@ export interface Paragraph {
 }
 
 /** What a transform is given. */
-export type Texts = Record<UsualText, Paragraph[]>;
+export type Texts<Further extends string = never> = Record<UsualText | Further, Paragraph[]>;
 
 /** A text that is not listed is empty. */
 export type TextsByName = ReadonlyMap<string, Paragraph[]>;

@@ -1,10 +1,12 @@
 import { mapValues } from '../base/collections.js';
 import { fail, quote, type Warn } from '../base/diagnostics.js';
-import { USUAL_TEXTS, type UsualText } from '../base/places.js';
+import { USUAL_TEXTS } from '../base/places.js';
 import { nearest } from '../base/suggest.js';
+import type { HeadedText } from '../config/headings.js';
 import { hasInk } from './clean.js';
 import { type SourceBlock, toParagraphs } from './markdown.js';
 import { plainText, type TextsByName } from './model.js';
+import { isPlain, type PartHeading, readPartHeading } from './part-heading.js';
 
 export interface Parts {
   texts: TextsByName;
@@ -15,9 +17,10 @@ export interface Parts {
 const HEAD_THE_PARTS = 'Head the parts with the lines "# Left", "# Center" and "# Right".';
 const LONGEST_TITLE = 200;
 
-/** Divides one file into the three texts: by its headings, or else as exactly three paragraphs. */
+/** Divides one file into its texts: by its headings, or else as exactly three paragraphs. */
 export function splitParts(allBlocks: readonly SourceBlock[], file: string, warn: Warn): Parts {
-  const firstHeading = allBlocks.findIndex(partNamed);
+  const headings = headingsOf(allBlocks);
+  const firstHeading = allBlocks.findIndex((block) => headings.has(block));
   if (firstHeading < 0) return threeParagraphs(allBlocks.filter(isPrinted), file, warn);
 
   const above = allBlocks.slice(0, firstHeading).filter(isPrinted);
@@ -30,7 +33,7 @@ export function splitParts(allBlocks: readonly SourceBlock[], file: string, warn
   const parts = new Map<string, SourceBlock[]>();
   let current: SourceBlock[] = [];
   for (const block of allBlocks.slice(firstHeading)) {
-    const name = partNamed(block);
+    const name = headings.get(block)?.name;
     if (name && parts.has(name)) {
       fail('doubled-part', `There is a second "${name}" part.`, 'Keep one heading for each part.', {
         file,
@@ -40,14 +43,35 @@ export function splitParts(allBlocks: readonly SourceBlock[], file: string, warn
     if (name) parts.set(name, (current = []));
     else current.push(block);
   }
-  const absent = USUAL_TEXTS.filter((name) => !parts.has(name));
-  for (const block of allBlocks.slice(firstHeading).filter((each) => each.isHeading && !partNamed(each))) {
+  const absent = USUAL_TEXTS.filter((name) => ![...headings.values()].some(({ place }) => place === name));
+  for (const block of allBlocks.slice(firstHeading).filter((each) => each.isHeading && !headings.has(each))) {
     const [meant] = nearest(textOf(block), absent, 1);
     if (!meant) continue;
     const message = `The heading ${quote(textOf(block))} names no part.`;
     fail('not-three-parts', message, `Did you mean "${meant}"?`, { file, line: block.line });
   }
   return { texts: mapValues(parts, (blocks) => toParagraphs(blocks, warn)), title: titleOf(above[0]) };
+}
+
+/** The texts that a file holds, in its order. */
+export function textsHeaded(blocks: readonly SourceBlock[], file: string): HeadedText[] {
+  const headings = headingsOf(blocks);
+  if (headings.size === 0) return USUAL_TEXTS.map((name) => ({ name, place: name, origin: { file } }));
+  return Array.from(headings, ([{ line }, heading]) => ({ ...heading, origin: { file, line } }));
+}
+
+function headingsOf(blocks: readonly SourceBlock[]): Map<SourceBlock, PartHeading> {
+  const headings = new Map<SourceBlock, PartHeading>();
+  for (const block of blocks) {
+    const heading = partHeading(block);
+    if (heading) headings.set(block, heading);
+  }
+  const printed = blocks.filter(isPrinted);
+  const [first, second] = printed.slice(0, 2).map((block) => headings.get(block));
+  // "# Right: a study" is a title if it stands right above a plain part, or above just three paragraphs.
+  const isTitle = second ? isPlain(second) : headings.size === 1 && printed.length === 4;
+  if (first && !isPlain(first) && isTitle) headings.delete(printed[0]);
+  return headings;
 }
 
 function threeParagraphs(blocks: readonly SourceBlock[], file: string, warn: Warn): Parts {
@@ -88,10 +112,10 @@ function titleOf(block: SourceBlock | undefined): Parts['title'] {
   return block && { text: textOf(block), line: block.line };
 }
 
-function partNamed(block: SourceBlock): UsualText | undefined {
+function partHeading(block: SourceBlock): PartHeading | undefined {
   // `#Left`, with no space, is no heading to Markdown but plainly meant as one.
-  const text = textOf(block).replace(/[\u200b-\u200f]/g, '');
-  const match = /^(#*)(left|center|centre|right):?$/i.exec(text);
-  if (!match || !(block.isHeading || match[1])) return undefined;
-  return match[2].toLowerCase().replace('centre', 'center') as UsualText;
+  const text = textOf(block).replace(/^[\u200b-\u200f]+|[\u200b-\u200f]+$/g, '');
+  if (!block.isHeading && !/^#+[^#\s]/.test(text)) return undefined;
+  const heading = readPartHeading(text.replace(/^#+/, ''));
+  return heading?.label && !canBeTitle(block) ? undefined : heading;
 }

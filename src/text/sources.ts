@@ -1,15 +1,47 @@
+import { memo } from '../base/collections.js';
 import { checkSourceSize, decodeText } from '../base/decode.js';
-import { diagnostic, fail, gather, quote, type Warn } from '../base/diagnostics.js';
+import { diagnostic, fail, gather, quote, TalmudifierError, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import { isUsual } from '../base/places.js';
+import type { HeadedText } from '../config/headings.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
 import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
 import type { Chapter, Work } from './model.js';
-import { splitParts } from './parts.js';
+import { isPlain, MAY_DECLARE } from './part-heading.js';
+import { splitParts, textsHeaded } from './parts.js';
 
 export interface SourceContext {
   host: Host;
   encoding: string | undefined;
   warn: Warn;
+  /** Files already read, since a pipe can be read only once. */
+  opened?: Map<string, ReturnType<Host['read']>>;
+}
+
+/** The texts that these files hold, if any declares a further one. A file's other faults are left to `readWork`. */
+export function findHeadedTexts(requests: readonly TextRequest[], context: SourceContext): HeadedText[] {
+  const warn = (): void => undefined;
+  const unlessFaulty = <T>(read: () => T[]): T[] => {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof TalmudifierError) return [];
+      throw error;
+    }
+  };
+  const files = requests.flatMap((request) => unlessFaulty(() => [readText(request, { ...context, warn })]));
+  if (!files.some(({ text }) => MAY_DECLARE.test(text))) return [];
+  const all = files.flatMap(({ text, file }) => unlessFaulty(() => textsHeaded(parseMarkdown(text, file, warn), file)));
+  const byName = new Map<string, HeadedText>();
+  for (const text of all) {
+    const place = isUsual(text.name) ? text.name : memo(byName, text.name, () => text).place;
+    if (place !== text.place) {
+      const message = `${quote(text.label ?? text.name)} names a text in two places, ${place} and ${text.place}.`;
+      fail('doubled-part', message, 'Keep it in one place, or give this part another label.', text.origin);
+    }
+    memo(byName, text.name, () => text);
+  }
+  return all.every(isPlain) ? [] : [...byName.values()];
 }
 
 /** Reads the Markdown that the config names: all of it, or only one chapter, counted from 1. */
@@ -41,7 +73,7 @@ export async function readWork(settings: Settings, context: SourceContext, only?
 
 export function readText(
   request: TextRequest,
-  { host, encoding, warn }: SourceContext,
+  { host, encoding, warn, opened = new Map() }: SourceContext,
 ): { text: string; file: string } {
   if ('markdown' in request) {
     checkSourceSize(request.markdown.length, request.name);
@@ -52,7 +84,7 @@ export function readText(
     const tried = request.origin.file ? " It is tried from the config's folder, then from the working folder." : '';
     fail('missing-file', `There is no file ${quote(request.path, 200)}.`, `Check the path.${tried}`, request.origin);
   }
-  const { name, bytes } = host.read(located, 'text');
+  const { name, bytes } = memo(opened, located, () => host.read(located, 'text'));
   return { text: decodeText(bytes, { file: name, encoding, warn }), file: name };
 }
 
