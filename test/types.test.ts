@@ -37,6 +37,7 @@ const REFUSED = [
   `{ page: { paper_size: text ? 'a4' : 'A44' } }`,
   `{ page: { paper_size: 'A44' } } satisfies Config`,
   `{ style: 'vilne' }`,
+  `{ columns: { left: { size: 9, sise: 9 } } }`,
   `{ columns: { rambam: { place: 'feet' } } }`,
   `{ breaker: 'knuth' }`,
   `{ title: { direction: 'up' } }`,

@@ -69,7 +69,7 @@ export class PageView {
     while (holder.children.length > texts.length) holder.lastChild?.remove();
     texts.forEach((text, index) => {
       const row = (holder.children[index] ?? holder.appendChild(element('p', { tabIndex: -1 }))) as HTMLElement;
-      const line = layout.lines[index] as LayoutLine | undefined;
+      const line = layout.lines[index] as LayoutLine<string> | undefined;
       const flag = line && flags.get(line);
       const properties = {
         className: `row${line ? ' line' : ''}${flag ? ' flagged' : ''}`,
@@ -95,7 +95,10 @@ function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage<
 }
 
 /** The line of this page that holds a place in the source, if one does. */
-function lineOf({ file, line, column = 1 }: SourcePosition, lines: readonly LayoutLine[]): LayoutLine | undefined {
+function lineOf(
+  { file, line, column = 1 }: SourcePosition,
+  lines: readonly LayoutLine<string>[],
+): LayoutLine<string> | undefined {
   return lines.find(({ source, text }, index) => {
     if (line === undefined || source.file !== file || source.line !== line) return false;
     const [start, next] = [source.column ?? 1, lines[index + 1]?.source];

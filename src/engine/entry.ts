@@ -5,7 +5,10 @@ import type { Daf } from './daf.js';
 import type { RunOptions, SefariaRequest } from './options.js';
 
 /** Further names are inferred from the keys of `columns`, and from the types of the transform and the result. */
-type Declaring<Name extends string> = { columns?: { [Key in Name]?: unknown } | object | null };
+type Declaring<Name extends string> = [Name] extends [string]
+  ? unknown
+  : // Never chosen, so it loosens no check, but the compiler infers from both branches.
+    { columns?: { [Key in Name]?: unknown } | null };
 /** A plain `string` tells nothing, and leaves the usual three. */
 type Further<Name extends string> = string extends Name ? never : Name extends UsualText ? never : Name;
 

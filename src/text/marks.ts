@@ -23,7 +23,7 @@ export function printMarks(texts: TextsByName, settings: Settings['texts'], scop
     const { kind, raised, brackets, style } = text.marks;
     if (kind === 'none') continue;
     tiesOf(texts.get(text.name) ?? [], 'comment').forEach(({ tie }, position) => {
-      const name = (end: string): string => `${scope}-${text.name}-${position + 1}-${end}`;
+      const name = (end: string): string => `${scope}-${linkName(text.name)}-${position + 1}-${end}`;
       // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
       const printed = `\u2068${BRACKETS[brackets].join(markText(kind, position + 1))}\u2069`;
       const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
@@ -73,4 +73,9 @@ function markText(kind: MarkSettings['kind'], count: number): string {
   if (kind === 'numbers') return String(count);
   const round = Math.floor((count - 1) / SYMBOLS.length) % MOST_REPEATED_SYMBOLS;
   return SYMBOLS[(count - 1) % SYMBOLS.length].repeat(round + 1);
+}
+
+/** A text may have any name, but a link's goes into TeX, PDF and SVG. */
+function linkName(text: string): string {
+  return text.replace(/[^a-z]/gi, (sign) => `${sign.charCodeAt(0)}-`);
 }
