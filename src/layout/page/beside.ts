@@ -1,5 +1,4 @@
 import { sum } from '../../base/collections.js';
-import type { Direction } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Slot } from '../paragraph/part.js';
@@ -22,9 +21,7 @@ export function setPlace(breaker: Breaker, portions: readonly Portion[], shape: 
   if (!halves) return setStack(breaker, portions, shape);
   const tried = new Map<number, Stack[]>();
   for (let split = splitByArea(halves); !tried.has(split) && tried.size < MOST_TRIES;) {
-    const stacks = shapesOf(shape, frame, split, halves[0][0].text.direction).map((half, at) =>
-      setStack(breaker, halves[at], half),
-    );
+    const stacks = shapesOf(shape, frame, split, halves).map((half, at) => setStack(breaker, halves[at], half));
     tried.set(split, stacks);
     const [own, other] = stacks.map(({ end }) => end - shape.top);
     if (stacks.some(({ overflows }) => overflows) || Math.abs(own - other) < halves[0][0].text.style.leading) break;
@@ -53,7 +50,7 @@ export function estimatePlace(
   const halves = halvesOf(portions);
   if (!halves) return estimateStack(portions, shape, shrunk, scale);
   if (shrunk) return shape.top;
-  const shapes = shapesOf(shape, frame, splitByArea(halves), 'ltr');
+  const shapes = shapesOf(shape, frame, splitByArea(halves), halves);
   return Math.max(...shapes.map((half, at) => estimateStack(halves[at], half, false, scale)));
 }
 
@@ -75,16 +72,23 @@ function bounded(split: number): number {
   return Math.min(Math.max(Math.round(split / STEP) * STEP, LEAST_SHARE), 1 - LEAST_SHARE);
 }
 
-/** The center stands where its lines begin. */
-function shapesOf(shape: Shape, { separation }: Frame, split: number, direction: Direction): Shape[] {
+/**
+ * The center stands where its lines begin. Where the room widens, the line between the halves moves. Their rows are
+ * not level, so the half that gains by this waits for the other's row to end, and then for a gap row.
+ */
+function shapesOf(shape: Shape, { separation }: Frame, split: number, halves: readonly Portion[][]): Shape[] {
   const gap = Math.round(GAP * separation);
-  return [true, false].map((isCenter) => ({
+  const isCenterLeft = halves[0][0].text.direction === 'ltr';
+  const wait = 2 * Math.max(...halves.flat().map(({ text }) => text.style.leading));
+  const endOfLeft = ({ x, width }: Slot): Sp => x + Math.round((isCenterLeft ? split : 1 - split) * (width - gap));
+  return [isCenterLeft, !isCenterLeft].map((isLeft) => ({
     ...shape,
     slotAt: (y, height): Slot => {
       const whole = shape.slotAt(y, height);
-      const own = Math.round(split * (whole.width - gap));
-      const width = isCenter ? own : whole.width - gap - own;
-      return { x: isCenter === (direction === 'ltr') ? whole.x : whole.x + whole.width - width, width };
+      const ends = [whole, shape.slotAt(Math.max(shape.top, y - wait), height)].map(endOfLeft);
+      if (isLeft) return { x: whole.x, width: Math.min(...ends) - whole.x };
+      const x = Math.max(...ends) + gap;
+      return { x, width: whole.x + whole.width - x };
     },
   }));
 }
