@@ -13,6 +13,8 @@ import type { PlacedText } from './stack.js';
 
 /** A margin that overflows makes a band, which shortens the margin. A band holds so much more that this soon settles. */
 const MOST_ROUNDS = 4;
+/** How many rows a margin may reach below the block when a band follows. More would be a hole in the page. */
+const MOST_OVERHANG = 3;
 
 /** A page from all its places: the foot bands are reserved, then the margins and the block of three are filled. */
 export function composePage(task: PageTask): FilledPage {
@@ -31,7 +33,8 @@ export function composePage(task: PageTask): FilledPage {
   let bottom = frame.bottom - sum(foot.claims, ({ whole }) => whole);
   let inMargins = bottom >= frame.top + claim.whole ? setMargins(task, margins, bottom) : undefined;
 
-  if (!inMargins || inMargins.rest.length > 0) {
+  const lowest = bands.length > 0 ? frame.top + claim.whole + MOST_OVERHANG * claim.step : Infinity;
+  if (!inMargins || inMargins.rest.length > 0 || inMargins.end > lowest) {
     // The margins then end level with the block, which leaves no hole under it.
     bottom = Math.min(frame.bottom, frame.top + claim.whole);
     for (let round = 1; ; round++) {
