@@ -14,15 +14,16 @@ const FULL_ENOUGH = 0.9;
 export class AnchoredFlow {
   private readonly index: AnchorIndex;
   /** Some text can take the center's room, and not only stand around it. */
-  private readonly hasBands: boolean;
+  private readonly hasRivals: boolean;
 
   constructor(
     texts: readonly Text[],
     private readonly warn: Warn,
   ) {
     this.index = indexAnchors(texts);
-    this.hasBands = texts.some(
-      ({ place, paragraphs }) => paragraphs.length > 0 && (place === 'foot' || place.endsWith('margin')),
+    this.hasRivals = texts.some(
+      ({ place, paragraphs }, at) =>
+        at !== this.index.center && paragraphs.length > 0 && place !== 'left' && place !== 'right',
     );
   }
 
@@ -113,7 +114,7 @@ export class AnchoredFlow {
   /** Page rule 16: comments that run over may not keep the center off a page. */
   private isStalled({ portions }: PageTask, page: FilledPage): boolean {
     const center = portions[this.index.center];
-    return isBlank(page) || (this.hasBands && hasWords(center) && !isBefore(center.from, nextOf(page, center)));
+    return isBlank(page) || (this.hasRivals && hasWords(center) && !isBefore(center.from, nextOf(page, center)));
   }
 
   /** The page is not full, and the words up to `count` would not hold on a fresh one either. */

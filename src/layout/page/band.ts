@@ -11,6 +11,8 @@ import { type PlacedText, setLabelled } from './stack.js';
 
 /** Page rule 13: a band with fewer lines than this in each column is set at full width. */
 const LEAST_LINES = 2;
+/** Page rule 16: a comment with no more rows than this after its beginning does not run over for the center's sake. */
+const SHORT_REST = 4;
 /** Above a band, in its own rows: with a rule or without. */
 const GAP = { ruled: 0.7, plain: 0.6 };
 /** In ems. */
@@ -55,7 +57,8 @@ export class Band {
     const whole = overflows ? Infinity : end;
     const first = parts.length > 0 ? parts[0].top + parts[0].style.leading : Infinity;
     const rows = Math.ceil(this.neededHeight() / band.columns / style.leading);
-    const least = portion.needed ? Math.min(whole, first + (rows - 1) * style.leading) : 0;
+    const begun = first + (rows - 1) * style.leading;
+    const least = !portion.needed ? 0 : whole <= begun + SHORT_REST * style.leading ? whole : begun;
     this.claim = { floor: 0, first, step: style.leading, least, whole };
   }
 
