@@ -1,4 +1,5 @@
 import type { Config } from '../src/engine/public.js';
+import { PLACE_CASES } from './place-cases.js';
 import * as t from './texts.js';
 
 const { english: en, hebrew: he, every } = t;
@@ -235,4 +236,4 @@ const BOOKS: Record<string, Config> = {
 };
 
 /** Each has a record of what Tectonic made of its .tex, under the same name in records/. */
-export const CASES: Readonly<Record<string, Config>> = { ...SHAPES, ...SCRIPTS, ...BOOKS };
+export const CASES: Readonly<Record<string, Config>> = { ...SHAPES, ...SCRIPTS, ...BOOKS, ...PLACE_CASES };

@@ -5,12 +5,17 @@ import { compareRecords } from '../src/tex/compare.js';
 import { CASES } from './cases.js';
 import { compileAll } from './compile.js';
 import { ownBooks } from './own-books.js';
+import { randomEditions } from './random-editions.js';
 import { randomPages } from './random-pages.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const GROUPS: Readonly<Record<string, [string, Job][]>> = {
   'Golden cases': Object.entries(CASES).map(([name, config]) => [name, jobOf(config)]),
   'Random pages': randomPages(200, seed).map((config, index) => [`page ${index} of seed ${seed}`, jobOf(config)]),
+  'Random editions': randomEditions(40, seed).map((config, index) => [
+    `edition ${index} of seed ${seed}`,
+    jobOf(config),
+  ]),
   ...(hasCorpus ? corpusBooks() : { 'Books from the examples': ownBooks(seed) }),
 };
 if (!hasCorpus) console.log('There is no corpus, so pages and books are made from the examples.');
@@ -24,7 +29,7 @@ function corpusBooks(): Record<string, [string, Job][]> {
 }
 
 for (const [group, jobs] of Object.entries(GROUPS)) {
-  const sum = { blocks: 0, equalCounts: 0, lines: 0, equalBreaks: 0, equalWidths: 0 };
+  const sum = { blocks: 0, equalCounts: 0, lines: 0, equalBreaks: 0, equalWidths: 0, equalInk: 0 };
   let [pages, shift] = [0, 0];
   await compileAll(jobs, ({ name, ours, tectonic }) => {
     const result = compareRecords(ours, tectonic);
@@ -37,6 +42,7 @@ for (const [group, jobs] of Object.entries(GROUPS)) {
   });
   console.log(
     `${group} (${jobs.length}, ${pages} pages): line counts ${sum.equalCounts}/${sum.blocks}, ` +
-      `breaks ${sum.equalBreaks}/${sum.lines}, exact widths ${sum.equalWidths}/${sum.lines}, words within ${shift.toFixed(3)} pt`,
+      `breaks ${sum.equalBreaks}/${sum.lines}, exact widths ${sum.equalWidths}/${sum.lines}, ` +
+      `ink ${sum.equalInk}/${sum.lines}, words within ${shift.toFixed(3)} pt`,
   );
 }

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { roundedPdfPoints } from '../../src/base/units.js';
 
 const HAIR = 0.01;
 
@@ -43,5 +44,21 @@ export function expectFlush({ pages }) {
       }
     }
   }
+  expect(problems).toEqual([]);
+}
+
+/** No rule above a band crosses a line, or leaves the paper. */
+export function expectClearRules({ pages }, layout) {
+  const problems = pages.flatMap(({ rules }, at) => {
+    const { lines, furniture, label, height } = layout.pages[at];
+    const rows = [...lines, ...furniture].map(rowOf);
+    return rules.flatMap((rule) => {
+      const [x, y, width, weight] = [rule.x, rule.y, rule.width, rule.height].map(roundedPdfPoints);
+      if (y < 0 || y + weight > height) return [`page ${label}: a rule leaves the paper`];
+      return rows
+        .filter((row) => x < row.right && row.left < x + width && y < row.bottom && row.top < y + weight)
+        .map(({ text }) => `page ${label}: a rule crosses "${text}"`);
+    });
+  });
   expect(problems).toEqual([]);
 }
