@@ -113,8 +113,9 @@ describe('anchored flow', () => {
     leftToRight(linesIn((await bookOf(marked(...given))).pages[0], 'center')[0]).join(' ');
 
   test.each([
-    ['ladder[^a][^b]', { style: 'numbers' }, 'ladder1,1'],
-    ['ladder[^a]`note`[^b]', { style: 'symbols' }, 'ladder*,*'],
+    ['ladder[^a][^b]', { style: 'numbers' }, 'ladder1(1)'],
+    ['ladder[^a][^b]', { style: 'numbers', brackets: 'none' }, 'ladder1,1'],
+    ['ladder[^a]`note`[^b]', { style: 'symbols' }, 'ladder*(*)'],
     ['x<sup>2</sup>[^a]', { style: 'numbers' }, 'x2,1'],
     ['ladder[^a][^b]', { style: 'numbers', brackets: 'square' }, 'ladder[1][1]'],
     ['סולם[^a] חייב', { style: 'hebrew', raised: false }, 'סולם\u202f(א) חייב'],

@@ -46,6 +46,15 @@ export function placesOf(config: CheckedConfig, headed: readonly HeadedText[]): 
   return new Map(Array.from(places.values(), (place) => [queues[place].pop() as string, place]));
 }
 
+/** The name of the text that takes the footnotes of each of these. */
+export function footnoteNames(places: ReadonlyMap<string, Place>): Map<string, string> {
+  const names = [...places.keys()];
+  const main = names.find((name) => places.get(name) === 'center') ?? names[0];
+  return new Map(
+    names.map((name) => [name, name === main && name !== 'footnotes' ? 'footnotes' : `${name}_footnotes`]),
+  );
+}
+
 export function checkNames(
   config: CheckedConfig,
   places: ReadonlyMap<string, Place>,
@@ -58,10 +67,13 @@ export function checkNames(
     const message = `There are ${declared.length} texts, counting left, center and right; the most is ${LIMITS.texts}.`;
     fail('too-many-texts', message, 'Join some of them.', originOf(['columns', declared[LIMITS.texts]]));
   }
-  const faults = faultsIfDeclared.filter(({ name }) => places.has(name)).map(({ fault }) => fault);
+  const styled = new Set([...declared, ...footnoteNames(places).values()]);
+  const faults = faultsIfDeclared.filter(({ name }) => styled.has(name)).map(({ fault }) => fault);
   const styles = [['columns'], ['fonts']].map((path) => ({ path, names: namesAt(config, path) }));
   for (const { path, names } of [...sourcesByName(config), ...styles]) {
-    for (const name of names.filter((each) => !places.has(each)).slice(0, LIMITS.warningsPerCode)) {
+    for (const name of names
+      .filter((each) => !(path.length > 1 ? places : styled).has(each))
+      .slice(0, LIMITS.warningsPerCode)) {
       const [typo] = nearest(name, nearNames(name, declared), name.length > 4 ? 2 : 1);
       const outcome = path.length > 1 ? ', so its words are not printed' : ', and is ignored';
       const message = `${formatKeyPath([...path, name])} names no text that has a place${typo ? '' : outcome}.`;

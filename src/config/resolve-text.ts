@@ -11,60 +11,77 @@ type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'ita
 
 /** The usual size of a text in a place, in ems of the page's. */
 const SIZES: Partial<Record<Place, number>> = { inner_margin: 0.73, outer_margin: 0.73, foot: 0.86 };
+/** That of footnotes, in ems of their host's, or of the page's if that is less. */
+const FOOTNOTE_SIZE = 0.82;
 
-export function resolveText(resolver: Resolver, name: string, place: Place, page: PageSettings): TextSettings {
+/** `host` is the text whose footnotes this one holds. */
+export function resolveText(
+  resolver: Resolver,
+  name: string,
+  place: Place,
+  page: PageSettings,
+  host?: TextSettings,
+): TextSettings {
   const column = resolver.config.columns?.[name] ?? {};
   const path = ['columns', name];
   const size = resolver.typeSize(
     [...path, 'size'],
     column.size,
     page.size,
-    Math.round(page.size * (SIZES[place] ?? 1)),
+    Math.round(host ? FOOTNOTE_SIZE * Math.min(host.size, page.size) : page.size * (SIZES[place] ?? 1)),
   );
   const proportionalLeading = Math.round((page.leading * size) / page.size);
   const marks = column.marks ?? {};
   return {
     name,
     place,
+    host,
     label: column.label?.trim() || undefined,
     color: column.color ?? undefined,
     bandColumns: column.band_columns ?? 1,
-    rule: column.rule ?? false,
-    catchword: column.catchword ?? resolver.config.book?.catchwords ?? false,
+    rule: column.rule ?? host !== undefined,
+    catchword: column.catchword ?? (!host && (resolver.config.book?.catchwords ?? false)),
     align: column.align ?? 'justify',
     paragraphSpacing: column.paragraph_spacing?.resolve(size) ?? 0,
     anchors: column.anchors ?? 'ids',
-    font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]),
-    fallbackFonts: (column.fallback_fonts ?? []).flatMap(
-      (font, index) => resolveFont(resolver, font, [...path, 'fallback_fonts', index]) ?? [],
-    ),
-    features: column.features ?? [],
+    font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]) ?? host?.font,
+    fallbackFonts:
+      column.fallback_fonts?.flatMap(
+        (font, index) => resolveFont(resolver, font, [...path, 'fallback_fonts', index]) ?? [],
+      ) ??
+      host?.fallbackFonts ??
+      [],
+    features: column.features ?? host?.features ?? [],
     size,
     leading: resolver.typeSize([...path, 'leading'], column.leading, size, proportionalLeading),
     leadingIsFixed: column.leading != null,
-    direction: fixedDirection(column.direction),
-    language: column.language ?? undefined,
-    lastLine: column.last_line ?? 'auto',
+    direction: fixedDirection(column.direction ?? host?.direction),
+    language: column.language ?? host?.language,
+    lastLine: column.last_line ?? (host ? 'start' : 'auto'),
     paragraphIndent: column.paragraph_indent?.resolve(size) ?? 0,
-    hyphenate: column.hyphenate ?? true,
-    hyphenationExceptions: column.hyphenation_exceptions ?? [],
-    vowels: column.vowels ?? true,
-    cantillation: column.cantillation ?? true,
+    hyphenate: column.hyphenate ?? host?.hyphenate ?? true,
+    hyphenationExceptions: column.hyphenation_exceptions ?? host?.hyphenationExceptions ?? [],
+    vowels: column.vowels ?? host?.vowels ?? true,
+    cantillation: column.cantillation ?? host?.cantillation ?? true,
     openingWords: column.opening_words ?? false,
     enlargeFirstWord: column.enlarge_first_word ?? false,
     window: column.window ?? false,
-    runIn: column.comments !== 'paragraphs',
+    runIn: column.comments ? column.comments === 'run_in' : !host,
     marks: {
-      kind: marks.style ?? 'none',
+      kind: marks.style ?? (host ? 'numbers' : 'none'),
       raised: marks.raised ?? true,
       restart: marks.restart ?? 'chapter',
       // On the line and bare, Hebrew letters would read as a word of the text.
       brackets: marks.brackets ?? (marks.style === 'hebrew' && marks.raised === false ? 'round' : 'none'),
+      bracketsAreFixed: marks.brackets != null,
       style: resolveRestyle(resolver, marks, [...path, 'marks'], size),
     },
-    substitutions: (column.substitutions ?? []).map((each, index) =>
-      resolveSubstitution(resolver, each, [...path, 'substitutions', index], size),
-    ),
+    substitutions:
+      column.substitutions?.map((each, index) =>
+        resolveSubstitution(resolver, each, [...path, 'substitutions', index], size),
+      ) ??
+      host?.substitutions ??
+      [],
   };
 }
 

@@ -4,8 +4,9 @@ import type { KeyPath } from '../base/json.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
 import { sourcePaths } from './names.js';
+import { resolveTexts } from './resolve-footnotes.js';
 import { checkGeometry, resolvePage } from './resolve-page.js';
-import { fixedDirection, resolveRestyle, resolveText } from './resolve-text.js';
+import { fixedDirection, resolveRestyle } from './resolve-text.js';
 import { Resolver } from './resolver.js';
 import type { CheckedSource, CheckedTitle } from './schema.js';
 import type { BookSettings, ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
@@ -23,7 +24,7 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   const { config } = resolver;
   const { places } = merged;
   const page = resolvePage(resolver, new Set(places.values()));
-  const texts = Array.from(places, ([name, place]) => resolveText(resolver, name, place, page));
+  const { texts, footnotes } = resolveTexts(resolver, places, page);
   const book = resolveBook(resolver);
   checkGeometry(resolver, page, texts, book.fit);
 
@@ -39,6 +40,7 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
     page,
     texts: new Map(texts.map((text) => [text.name, text])),
     main: texts.find(({ place }) => place === 'center') ?? texts[0],
+    footnotes,
     namedFonts: resolver.namedFonts,
     notes: {
       show: config.notes?.show ?? true,

@@ -44,12 +44,16 @@ export interface MarkSettings {
   raised: boolean;
   restart: 'chapter' | 'page';
   brackets: 'none' | 'round' | 'square' | 'closing';
+  /** The user chose them, so they stay even if another text's marks look the same. */
+  bracketsAreFixed: boolean;
   style: Restyle;
 }
 
 export interface TextSettings {
   name: string;
   place: Place;
+  /** The text whose footnotes it holds. */
+  host?: TextSettings;
   label?: string;
   color?: string;
   bandColumns: number;
@@ -138,6 +142,8 @@ export interface Settings {
   texts: ReadonlyMap<string, TextSettings>;
   /** The first text of the center, whose type also serves the title, heads and page numbers. */
   main: TextSettings;
+  /** The text that takes each text's footnotes, by the latter's name. */
+  footnotes: ReadonlyMap<string, TextSettings>;
   namedFonts: ReadonlyMap<string, FontRequest>;
   notes: { show: boolean; size: Sp };
   title: TitleSettings;

@@ -3,6 +3,7 @@ import type { Host } from '../base/host.js';
 import { USUAL_TEXTS } from '../base/places.js';
 import { type ConfigSource, mergeConfigs, objectSource } from '../config/layers.js';
 import { oneFileSources, resolveSettings } from '../config/resolve.js';
+import { withFootnotes } from '../config/resolve-footnotes.js';
 import type { Settings } from '../config/settings.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
@@ -56,7 +57,7 @@ export async function loadJob(host: Host, job: Job, options: RunOptions, warn: W
       });
     }),
   );
-  return { settings, work };
+  return { settings: withFootnotes(settings), work };
 }
 
 async function loadMarkdown(

@@ -1,120 +1,82 @@
 import { last, mapValues } from '../base/collections.js';
-import {
-  diagnostic,
-  type Diagnostic,
-  failIfAny,
-  formatPlace,
-  type SourcePosition,
-  type Warn,
-} from '../base/diagnostics.js';
+import type { Warn } from '../base/diagnostics.js';
+import type { Settings, TextSettings } from '../config/settings.js';
+import { tieByLemma, tieByParagraph, type Tied, tieEvenly } from './anchors/implied.js';
+import { pairUp } from './anchors/pairs.js';
+import { type Comment, type Divided, hasWords, takeComments, takeNotes } from './anchors/passages.js';
+import { inReadingOrder } from './anchors/reading-order.js';
+import { openerOf, tiesOf } from './anchors/ties.js';
 import { type AnchorEnd, opensComment, type Paragraph, span, type TextsByName } from './model.js';
 
-interface Found {
-  tie: AnchorEnd;
-  place: SourcePosition;
+/** Pairs anchors with comments, moves footnotes to their own texts, and puts all comments in reading order. */
+export function tieComments(given: TextsByName, settings: Settings, warn: Warn): TextsByName {
+  const main = settings.main.name;
+  const { texts, footnotes } = pairUp(given, main, warn);
+  const comments: Comment[] = [];
+  const bodyOf = (divided: Divided): Paragraph[] => {
+    for (const comment of divided.comments) comments.push(comment);
+    return divided.body;
+  };
+  const bodies = mapValues(texts, (paragraphs, name) =>
+    bodyOf(takeNotes(paragraphs, ({ id }) => (footnotes.has(id) ? settings.footnotes.get(name)?.name : undefined))),
+  );
+
+  // A center with words of its own goes on after a comment, as any text does after a footnote.
+  const whole = bodies.get(main) ?? [];
+  const opening = whole.find((each) => opensComment(each) || hasWords(each));
+  let center = bodyOf(
+    opening && opensComment(opening) ? takeComments(whole, main, () => true) : takeNotes(whole, () => main),
+  );
+  for (const [name, body] of bodies) {
+    if (name === main) continue;
+    const tied = tieWithoutIds({ center, text: body }, settings.texts.get(name), warn);
+    center = tied.center;
+    const made = new Set(tied.text === body ? [] : tiesOf(center, 'anchor').map(({ tie }) => tie.id));
+    const isAnchored = ({ id, implied }: AnchorEnd): boolean => !implied || tied.text === body || made.has(id);
+    bodies.set(name, bodyOf(takeComments(tied.text, name, isAnchored)));
+  }
+  // A number that begins again on each page cannot point to a note on another.
+  const restarting = [...settings.footnotes.values()].filter(({ marks }) => marks.restart === 'page');
+  return inReadingOrder(bodies.set(main, center), comments, main, (text) =>
+    restarting.some(({ name }) => name === text),
+  );
 }
 
-/** Checks that anchors and comments pair up, and puts the comments in the order of their anchors. */
-export function tieComments(texts: TextsByName, main: string, warn: Warn): TextsByName {
-  const center = texts.get(main) ?? [];
-  const faults: Diagnostic[] = [];
-  const index = (paragraphs: readonly Paragraph[], kind: AnchorEnd['kind']): Map<string, Found> => {
-    const byId = new Map<string, Found>();
-    for (const found of tiesOf(paragraphs, kind)) {
-      const first = byId.get(found.tie.id);
-      if (!first) byId.set(found.tie.id, found);
-      else {
-        const message = `A second ${kind} has the id [^${found.tie.id}]; the first is at ${formatPlace(first.place).slice(0, -2)}.`;
-        faults.push(
-          diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', found.place),
-        );
-      }
-    }
-    return byId;
-  };
-  const anchors = index(center, 'anchor');
-  const comments = index(
-    [...texts].flatMap(([name, paragraphs]) => (name === main ? [] : paragraphs)),
-    'comment',
-  );
-  const missing = (place: SourcePosition, message: string, hint: string): number =>
-    faults.push(diagnostic('missing-id', message, hint, place));
-  for (const { tie, place } of tiesOf(center, 'comment')) {
-    missing(place, `The comment [^${tie.id}]: stands in the center.`, 'Move it to the left or right text.');
-  }
-  for (const [id, { place }] of anchors) {
-    if (comments.has(id)) continue;
-    missing(
-      place,
-      `The anchor [^${id}] has no comment.`,
-      `Begin a paragraph of left or right with [^${id}]: or write \\[ to print it.`,
-    );
-  }
-  for (const [id, { place }] of comments) {
-    if (!anchors.has(id))
-      missing(place, `The comment [^${id}]: has no anchor.`, `Put [^${id}] at its place in the center.`);
-  }
-  failIfAny(faults.slice(0, 100));
+function tieWithoutIds(texts: Tied, settings: TextSettings | undefined, warn: Warn): Tied {
+  if (settings?.anchors === 'lemma') return tieByLemma(texts, settings.name, warn);
+  const isTranslation = settings?.place === 'beside' && settings.anchors === 'ids' && !texts.text.some(opensComment);
+  return isTranslation ? tieByParagraph(texts, settings.name) : texts;
+}
 
-  const order = new Map([...anchors.keys()].map((id, position) => [id, position]));
-  return mapValues(texts, (paragraphs, name) =>
-    name === main
-      ? paragraphs
-      : inAnchorOrder(
-          paragraphs.map((each) => printStrayAnchors(each, warn)),
-          order,
-        ),
-  );
+/** Keeps the texts that ask for it in step with the center. Their words must be final, since they are counted. */
+export function spreadTexts(texts: TextsByName, settings: Settings): TextsByName {
+  const spread = new Map(texts);
+  const main = settings.main.name;
+  for (const { name, anchors } of settings.texts.values()) {
+    if (anchors !== 'spread' || name === main) continue;
+    const [center, text] = [main, name].map((each) => spread.get(each) ?? []);
+    // Where the center waits for comments' anchors, nothing can in turn wait for the center.
+    if (tiesOf([...center, ...text], 'comment').length > 0) continue;
+    const tied = tieEvenly({ center, text }, name);
+    spread.set(main, tied.center).set(name, tied.text);
+  }
+  return spread;
 }
 
 /** Joins each comment to the paragraph before it, where the two can share lines. */
-export function runIn(paragraphs: readonly Paragraph[]): Paragraph[] {
+export function runIn(paragraphs: readonly Paragraph[], { place, anchors }: TextSettings): Paragraph[] {
   const joined: Paragraph[] = [];
   let afterComment = false;
   for (const paragraph of paragraphs) {
     const previous = last(joined) as Paragraph | undefined;
-    if (
-      afterComment &&
-      opensComment(paragraph) &&
-      !paragraph.pageBreak &&
-      paragraph.direction === previous?.direction
-    ) {
+    const opener = openerOf(paragraph);
+    const isComment = opener !== undefined && (!opener.implied || anchors === 'lemma');
+    if (afterComment && isComment && !paragraph.pageBreak && paragraph.direction === previous?.direction) {
       previous?.content.push(span(' '));
       for (const inline of paragraph.content) previous?.content.push(inline);
     } else joined.push({ ...paragraph, content: [...paragraph.content] });
-    afterComment ||= opensComment(paragraph);
+    // In the center, what follows a comment is the main text again.
+    afterComment = isComment || (afterComment && place !== 'center');
   }
   return joined;
-}
-
-export function tiesOf(paragraphs: readonly Paragraph[], kind: AnchorEnd['kind']): Found[] {
-  const found: Found[] = [];
-  for (const { content, file } of paragraphs) {
-    for (const inline of content) {
-      if (inline.kind === kind) found.push({ tie: inline, place: { file, line: inline.line, column: inline.column } });
-    }
-  }
-  return found;
-}
-
-function printStrayAnchors(paragraph: Paragraph, warn: Warn): Paragraph {
-  const content = paragraph.content.map((inline) => {
-    if (inline.kind !== 'anchor') return inline;
-    const message = `[^${inline.id}] is printed as typed, since anchors belong in the center.`;
-    const hint = `To begin a comment, start a line with [^${inline.id}]: and a space.`;
-    warn(diagnostic('stray-anchor', message, hint, { ...inline, file: paragraph.file }));
-    return span(`[^${inline.id}]`, {}, inline);
-  });
-  return { ...paragraph, content };
-}
-
-/** A paragraph with no id of its own belongs to the comment before it. */
-function inAnchorOrder(paragraphs: readonly Paragraph[], order: ReadonlyMap<string, number>): Paragraph[] {
-  let position = -1;
-  const ranked = paragraphs.map((paragraph) => {
-    const [first] = paragraph.content;
-    if (first?.kind === 'comment') position = order.get(first.id) ?? position;
-    return { paragraph, position };
-  });
-  return ranked.sort((a, b) => a.position - b.position).map(({ paragraph }) => paragraph);
 }

@@ -5,6 +5,11 @@ import { type InlineContext, InlineReader } from './markdown-inline.js';
 import { createParser } from './markdown-parser.js';
 import { type Paragraph, span } from './model.js';
 
+export interface SourceParagraph extends Paragraph {
+  /** Its first line is, which makes it a further paragraph of the note above it. */
+  indented?: boolean;
+}
+
 /** A paragraph or a heading of the source. */
 export interface SourceBlock {
   isHeading: boolean;
@@ -13,6 +18,9 @@ export interface SourceBlock {
 }
 
 const FRONT_MATTER = /^\n*---[ \t]*\n(?:#.*\n|\n)*[\w"'-][\w "'-]*:(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+const INDENT = /^(?: {2}| ?\t)/;
+/** To CommonMark, a note that is only an address would define a link, and vanish. */
+const NOTE_OF_ADDRESS = /^[ \t]*\[\^[^\s[\]]{1,200}\]:(?=\s{0,20}<?(?:https?|mailto):)/gim;
 const TABLE_RULE = /^[ \t|:-]+$/;
 
 export function parseMarkdown(source: string, file: string, warn: Warn): SourceBlock[] {
@@ -24,11 +32,13 @@ export function parseMarkdown(source: string, file: string, warn: Warn): SourceB
   );
 
   const blocks: SourceBlock[] = [];
-  const tokens: Token[] = context.parser.parse(text, {});
+  const tokens: Token[] = context.parser.parse(text.replace(NOTE_OF_ADDRESS, '$&<!---->'), {});
+  const lines = text.split('\n');
   tokens.forEach((token, index) => {
     const line = (token.map?.[0] ?? 0) + 1;
     if (token.type === 'inline') {
       const { paragraphs } = new InlineReader(context, token.content, line).read(token.children ?? []);
+      if (INDENT.test(lines[line - 1])) (paragraphs[0] as SourceParagraph).indented = true;
       blocks.push({ isHeading: tokens[index - 1].type === 'heading_open', line, paragraphs });
     } else if (token.type === 'fence') {
       unsupported(

@@ -1,41 +1,60 @@
 import { mapValues } from '../base/collections.js';
-import { hebrewNumeral } from '../base/numerals.js';
-import type { MarkSettings, Settings } from '../config/settings.js';
+import type { Settings } from '../config/settings.js';
+import { createFormChooser, type MarkForm, markText } from './anchors/mark-forms.js';
+import { isRepeat } from './anchors/reading-order.js';
+import { tiesOf } from './anchors/ties.js';
 import { hasInk } from './clean.js';
-import { tiesOf } from './comments.js';
 import { type Inline, type Paragraph, RAISED_SCALE, span, type Span, type TextsByName } from './model.js';
 
-const SYMBOLS = '*†‡§‖¶';
-const MOST_REPEATED_SYMBOLS = 3;
-const BRACKETS = { none: ['', ''], round: ['(', ')'], square: ['[', ']'], closing: ['', ')'] } as const;
 const THIN_SPACE = '\u202f';
+const PLAIN_NAME = /^\w{1,40}$/;
 
-interface PrintedMark {
-  anchor: Span;
-  comment: Span;
-  isBracketed: boolean;
+/** A printed mark, with what it takes to give it another number. */
+interface MarkSpan extends Span {
+  mark: { id: string; form: MarkForm };
 }
 
-/** Prints each commentary's marks at both ends, linked to each other. `scope` keeps link names apart. */
-export function printMarks(texts: TextsByName, settings: Settings['texts'], scope: string): TextsByName {
-  const marks = new Map<string, PrintedMark>();
-  for (const text of settings.values()) {
-    const { kind, raised, brackets, style } = text.marks;
-    if (kind === 'none') continue;
-    tiesOf(texts.get(text.name) ?? [], 'comment').forEach(({ tie }, position) => {
-      const name = (end: string): string => `${scope}-${linkName(text.name)}-${position + 1}-${end}`;
-      // The isolate keeps a Hebrew letter or a number from joining the direction of its neighbors.
-      const printed = `\u2068${BRACKETS[brackets].join(markText(kind, position + 1))}\u2069`;
+interface PrintedMark {
+  anchor: MarkSpan;
+  comment: MarkSpan;
+}
+
+/** Prints each text's marks at both ends, linked to each other. `scope` keeps chapters' link names apart. */
+export function createMarkPrinter(settings: Settings['texts']): (texts: TextsByName, scope: string) => TextsByName {
+  const formOf = createFormChooser(settings.values());
+  return (texts, scope) => {
+    const marks = new Map<string, PrintedMark>();
+    for (const [index, text] of [...settings.values()].entries()) {
+      const { kind, raised, style } = text.marks;
+      if (kind === 'none') continue;
+      const prefix = `${scope}-${PLAIN_NAME.test(text.name) ? text.name : `text-${index}`}`;
       const look = { raised, ...(raised && { scale: RAISED_SCALE }), ...style };
-      const mark = (here: string, there: string): Span =>
-        span(printed, { ...look, target: name(here), link: `#${name(there)}` }, tie);
-      const isBracketed = brackets !== 'none';
-      marks.set(tie.id, { anchor: mark('anchor', 'comment'), comment: mark('comment', 'anchor'), isBracketed });
+      const comments = tiesOf(texts.get(text.name) ?? [], 'comment').filter(({ tie }) => !tie.implied);
+      comments.forEach(({ tie }, position) => {
+        const name = (end: string): string => `${prefix}-${position + 1}-${end}`;
+        const form = formOf(text);
+        const mark = (here: string, there: string): MarkSpan => ({
+          ...span(markText(form, position + 1), { ...look, target: name(here), link: `#${name(there)}` }, tie),
+          mark: { id: tie.id, form },
+        });
+        marks.set(tie.id, { anchor: mark('anchor', 'comment'), comment: mark('comment', 'anchor') });
+      });
+    }
+    if (marks.size === 0 && !hasRepeats(texts)) return texts;
+    const marked = (paragraph: Paragraph): Paragraph => ({
+      ...paragraph,
+      content: withMarks(paragraph.content, marks),
     });
-  }
-  if (marks.size === 0) return texts;
-  const marked = (paragraph: Paragraph): Paragraph => ({ ...paragraph, content: withMarks(paragraph.content, marks) });
-  return mapValues(texts, (paragraphs) => paragraphs.map(marked));
+    return mapValues(texts, (paragraphs) => paragraphs.map(marked));
+  };
+}
+
+export function markOf(inline: Inline): MarkSpan['mark'] | undefined {
+  return (inline as Partial<MarkSpan>).mark;
+}
+
+function hasRepeats(texts: TextsByName): boolean {
+  return [...texts.values()].some((paragraphs) => paragraphs.some(({ content }) => content.some(isRepeat)));
 }
 
 function withMarks(content: readonly Inline[], marks: ReadonlyMap<string, PrintedMark>): Inline[] {
@@ -50,7 +69,7 @@ function withMarks(content: readonly Inline[], marks: ReadonlyMap<string, Printe
         afterRaised = inline.style.raised === true && !/\s$/.test(inline.text);
       continue;
     }
-    result.push(inline);
+    if (!isRepeat(inline)) result.push(inline);
     const mark = inline.kind === 'note' ? undefined : marks.get(inline.id);
     if (!mark) continue;
     if (inline.kind === 'comment') {
@@ -58,24 +77,12 @@ function withMarks(content: readonly Inline[], marks: ReadonlyMap<string, Printe
       afterComment = true;
       continue;
     }
-    const { target: _target, link: _link, ...look } = mark.anchor.style;
+    const { target: _target, link, ...look } = mark.anchor.style;
     if (!look.raised) result.push(span(THIN_SPACE, {}, inline));
     // Side by side, the marks 1 and 1 would read as eleven.
-    else if (afterRaised && !mark.isBracketed) result.push(span(',', look, inline));
-    result.push(mark.anchor);
+    else if (afterRaised && mark.anchor.mark.form.before === '') result.push(span(',', look, inline));
+    result.push(isRepeat(inline) ? { ...mark.anchor, style: { ...look, link } } : mark.anchor);
     afterRaised = look.raised === true;
   }
   return result;
-}
-
-function markText(kind: MarkSettings['kind'], count: number): string {
-  if (kind === 'hebrew') return hebrewNumeral(count);
-  if (kind === 'numbers') return String(count);
-  const round = Math.floor((count - 1) / SYMBOLS.length) % MOST_REPEATED_SYMBOLS;
-  return SYMBOLS[(count - 1) % SYMBOLS.length].repeat(round + 1);
-}
-
-/** A text may have any name, but a link's goes into TeX, PDF and SVG. */
-function linkName(text: string): string {
-  return text.replace(/[^a-z]/gi, (sign) => `${sign.charCodeAt(0)}-`);
 }

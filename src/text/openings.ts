@@ -1,3 +1,4 @@
+import type { Lemma } from './anchors/lemma-match.js';
 import { hasInk } from './clean.js';
 import { type Paragraph, plainText, SMALL_SCALE } from './model.js';
 import { rewrite } from './rewrite.js';
@@ -6,23 +7,36 @@ import { rewrite } from './rewrite.js';
 const MOST_WORDS = { toDash: 30, toFullStop: 20 };
 const DASH = /\s?[–—]|\s?-\s/;
 const FULL_STOP = /(?<=\.)\s/;
+const QUOTED = /^\s*["“„«][^"“”«»]+["“”»](?!\p{L})/u;
+const HEAD_LENGTH = 600;
 const FIRST_WORD_SCALE = 1.3;
 
 /** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
 export function markOpeningWords(paragraph: Paragraph): Paragraph {
   const start = numberLength(paragraph);
   const text = plainText(paragraph.content).slice(start);
-  const head = text.slice(0, 600);
-  const within = (end: number, words: number): number | undefined =>
-    end > 0 && head.slice(0, end).trim().split(' ').length <= words ? end : undefined;
+  const head = text.slice(0, HEAD_LENGTH);
   // An English sentence is no quotation; in Tosafot the first full stop ends one.
-  const fullStop = paragraph.direction === 'rtl' ? within(head.search(FULL_STOP), MOST_WORDS.toFullStop) : undefined;
-  const end = boldOpening(paragraph, start) ?? within(head.search(DASH), MOST_WORDS.toDash) ?? fullStop;
+  const fullStop = paragraph.direction === 'rtl' ? endAt(FULL_STOP, head, MOST_WORDS.toFullStop) : undefined;
+  const end = openingIn('bold', paragraph, start) ?? endAt(DASH, head, MOST_WORDS.toDash) ?? fullStop;
   if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
   return {
     ...paragraph,
     content: rewrite(paragraph.content, [{ start, end: start + end, style: { bold: true, square: true } }]),
   };
+}
+
+/** The words by which a comment is found in the text that it explains. */
+export function lemmaOf(paragraph: Paragraph): Lemma {
+  const start = numberLength(paragraph);
+  const head = plainText(paragraph.content).slice(start, start + HEAD_LENGTH);
+  const stops = [endAt(DASH, head, MOST_WORDS.toDash), endAt(FULL_STOP, head, MOST_WORDS.toFullStop)];
+  const end =
+    openingIn('bold', paragraph, start) ??
+    openingIn('italic', paragraph, start) ??
+    QUOTED.exec(head)?.[0].length ??
+    Math.min(...stops.map((each) => each ?? Infinity));
+  return { text: head.slice(0, end), isOpenEnded: end === Infinity };
 }
 
 export function enlargeFirstWord(paragraph: Paragraph): Paragraph {
@@ -39,15 +53,20 @@ function numberLength({ content }: Paragraph): number {
   return first?.style.square && first.style.scale === SMALL_SCALE ? first.text.length : 0;
 }
 
-/** Counted from `start`. */
-function boldOpening({ content }: Paragraph, start: number): number | undefined {
+function endAt(sign: RegExp, text: string, mostWords: number): number | undefined {
+  const end = text.search(sign);
+  return end > 0 && text.slice(0, end).trim().split(' ').length <= mostWords ? end : undefined;
+}
+
+/** Its end, counted from `start`. */
+function openingIn(style: 'bold' | 'italic', { content }: Paragraph, start: number): number | undefined {
   let offset = -start;
   let end: number | undefined;
   for (const inline of content) {
     if (inline.kind !== 'text') continue;
-    if (offset >= 0 && !inline.style.bold && hasInk(inline.text)) break;
+    if (offset >= 0 && !inline.style[style] && hasInk(inline.text)) break;
     offset += inline.text.length;
-    if (inline.style.bold) end = offset;
+    if (inline.style[style]) end = offset;
   }
   return end;
 }

@@ -1,11 +1,12 @@
 import { last, mapValues } from '../base/collections.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { Direction } from '../base/places.js';
+import { withFootnotes } from '../config/resolve-footnotes.js';
 import type { Settings, TextSettings, TitleSettings } from '../config/settings.js';
 import { cleanText, hasInk } from './clean.js';
-import { runIn, tieComments } from './comments.js';
+import { runIn, spreadTexts, tieComments } from './comments.js';
 import { detectDirection, hideMarks } from './hebrew.js';
-import { printMarks } from './marks.js';
+import { createMarkPrinter } from './marks.js';
 import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName } from './model.js';
 import { enlargeFirstWord, markOpeningWords } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
@@ -14,13 +15,15 @@ import { createSubstituter, type Substituter } from './substitute.js';
 export type Polisher = (texts: TextsByName, scope: string) => TextsByName;
 
 /** Takes parsed texts to what is printed: every step that a column's settings ask of the words themselves. */
-export async function createPolisher(settings: Settings, warn: Warn): Promise<Polisher> {
+export async function createPolisher(declared: Settings, warn: Warn): Promise<Polisher> {
+  const settings = withFootnotes(declared);
+  const printMarks = createMarkPrinter(settings.texts);
   const substituters = new Map<string, Substituter>();
   for (const { name, substitutions } of settings.texts.values())
     substituters.set(name, await createSubstituter(substitutions));
 
   return (parsed, scope) => {
-    const tied = tieComments(parsed, settings.main.name, warn);
+    const tied = tieComments(parsed, settings, warn);
     const worded = mapValues(settings.texts, (column, name) => {
       const substitute = substituters.get(name) as Substituter;
       const substituted = (tied.get(name) ?? []).map((paragraph) => {
@@ -31,13 +34,14 @@ export async function createPolisher(settings: Settings, warn: Warn): Promise<Po
       });
       return finishWords(withoutBlankParagraphs(substituted, warn), column, settings.notes.show);
     });
-    const marked = printMarks(worded, settings.texts, scope);
-    return mapValues(settings.texts, (column, name) => {
+    const marked = printMarks(worded, scope);
+    const finished = mapValues(settings.texts, (column, name) => {
       const own = marked.get(name) ?? [];
-      const paragraphs = column.runIn ? runIn(own) : own;
+      const paragraphs = column.runIn ? runIn(own, column) : own;
       if (!column.enlargeFirstWord) return paragraphs;
       return paragraphs.map((paragraph) => (paragraph.continued ? paragraph : enlargeFirstWord(paragraph)));
     });
+    return spreadTexts(finished, settings);
   };
 }
 

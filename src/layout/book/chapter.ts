@@ -1,4 +1,4 @@
-import { diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
+import { diagnostic, type Diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
 import type { Sp } from '../../base/units.js';
 import type { Settings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
@@ -12,6 +12,7 @@ import { fitToPage } from './fit.js';
 import { AnchoredFlow } from './flow.js';
 import { measureChapter } from './measure-chapter.js';
 import type { PreparedChapter, PreparedWork } from './prepare.js';
+import { Renumberer } from './renumber.js';
 
 export interface LayoutContext {
   settings: Settings;
@@ -26,10 +27,18 @@ export interface ChapterPage {
   headings: SetTitle[];
 }
 
+interface Measured {
+  texts: readonly Text[];
+  flow: AnchoredFlow;
+}
+
 /** Deals one chapter's texts out to pages. */
 export class ChapterSetter {
   private cursors: Cursor[];
-  private measured: { texts: readonly Text[]; flow: AnchoredFlow } | undefined;
+  private measured: Measured | undefined;
+  private renumberer: Renumberer | undefined;
+  /** Those of the page being set, which may yet be set again. */
+  private warnings: Diagnostic[] = [];
 
   constructor(
     private readonly context: LayoutContext,
@@ -61,10 +70,9 @@ export class ChapterSetter {
     return paragraph && { paragraph, item: this.cursors[text].item };
   }
 
-  nextPage(frame: Frame): ChapterPage {
-    const page = this.measured
-      ? { filled: this.measured.flow.fill(this.task(this.measured.texts, frame)), headings: [] }
-      : this.firstPage(frame);
+  async nextPage(frame: Frame): Promise<ChapterPage> {
+    const page = this.measured ? await this.laterPage(frame, this.measured) : this.firstPage(frame);
+    for (const each of this.warnings.splice(0)) this.context.warn(each);
     const { filled } = page;
     if (!filled.title && page.headings.length === 0 && isBlank(filled)) {
       const hint = 'Use smaller margins or type, or taller paper.';
@@ -74,8 +82,27 @@ export class ChapterSetter {
         hint,
       );
     }
-    this.cursors = this.task(this.measured?.texts ?? [], frame).portions.map((portion) => nextOf(filled, portion));
+    this.cursors = this.cursorsAfter(filled, this.measured?.texts ?? []);
     return page;
+  }
+
+  private async laterPage(frame: Frame, before: Measured): Promise<ChapterPage> {
+    this.renumberer ??= new Renumberer(this.context.work.types, before.texts);
+    const { filled } = await this.renumberer.setPage(this.cursors, (texts) => {
+      this.measured = texts === before.texts ? before : { texts, flow: this.flowOf(texts) };
+      this.warnings = [];
+      const page = this.measured.flow.fill(this.task(texts, frame));
+      return { filled: page, cursors: this.cursorsAfter(page, texts) };
+    });
+    return { filled, headings: [] };
+  }
+
+  private cursorsAfter(page: FilledPage, texts: readonly Text[]): Cursor[] {
+    return texts.map((text, index) => nextOf(page, wholeText(text, this.cursors[index])));
+  }
+
+  private flowOf(texts: readonly Text[]): AnchoredFlow {
+    return new AnchoredFlow(texts, (warning) => void this.warnings.push(warning));
   }
 
   private firstPage(whole: Frame): ChapterPage {
@@ -109,7 +136,7 @@ export class ChapterSetter {
     }
     // A page that holds everything needs no anchors, unless an explicit page break cut it short.
     const holdsAll = page && texts.every((text) => !isBefore(nextOf(page, wholeText(text)), endOf(text)));
-    this.measured = { texts, flow: new AnchoredFlow(holdsAll ? [] : texts, warn) };
+    this.measured = { texts, flow: this.flowOf(holdsAll ? [] : texts) };
     return { filled: holdsAll ? page : this.measured.flow.fill(taskFor(texts)), headings };
   }
 

@@ -45,7 +45,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     while (!setter.isDone || assembler.hasWaitingNotes) {
       if (++count > LIMITS.pages) failTooManyPages();
       const geometry = pageGeometry(settings, bindingOf(context), number, catchwordRow(context));
-      const set = setter.isDone ? undefined : setter.nextPage(geometry.frame);
+      const set = setter.isDone ? undefined : await setter.nextPage(geometry.frame);
       const words = { title: work.title ?? '', chapter: name ?? '', page: pageLabel(number++, book.pageNumbers) };
       const page = { ...(await assembler.assemble(set, geometry, words, nextWord)), bookmark };
       reportLooseLines(page, warn);
