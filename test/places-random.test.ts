@@ -97,3 +97,11 @@ test('no page but the last is half empty, and none has a hole across it', () => 
     return [...(hole > 60 ? [`a hole of ${hole} pt`] : []), ...(isShort ? [`it ends at ${footOf(rows)}`] : [])];
   });
 });
+
+test('further texts do not keep the center off a page', () => {
+  expectOfPages((page, { config, layout }, at) => {
+    const hasRivals = page.lines.some(({ place }) => place !== 'left' && place !== 'right');
+    const goesOn = layout.pages.slice(at).some((each) => ownLines(each, 'center').length > 0);
+    return hasRivals && goesOn && !hasBreak(config) && ownLines(page, 'center').length === 0 ? ['no center'] : [];
+  });
+});

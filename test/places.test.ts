@@ -149,13 +149,4 @@ describe('rule 16', () => {
     expect([linesOf(daf, 'long', 1).length > 0, linesOf(daf, 'short', 1).length > 0]).toEqual([true, false]);
     for (const page of [0, 1]) expect(linesOf(daf, 'center', page)).not.toEqual([]);
   });
-
-  test('a second text in the center does not keep the first off a page', async () => {
-    const daf = await set({
-      center: [`First[^a] ${en(300)}`],
-      second: [en(300), { place: 'center' }],
-      other: [`[^a]: ${en(420)}`, { place: 'beside' }],
-    });
-    expect(linesOf(daf, 'center', 0)).not.toEqual([]);
-  });
 });
