@@ -159,5 +159,50 @@ const WHOLE = {
   ),
 };
 
+const footnoted = (text: typeof en, count: number, step: number, prefix: string = 'n'): string =>
+  `${anchoredAt(text(count * step), step, prefix)}\n\n${comments(prefix, count, text, 25)}`;
+
+const TIES = {
+  footnotes: edition({ center: [footnoted(en, 4, 20)], left: [footnoted(en, 3, 40)], right: [footnoted(he, 3, 40)] }),
+  'marks-by-page': edition(
+    {
+      center: [anchoredAt(en(300), 25, 'a', 'b')],
+      left: [comments('a', 12, en, 40), { marks: { style: 'numbers', restart: 'page' } }],
+      foot: [comments('b', 12, en, 30), band(2, { marks: { style: 'numbers', restart: 'page' } })],
+    },
+    { page: LOW },
+  ),
+  'notes-on-notes': edition(
+    {
+      center: [anchoredAt(en(160), 40, 'a')],
+      left: [[1, 2, 3, 4].map((id) => `[^a${id}]: ${en(40, id * 60)}[^b${id}] ${en(30, id * 90)}`).join('\n\n')],
+      foot: [comments('b', 4, en, 90), band(2, { marks: { style: 'symbols' } })],
+    },
+    { page: LOW },
+  ),
+  'beside-by-paragraph': edition(
+    { center: [paragraphs(he(400), 50)], english: [paragraphs(en(560), 70), { place: 'beside' }] },
+    { page: LOW },
+  ),
+  'lemma-and-spread': edition(
+    {
+      center: [en(360)],
+      left: [
+        [10, 130, 250, 330].map((at) => `**${en(4, at)}** ${en(60, at + 300)}`).join('\n\n'),
+        { anchors: 'lemma' },
+      ],
+      foot: [he(300), band(2, { anchors: 'spread' })],
+    },
+    { page: LOW },
+  ),
+};
+
 /** The golden cases with more texts than the usual three, or with their settings. */
-export const PLACE_CASES: Readonly<Record<string, Config>> = { ...STACKS, ...BESIDE, ...MARGINS, ...BANDS, ...WHOLE };
+export const PLACE_CASES: Readonly<Record<string, Config>> = {
+  ...STACKS,
+  ...BESIDE,
+  ...MARGINS,
+  ...BANDS,
+  ...WHOLE,
+  ...TIES,
+};

@@ -69,7 +69,7 @@ export function editions(longest: number): fc.Arbitrary<Edition> {
       fit: fc.constantFrom(undefined, undefined, undefined, undefined, { min: 0.8, max: 1 }),
     }),
   });
-  const ties = fc.constantFrom('none', 'center', 'center');
+  const ties = fc.constantFrom('none', 'center', 'center', 'nested');
   return fc
     .tuple(fc.array(textsOf(longest), { minLength: 4, maxLength: 9 }), ties, settings)
     .map(([plans, tie, rest]) => editionOf(plans, tie, rest))
@@ -106,7 +106,13 @@ function editionOf(plans: readonly Plan[], tie: 'none' | 'center' | 'nested', re
   });
   const byName = <T>(values: readonly T[]): Record<string, T> =>
     Object.fromEntries(names.map((name, at) => [name, values[at]]));
-  const columns = byName(plans.map(({ column, place }, at) => (at < USUAL.length ? column : { ...column, place })));
+  const columns = byName(
+    plans.map(({ column, place, from }, at): Column => {
+      if (at < USUAL.length) return column;
+      const isSpread = tie === 'none' && place !== 'center' && from % 2 === 0;
+      return { ...column, place, anchors: isSpread ? 'spread' : undefined };
+    }),
+  );
   // A config file has no undefined values.
   const config = JSON.parse(JSON.stringify({ source_text: { Text: byName(sources) }, columns, ...rest })) as Config;
   return { config, words: byName(plain), hosts };

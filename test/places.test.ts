@@ -127,6 +127,24 @@ describe('rule 14', () => {
   });
 });
 
+describe('rule 15', () => {
+  test("a note on a comment begins on its anchor's page", async () => {
+    const daf = await talmudify(PLACE_CASES['notes-on-notes']);
+    expect(daf.layout.pages.length).toBeGreaterThan(1);
+    const ids = ['b1', 'b2', 'b3', 'b4'];
+    expect(ids.map((id) => pageOf(daf, id, 'foot'))).toEqual(ids.map((id) => pageOf(daf, id, 'left')));
+    expect(pageOf(daf, 'b1', 'foot')).toBe(0);
+  });
+
+  test('an anchor that is answered in its own text is a footnote, in a band', async () => {
+    const daf = await set({ center: ['One[^1] two.\n\n[^1]: A note.'] });
+    expect(daf.layout.pages[0].lines).toMatchObject([
+      { place: 'center', text: expect.stringContaining('two.') },
+      { place: 'foot', text: expect.stringContaining('A note.') },
+    ]);
+  });
+});
+
 describe('rule 16', () => {
   test("comments in every place begin on their anchors' pages", async () => {
     const places = ['left', 'right', 'beside', 'inner_margin', 'outer_margin', 'foot'];
