@@ -9,6 +9,10 @@ export interface Paired {
   footnotes: ReadonlySet<string>;
 }
 
+interface TieInText extends FoundTie {
+  text: string;
+}
+
 const MOST_FAULTS = 100;
 
 /** Finds each anchor's comment: in its own text, which makes it a footnote, or else in any other. */
@@ -20,20 +24,20 @@ export function pairUp(texts: TextsByName, main: string, warn: Warn): Paired {
   const isFootnote = (text: string, { id }: AnchorEnd): boolean => own.get(text)?.has(id) === true;
 
   const faults: Diagnostic[] = [];
-  const enter = <T extends FoundTie>(byId: Map<string, T>, found: T): void => {
-    const { id, kind } = found.tie;
+  const enter = (byId: Map<string, TieInText>, { tie, place }: FoundTie, text: string): void => {
+    const { id, kind } = tie;
     const first = byId.get(id);
-    if (!first) return void byId.set(id, found);
+    if (!first) return void byId.set(id, { tie, place, text });
     const message = `A second ${kind} has the id [^${id}]; the first is at ${formatPlace(first.place).slice(0, -2)}.`;
-    faults.push(diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', found.place));
+    faults.push(diagnostic('doubled-id', message, 'Give each comment an id and an anchor of its own.', place));
   };
-  const [anchorOf, commentOf] = [0, 1].map(() => new Map<string, FoundTie & { text: string }>());
+  const [anchorOf, commentOf] = [0, 1].map(() => new Map<string, TieInText>());
   for (const found of anchors.get(main) ?? []) {
-    if (!isFootnote(main, found.tie)) enter(anchorOf, { ...found, text: main });
+    if (!isFootnote(main, found.tie)) enter(anchorOf, found, main);
   }
   for (const [text, all] of comments) {
-    const footnotes = new Map<string, FoundTie & { text: string }>();
-    for (const found of all) enter(isFootnote(text, found.tie) ? footnotes : commentOf, { ...found, text });
+    const footnotes = new Map<string, TieInText>();
+    for (const found of all) enter(isFootnote(text, found.tie) ? footnotes : commentOf, found, text);
   }
   const strays = new Set<AnchorEnd>();
   for (const [text, all] of anchors) {
@@ -41,7 +45,7 @@ export function pairUp(texts: TextsByName, main: string, warn: Warn): Paired {
       if (isFootnote(text, found.tie)) continue;
       const { id } = found.tie;
       const isFree = (commentOf.get(id)?.text ?? text) !== text && anchorOf.get(id)?.text !== main;
-      if (isFree) enter(anchorOf, { ...found, text });
+      if (isFree) enter(anchorOf, found, text);
       else strays.add(found.tie);
     }
   }

@@ -1,6 +1,6 @@
 import { hasInk } from '../clean.js';
 import type { SourceParagraph } from '../markdown.js';
-import { type AnchorEnd, type Paragraph, plainText } from '../model.js';
+import type { AnchorEnd, Paragraph } from '../model.js';
 import { openerOf } from './ties.js';
 
 /** The paragraphs that go where one anchor sends them. */
@@ -23,7 +23,7 @@ export function goesOn({ continued, indented }: SourceParagraph): boolean {
 }
 
 export function hasWords({ content }: Paragraph): boolean {
-  return hasInk(plainText(content));
+  return content.some((inline) => inline.kind === 'text' && hasInk(inline.text));
 }
 
 /** Takes out the comments that `textFor` names a text for. As in Pandoc, each ends at the next unindented paragraph. */

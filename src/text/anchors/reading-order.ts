@@ -47,7 +47,8 @@ export function inReadingOrder(
       for (const paragraph of paragraphs) shelf.paragraphs.push(paragraph);
       for (const { tie } of tiesOf(paragraphs, 'anchor')) follow(tie);
     }
-    Object.assign(shelf, { isBusy: false, waiting: [] });
+    shelf.isBusy = false;
+    shelf.waiting = [];
   };
   const follow = (anchor: AnchorEnd): void => {
     let comment = byId.get(anchor.id);
@@ -65,7 +66,8 @@ export function inReadingOrder(
 
   const steps = [main, ...[...bodies.keys()].filter((text) => text !== main)].flatMap((text): Step[] => {
     const [body, shelf] = [bodies.get(text) ?? [], shelfOf(text)];
-    const own = text === main ? [] : comments.filter((comment) => comment.text === text);
+    const isPaced = text !== main && tiesOf(body, 'anchor').length > 0;
+    const own = isPaced ? comments.filter((comment) => comment.text === text) : [];
     const length = lengthOf(body) + sum(own, ({ paragraphs }) => lengthOf(paragraphs)) || 1;
     const ownSteps: Step[] = [];
     let read = 0;
