@@ -1,5 +1,5 @@
 // npm run golden:live [-- SEED]: runs Tectonic on the golden cases, random pages and whole books, and compares.
-import { BERAKHOT, GENESIS, hasCorpus } from '../scripts/corpus.js';
+import { BERAKHOT, FULLER_BERAKHOT, GENESIS, hasCorpus, MIKRAOT_GEDOLOT } from '../scripts/corpus.js';
 import { type Job, jobOf } from '../src/engine/load.js';
 import { compareRecords } from '../src/tex/compare.js';
 import { CASES } from './cases.js';
@@ -25,6 +25,10 @@ function corpusBooks(): Record<string, [string, Job][]> {
     Berakhot: [['Berakhot', jobOf({}, BERAKHOT)]],
     'Berakhot --flow': [['Berakhot --flow', jobOf({}, { ...BERAKHOT, flow: true })]],
     Genesis: [['Genesis', jobOf({}, GENESIS)]],
+    'Editions with further texts': [
+      ['Genesis 1-12', jobOf({}, { ...MIKRAOT_GEDOLOT, range: '1-12' })],
+      ['Berakhot 2a-20b', jobOf({}, { ...FULLER_BERAKHOT, range: '2a-20b' })],
+    ],
   };
 }
 

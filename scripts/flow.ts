@@ -15,8 +15,8 @@ export function flowFigures({ pages }: Layout, margins: { top: number; bottom: n
   const anchors = new Map<string, number>();
   const comments: [id: string, page: number][] = [];
   pages.forEach((page, index) => {
-    for (const { id, column } of page.anchors) {
-      if (column === 'center') anchors.set(id, index);
+    for (const { id, kind } of page.anchors) {
+      if (kind === 'anchor') anchors.set(id, index);
       else comments.push([id, index]);
     }
   });

@@ -72,6 +72,7 @@ export interface Group {
 
 /** An anchor, or the beginning of its comment. */
 export interface PlacedAnchor {
+  kind: 'anchor' | 'comment';
   id: string;
   text: string;
   baseline: Sp;

@@ -42,8 +42,9 @@ export interface LayoutFurniture<Further extends string = never> extends LayoutT
   column?: UsualText | Further;
 }
 
-/** An anchor, if its column is the center, and otherwise the beginning of its comment. */
+/** An anchor, or the beginning of its comment. */
 export interface LayoutAnchor<Further extends string = never> {
+  kind: 'anchor' | 'comment';
   id: string;
   column: UsualText | Further;
   baseline: number;
@@ -77,7 +78,7 @@ function describePage({ width, height, label, groups, anchors }: Page): LayoutPa
     lines: [],
     notes: [],
     furniture: [],
-    anchors: anchors.map(({ id, text, baseline }) => ({ id, column: text, baseline: points(baseline) })),
+    anchors: anchors.map(({ kind, id, text, baseline }) => ({ kind, id, column: text, baseline: points(baseline) })),
   };
   const texts = PLACES.flatMap((place) => groups.filter((group) => group.role === 'text' && group.place === place));
   for (const { text, place, side, parts } of texts) {

@@ -39,6 +39,7 @@ export class ItemizerFactory {
   ) {}
 
   async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
+    const { place } = settings.host ?? settings;
     let rtlSurplus = 0;
     let [accented, hebrew] = [0, 0];
     for (const { content, direction } of paragraphs) {
@@ -48,13 +49,13 @@ export class ItemizerFactory {
       if (ACCENT.test(text)) accented += text.length - text.replace(ACCENTED_WORD, '').length;
     }
     const hasHebrewParagraph = paragraphs.some(({ direction }) => direction === 'rtl');
-    const inRashiScript = settings.place !== 'center' && settings.place !== 'beside' && hasHebrewParagraph;
+    const inRashiScript = place !== 'center' && place !== 'beside' && hasHebrewParagraph;
     const fallbacks = [];
     for (const request of settings.fallbackFonts) fallbacks.push(await this.families.resolve(request));
     const typeface = await Typeface.create(this.families, {
       own: settings.font && (await this.families.resolve(settings.font)),
       fallbacks,
-      latinDefault: LATIN_DEFAULTS[settings.place] ?? WIDEST_COVERAGE,
+      latinDefault: LATIN_DEFAULTS[place] ?? WIDEST_COVERAGE,
       // One font must draw all of an accented text, or its few words without an accent would stand out.
       hebrewDefault: inRashiScript
         ? RASHI

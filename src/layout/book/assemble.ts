@@ -107,6 +107,6 @@ function anchorsOf({ text, parts }: PlacedText): PlacedAnchor[] {
   return parts
     .flatMap((part) => [...markersOf(part)])
     .flatMap(({ inline, baseline }) =>
-      inline.kind === 'note' || inline.implied ? [] : [{ id: inline.id, text: text.name, baseline }],
+      inline.kind === 'note' || inline.implied ? [] : [{ kind: inline.kind, id: inline.id, text: text.name, baseline }],
     );
 }
