@@ -43,6 +43,11 @@ export function resolveText(
     catchword: column.catchword ?? (!host && (resolver.config.book?.catchwords ?? false)),
     align: column.align ?? 'justify',
     paragraphSpacing: column.paragraph_spacing?.resolve(size) ?? 0,
+    hangingIndent: column.hanging_indent?.resolve(size) ?? 0,
+    headings: {
+      ...resolveRestyle(resolver, column.headings ?? {}, [...path, 'headings'], size),
+      align: column.headings?.align ?? undefined,
+    },
     anchors: column.anchors ?? 'ids',
     font: resolveFont(resolver, resolver.config.fonts?.[name], ['fonts', name]) ?? host?.font,
     fallbackFonts:

@@ -3,6 +3,7 @@ import * as v from './values.js';
 import { PAGE_NUMBER_STYLES } from '../base/numerals.js';
 import { PLACES, type UsualText } from '../base/places.js';
 import { PAPER_NAMES } from './paper.js';
+import { ALIGNMENTS } from './settings.js';
 
 // Each schema's type is inferred from its definition here, and `Config` from those.
 
@@ -32,6 +33,7 @@ function byText<T extends z.ZodMiniType>(
 }
 
 const direction = about('Taken from each paragraph if "auto".', v.oneOf(['auto', 'ltr', 'rtl']));
+const align = v.oneOf(ALIGNMENTS);
 const language = about('A BCP 47 tag or a polyglossia name; selects shaping and hyphenation.', v.language);
 
 const fontFile = named(
@@ -100,8 +102,10 @@ const column = section({
   band_columns: about('Columns at the foot.', v.numberIn(1, 3, true)),
   rule: about('A rule above it at the foot.', v.flag),
   catchword: about('Overrules book.catchwords.', v.flag),
-  align: v.oneOf(['justify', 'start', 'center', 'end']),
+  align,
   paragraph_spacing: v.length,
+  hanging_indent: about('For every line of a paragraph but its first.', v.length),
+  headings: section({ font, size: v.typeSize, color: v.color, bold: v.flag, italic: v.flag, align }),
   anchors: about('How comments with no id are tied to the center.', v.oneOf(['ids', 'lemma', 'spread'])),
   size: about('In points, or in ems of page.font_metrics.size.', v.typeSize),
   leading: about("In points, or in ems of this column's size.", v.typeSize),

@@ -17,7 +17,8 @@ export type FontRequest =
   | { family: string; origin: Origin }
   | { files: Partial<Record<FontStyle, FontFileRequest>> & { regular: FontFileRequest } };
 
-export type Alignment = 'justify' | 'start' | 'center' | 'end';
+export const ALIGNMENTS = ['justify', 'start', 'center', 'end'] as const;
+export type Alignment = (typeof ALIGNMENTS)[number];
 export type LastLine = 'auto' | 'start' | 'center' | 'justify';
 
 /** What a setting does to the text it applies to. `font` is a key of `Settings.namedFonts`. */
@@ -61,6 +62,9 @@ export interface TextSettings {
   catchword: boolean;
   align: Alignment;
   paragraphSpacing: Sp;
+  hangingIndent: Sp;
+  /** `scale` is of each level's usual size. */
+  headings: Restyle & { align?: Alignment };
   anchors: 'ids' | 'lemma' | 'spread';
   font?: FontRequest;
   fallbackFonts: readonly FontRequest[];

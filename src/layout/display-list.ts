@@ -3,6 +3,7 @@ import type { Direction, Place, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { Face } from '../shaping/fonts/face.js';
 import type { Item, Run } from '../shaping/items.js';
+import type { Block, Picture } from '../text/block.js';
 import type { Setting, Slot } from './paragraph/part.js';
 
 // Finished pages, as plain data that `structuredClone` takes. All positions are from the page's top left.
@@ -49,12 +50,21 @@ export interface Line extends Slot {
   source: SourcePosition;
 }
 
+export interface PlacedPicture extends Rectangle {
+  picture: Picture;
+}
+
 /** A part's lines, and all that TeX needs to find the same ones: items [0, to), and the one at which it breaks off. */
 export interface SetPart extends Setting {
   direction: Direction;
   items: readonly Item[];
   to: number;
+  /** None in a picture, a rule or a blank line. */
   lines: Line[];
+  block?: Block;
+  /** It goes on from an earlier column or page. */
+  isResumed: boolean;
+  picture?: PlacedPicture;
 }
 
 export type Role = 'text' | 'label' | 'note' | 'title' | 'head' | 'folio' | 'catchword';
@@ -116,4 +126,8 @@ export function lineText({ items }: SetPart, { from, to }: Pick<Line, 'from' | '
     if (item.kind === 'box' || item.kind === 'glue') text += item.text;
   }
   return text;
+}
+
+export function picturesOf(page: Page): PlacedPicture[] {
+  return page.groups.flatMap(({ parts }) => parts.flatMap(({ picture }) => picture ?? []));
 }

@@ -2,6 +2,7 @@ import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
 import { type Book, type Group, nameOf, type Page, type Rule, type SetPart } from '../layout/display-list.js';
 import { ascentOf, type Slot } from '../layout/paragraph/part.js';
+import { COSTS } from '../linebreak/breaker.js';
 import type { Look } from '../shaping/items.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
@@ -39,7 +40,10 @@ function writePage(page: Page, isFirst: boolean, registry: Registry): string {
     ...(isFirst ? ['\\dafmetadata'] : []),
     ...(page.bookmark ? [`\\special{pdf:outline 1 <</Title<${hexText(page.bookmark)}>/Dest[@thispage/Fit]>>}`] : []),
     ...page.rules.map(writeRule),
-    ...page.groups.filter((group) => group.parts.length > 0).map((group) => writeGroup(group, registry)),
+    ...page.groups
+      .map((group) => ({ ...group, parts: group.parts.filter(({ lines }) => lines.length > 0) }))
+      .filter(({ parts }) => parts.length > 0)
+      .map((group) => writeGroup(group, registry)),
     '\\end{dafpage}',
   ].join('\n');
 }
@@ -78,6 +82,7 @@ function writePart(part: SetPart, role: string, block: Slot, registry: Registry)
     edges.start ? `\\leftskip=${glue(0, edges.start, 0)} ` : '',
     edges.end ? `\\rightskip=${glue(0, edges.end, 0)} ` : '',
     emergencyStretch ? `\\emergencystretch=${dimension(emergencyStretch)} ` : '',
+    style.hyphenPenalty === COSTS.hyphenPenalty ? '' : `\\hyphenpenalty=${style.hyphenPenalty} `,
     looseness ? `\\looseness=${looseness} ` : '',
     lastLineShift === undefined ? FINISHES[part.finish] : `\\dafshiftlast{${lastLineShift.toFixed(5)}} `,
   ];

@@ -6,6 +6,7 @@ import { pairUp } from './anchors/pairs.js';
 import { type Comment, type Divided, hasWords, takeComments, takeNotes } from './anchors/passages.js';
 import { inReadingOrder } from './anchors/reading-order.js';
 import { openerOf, tiesOf } from './anchors/ties.js';
+import { isSetApart } from './block.js';
 import { type AnchorEnd, opensComment, type Paragraph, span, type TextsByName } from './model.js';
 
 /** Pairs anchors with comments, moves footnotes to their own texts, and puts all comments in reading order. */
@@ -71,7 +72,8 @@ export function runIn(paragraphs: readonly Paragraph[], { place, anchors }: Text
     const previous = last(joined) as Paragraph | undefined;
     const opener = openerOf(paragraph);
     const isComment = opener !== undefined && (!opener.implied || anchors === 'lemma');
-    if (afterComment && isComment && !paragraph.pageBreak && paragraph.direction === previous?.direction) {
+    const isApart = paragraph.pageBreak || isSetApart(paragraph.block) || isSetApart(previous?.block);
+    if (afterComment && isComment && !isApart && paragraph.direction === previous?.direction) {
       previous?.content.push(span(' '));
       for (const inline of paragraph.content) previous?.content.push(inline);
     } else joined.push({ ...paragraph, content: [...paragraph.content] });

@@ -1,11 +1,16 @@
 import { LIMITS } from '../base/limits.js';
 import type { Direction, UsualText } from '../base/places.js';
 import type { TitleSettings } from '../config/settings.js';
+import type { Block } from './block.js';
 
 export interface SpanStyle {
   italic?: boolean;
   bold?: boolean;
   underline?: boolean;
+  struck?: boolean;
+  /** The color behind it. */
+  highlight?: string;
+  smallCaps?: boolean;
   /** Hebrew in square letters, even in a column of Rashi script. */
   square?: boolean;
   raised?: boolean;
@@ -59,6 +64,8 @@ export interface Paragraph {
   pageBreak?: boolean;
   /** It carries on the paragraph before it, so it has no indent or enlarged word. */
   continued?: boolean;
+  /** Absent in an ordinary paragraph. */
+  block?: Block;
 }
 
 /** What a transform is given. */

@@ -3,6 +3,8 @@ import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { Direction } from '../base/places.js';
 import { withFootnotes } from '../config/resolve-footnotes.js';
 import type { Settings, TextSettings, TitleSettings } from '../config/settings.js';
+import { isSetApart, isWordless } from './block.js';
+import { withBlockWords } from './block-words.js';
 import { cleanText, hasInk } from './clean.js';
 import { runIn, spreadTexts, tieComments } from './comments.js';
 import { detectDirection, hideMarks } from './hebrew.js';
@@ -37,9 +39,13 @@ export async function createPolisher(declared: Settings, warn: Warn): Promise<Po
     const marked = printMarks(worded, scope);
     const finished = mapValues(settings.texts, (column, name) => {
       const own = marked.get(name) ?? [];
-      const paragraphs = column.runIn ? runIn(own, column) : own;
+      const paragraphs = (column.runIn ? runIn(own, column) : own).flatMap((each) =>
+        withBlockWords(each, column.headings),
+      );
       if (!column.enlargeFirstWord) return paragraphs;
-      return paragraphs.map((paragraph) => (paragraph.continued ? paragraph : enlargeFirstWord(paragraph)));
+      return paragraphs.map((paragraph) =>
+        paragraph.continued || isSetApart(paragraph.block) ? paragraph : enlargeFirstWord(paragraph),
+      );
     });
     return spreadTexts(finished, settings);
   };
@@ -70,7 +76,7 @@ function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): P
   let pageBreak = false;
   for (const paragraph of paragraphs) {
     pageBreak ||= paragraph.pageBreak === true;
-    if (hasInk(plainText(paragraph.content))) {
+    if (isWordless(paragraph.block) || paragraph.block?.marker || hasInk(plainText(paragraph.content))) {
       kept.push({ ...paragraph, pageBreak, content: carried.concat(paragraph.content) });
       [carried, pageBreak] = [[], false];
       continue;
@@ -102,7 +108,10 @@ function directionOf({ content }: Paragraph, previous: Direction | undefined): D
 
 function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, showNotes: boolean): Paragraph[] {
   const hasComments = paragraphs.some(opensComment);
-  let previous: Direction | undefined;
+  // A picture or rule that opens a text stands as its first words do.
+  let previous = isWordless(paragraphs[0]?.block)
+    ? directionOf(paragraphs.find(({ block }) => !isWordless(block)) ?? paragraphs[0], undefined)
+    : undefined;
   return paragraphs.map((paragraph) => {
     // A paragraph with no letters keeps the direction of the one before it.
     const direction = paragraph.direction ?? column.direction ?? directionOf(paragraph, previous) ?? previous ?? 'ltr';
@@ -114,7 +123,7 @@ function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, sho
       return [{ ...inline, content: smartenPunctuation<Span>(inline.content, detectDirection(text) ?? direction) }];
     });
     const finished = { ...paragraph, content, direction };
-    const isComment = hasComments ? opensComment(paragraph) : !paragraph.continued;
+    const isComment = !isSetApart(paragraph.block) && (hasComments ? opensComment(paragraph) : !paragraph.continued);
     return column.openingWords && isComment ? markOpeningWords(finished) : finished;
   });
 }

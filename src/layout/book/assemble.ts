@@ -1,3 +1,4 @@
+import { last } from '../../base/collections.js';
 import type { Direction, Place, Side } from '../../base/places.js';
 import { hasInk } from '../../text/clean.js';
 import { detectDirection } from '../../text/hebrew.js';
@@ -8,6 +9,7 @@ import { type PageGeometry, paperSideOf } from '../page/geometry.js';
 import { type MarginNote, NotePlacer } from '../page/notes.js';
 import type { Text } from '../page/portion.js';
 import type { PlacedText } from '../page/stack.js';
+import { rulesOf } from '../page/wordless.js';
 import { positionLines } from '../paragraph/lines.js';
 import { markersOf } from '../paragraph/markers.js';
 import { displayStyle } from '../paragraph/styles.js';
@@ -64,12 +66,17 @@ export class PageAssembler {
     ];
     for (const [at, { text }] of read.entries()) {
       const isItsLast = read.findLastIndex((each) => each.text === text) === at;
-      const word = text.hasCatchword && isItsLast ? nextWord(this.indexOf(text)) : '';
+      const word =
+        text.hasCatchword && isItsLast && last(texts[at].parts).lines.length > 0 ? nextWord(this.indexOf(text)) : '';
       if (hasInk(word))
         groups.push(await this.furniture.catchword(texts[at], word, work.types[this.indexOf(text)].itemizer));
     }
     const { width, height } = settings.page;
-    const rules = [...titles.flatMap((title) => title.rules), ...(set?.filled.rules ?? [])];
+    const rules = [
+      ...titles.flatMap((title) => title.rules),
+      ...(set?.filled.rules ?? []),
+      ...placed.flatMap(({ parts }) => parts.flatMap(rulesOf)),
+    ];
     return { width, height, label: words.page, groups, rules, anchors: placed.flatMap(anchorsOf) };
   }
 

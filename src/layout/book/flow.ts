@@ -59,7 +59,9 @@ export class AnchoredFlow {
       if (next === undefined || !(this.isStalled(task, page) || this.isWasted(task, page, next))) return page;
     }
     const holds = (count: number): boolean => count <= passed || this.holds(task, trial(count), count, false);
-    const count = lastHolding(holds, passed, words.length, fitting);
+    let count = lastHolding(holds, passed, words.length, fitting);
+    // A heading cannot stand alone, so the anchors after it may have to come too.
+    while (count < words.length && isBlank(trial(count)) && isBlank(trial(count + 1))) count++;
     if (count === words.length) return trial(count);
     const [page, withNext] = [trial(count), trial(count + 1)];
     if (!isBefore(words[count].lastAnchor, nextOf(withNext, task.portions[this.index.center])) && !isBlank(page))

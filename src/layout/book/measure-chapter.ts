@@ -9,6 +9,7 @@ import { Label } from '../page/label.js';
 import { takeMargins } from '../page/margins.js';
 import type { Text } from '../page/portion.js';
 import type { Frame } from '../page/shapes.js';
+import { stylesOf } from '../paragraph/block-styles.js';
 import { measure } from '../paragraph/measure.js';
 import { textStyle } from '../paragraph/styles.js';
 import type { LayoutContext } from './chapter.js';
@@ -39,14 +40,16 @@ export function measureChapter(
         'Use smaller type or margins, wider paper, fewer band columns, or another place for it.',
       );
     }
-    const closeUp = { ...style, spaceBefore: 0 };
-    const paragraphs = chapter.paragraphs[index].map((paragraph, at) =>
-      measure(
-        paragraph,
-        paragraph.source.continued ? closeUp : style,
-        narrowest,
-        reusable?.[index].paragraphs[at].list,
-      ),
+    const own = chapter.paragraphs[index];
+    const styles = stylesOf(
+      own.map(({ source }) => source),
+      type,
+      style,
+      scale,
+      narrowest,
+    );
+    const paragraphs = own.map((paragraph, at) =>
+      measure(paragraph, styles[at], narrowest, reusable?.[index].paragraphs[at].list),
     );
     const label =
       type.label &&

@@ -76,7 +76,7 @@ export class Band {
     const placed = setLabelled(
       this.breaker,
       this.portion,
-      { top: 0, bottom, slotAt: () => slot },
+      { top: 0, bottom, slotAt: () => slot, isExact: true },
       (_breaker, _portion, shape) => set(shape),
     );
     return { ...placed, place: 'foot' };
@@ -133,7 +133,7 @@ export class Band {
     const all: SetText = { parts: [], next: this.portion.from, end: top, overflows: true };
     const ends = this.slots.map((slot, column) => {
       if (!all.overflows) return top;
-      const shape = { top, bottom: bottomOf(all.next, column), slotAt: (): Slot => slot };
+      const shape = { top, bottom: bottomOf(all.next, column), slotAt: (): Slot => slot, isExact: true };
       const { parts, next, end, overflows } = setText(this.breaker, { ...this.portion, from: all.next }, shape);
       Object.assign(all, { parts: [...all.parts, ...parts], next, end: Math.max(all.end, end), overflows });
       return end;

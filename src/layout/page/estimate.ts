@@ -1,6 +1,8 @@
 import type { Sp } from '../../base/units.js';
+import { isWordless } from '../../text/block.js';
 import { type Portion, rangesOf } from './portion.js';
 import type { Shape } from './set-text.js';
+import { wordlessBox } from './wordless.js';
 
 /**
  * Where a portion would end if it poured into its shape like water; Infinity if it would overflow.
@@ -10,14 +12,26 @@ import type { Shape } from './set-text.js';
 export function estimateEnd(portion: Portion, shape: Shape, shrunk: boolean, scale: number = 1): Sp {
   let y = shape.top;
   for (const { index, from, to } of rangesOf(portion)) {
-    const { list, style } = portion.text.paragraphs[index];
+    const paragraph = portion.text.paragraphs[index];
+    const { list, style } = paragraph;
     const leading = style.leading * scale;
     if (y > shape.top) y += style.spaceBefore * scale;
+    if (isWordless(paragraph.source.block)) {
+      // A picture may shrink to the room that is left.
+      y += paragraph.source.block?.picture
+        ? shrunk
+          ? 0
+          : wordlessBox(paragraph, shape, y, shape.bottom - shape.top).height
+        : leading;
+      if (y > shape.bottom) return Infinity;
+      continue;
+    }
+    const margins = shrunk ? 0 : style.margins.start + style.margins.end;
     let length = list.width(from, to) - (shrunk ? list.shrink(from, to) : 0);
     do {
       if (y + leading > shape.bottom) return Infinity;
       // The space at which a line breaks takes no room.
-      length -= shape.slotAt(y, leading).width / scale + style.metrics.space.width;
+      length -= shape.slotAt(y, leading).width / scale + style.metrics.space.width - margins;
       y += leading;
     } while (length > 0);
   }

@@ -123,6 +123,7 @@ export class NotePlacer {
           top: 0,
           bottom: free[side],
           slotAt: () => slots[side],
+          isExact: true,
         });
         if (set.parts.length === 0 || (set.overflows && !mayDivide)) continue;
         const gap = Math.round(NOTE_GAP * set.parts[0].style.leading);

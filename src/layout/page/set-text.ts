@@ -1,9 +1,12 @@
-import { POINT, type Sp } from '../../base/units.js';
+import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
+import { isWordless } from '../../text/block.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
 import { bottomOf, type Part, type Slot } from '../paragraph/part.js';
-import { type Ending, type PartRequest, PartSetter } from '../paragraph/part-setter.js';
+import type { Ending } from '../paragraph/part-setter.js';
 import { type Cursor, type Passage, type Portion, rangesOf } from './portion.js';
+import { setParagraph, shiftUnderColumn } from './set-paragraph.js';
+import { setWordless } from './wordless.js';
 
 /** The room a text has: its slot at each height. */
 export interface Shape {
@@ -11,6 +14,8 @@ export interface Shape {
   bottom: Sp;
   /** For a row of this height, with its top at `y`. */
   slotAt(y: Sp, height: Sp): Slot;
+  /** Its height is chosen to the line, as in a band, so it takes a paragraph's first or last line alone. */
+  isExact?: boolean;
 }
 
 export interface SetText {
@@ -22,87 +27,99 @@ export interface SetText {
   overflows: boolean;
 }
 
-const LEAST_LINES_FOR_WINDOW = 3;
+/** A shape of fewer rows is only a remnant of a page, and a heading can wait for a better one. */
+const REMNANT_ROWS = 8;
+/** So many lines may go over to keep a paragraph's last line company. */
+const MOST_LINES_MOVED = 2;
 
 export function setText(breaker: Breaker, portion: Portion<Passage>, shape: Shape): SetText {
+  const set = setParagraphs(breaker, portion, shape);
+  const following = portion.text.paragraphs[set.next.paragraph] as MeasuredParagraph | undefined;
+  if (!following || following.source.pageBreak) return set;
+
+  // A heading goes with what follows it.
+  const kept = set.parts.findLastIndex(({ style }) => !style.keepsWithNext) + 1;
+  const first = set.parts[kept] as Part | undefined;
+  if (!first || first.from > 0) return set;
+  if (kept === 0 && set.overflows && shape.bottom - shape.top >= REMNANT_ROWS * following.style.leading) return set;
+  const next = { paragraph: portion.from.paragraph + kept, item: 0 };
+  return {
+    parts: set.parts.slice(0, kept),
+    next,
+    end: kept > 0 ? bottomOf(set.parts[kept - 1]) : shape.top,
+    overflows: set.overflows,
+  };
+}
+
+function setParagraphs(breaker: Breaker, portion: Portion<Passage>, shape: Shape): SetText {
   const { text, pauseAfter } = portion;
   const set: SetText = { parts: [], next: portion.from, end: shape.top, overflows: false };
+  let leads = true;
   for (const { index, from, to, isLast } of rangesOf(portion)) {
     const paragraph = text.paragraphs[index];
-    const { style } = paragraph;
+    const { style, list } = paragraph;
     const top = set.end + (set.parts.length > 0 ? style.spaceBefore : 0);
     const room = Math.floor((shape.bottom - top) / style.leading);
-    if (room < 1) return { ...set, overflows: true };
+    const isPause = pauseAfter !== undefined && to < list.length;
+    let part: Part | undefined;
 
-    const isPause = pauseAfter !== undefined && to < paragraph.list.length;
-    const ending: Ending = {
-      to,
-      kind: isPause ? 'pause' : isLast ? 'text' : 'paragraph',
-      least: pauseAfter?.paragraph === index ? pauseAfter.item + 1 : 0,
-    };
-    const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading, style.leading);
-    const part = setParagraph({ breaker, paragraph, from, top, room, slotAt }, ending, index > 0);
-    // A paragraph is not begun only to break off within its first line.
-    const breaksOff = isPause && part.ends.length === 1 && part.finish !== 'flush';
-    if (breaksOff && ending.least === 0 && set.parts.length > 0) return set;
-    part.lastLineShift = shiftUnderColumn(part, slotAt);
+    if (isWordless(paragraph.source.block)) part = setWordless(paragraph, shape, top, leads);
+    else if (room > 0) {
+      const ending: Ending = {
+        to,
+        kind: isPause ? 'pause' : isLast ? 'text' : 'paragraph',
+        least: pauseAfter?.paragraph === index ? pauseAfter.item + 1 : 0,
+      };
+      const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading, style.leading);
+      const within = (lines: number): Part =>
+        setParagraph({ breaker, paragraph, from, top, room: lines, slotAt }, ending, index > 0);
+      part = within(room);
+      // A paragraph is not begun only to break off within its first line.
+      if (isPause && part.ends.length === 1 && ending.least === 0 && set.parts.length > 0)
+        return { ...set, overflows: room === 1 && part.to < to };
+      if (!shape.isExact)
+        part = withoutLoneLines(part, within, shape, leads, isPause ? ending.least : 0, to === list.length || isPause);
+      if (part) part.lastLineShift = shiftUnderColumn(part, slotAt);
+    }
+    if (!part) return { ...set, overflows: true };
+
     set.parts.push(part);
     set.end = bottomOf(part);
-    set.next =
-      part.to === paragraph.list.length ? { paragraph: index + 1, item: 0 } : { paragraph: index, item: part.to + 1 };
+    set.next = part.to === list.length ? { paragraph: index + 1, item: 0 } : { paragraph: index, item: part.to + 1 };
     if (part.to < to) return { ...set, overflows: !isPause || part.ends.length >= room };
+    leads &&= style.keepsWithNext;
   }
   return set;
 }
 
-/** An indent or a window is dropped where it would leave a word no room. */
-function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean): Part {
-  const { paragraph, from, slotAt } = request;
-  const { style } = paragraph;
-  const opens = from === 0 && !paragraph.source.continued;
-  const withIndents = (indents: readonly Sp[]): Part | undefined => {
-    if (indents.some((indent, line) => indent > slotAt(line).width / 2)) return undefined;
-    const indented = (line: number): Slot => {
-      const [{ x, width }, indent] = [slotAt(line), indents[line] ?? 0];
-      return { x: paragraph.direction === 'rtl' ? x : x + indent, width: width - indent };
-    };
-    return new PartSetter({ ...request, slotAt: indents.length > 0 ? indented : slotAt }).set(ending);
-  };
-
-  const indent = opens && mayIndent ? style.indent : 0;
-  const windowed = opens && style.window ? withIndents([indent, indent + firstWordWidth(paragraph)]) : undefined;
-  if (windowed && windowed.ends.length >= LEAST_LINES_FOR_WINDOW) return windowed;
-  // Measuring has made every word fit the narrowest slot.
-  return (indent > 0 ? withIndents([indent]) : undefined) ?? (withIndents([]) as Part);
-}
-
 /**
- * A short last line that is the first at a greater width would stand under another text, and be read as its end.
- * It is moved back under its own.
+ * A paragraph that is divided between pages keeps two lines on each, if need be by going over whole; undefined then.
+ * One that `leads` its column cannot go over, and none ends before the item `least`.
  */
-function shiftUnderColumn(
-  { ends, to, paragraph, finish, style }: Part,
-  slotAt: (line: number) => Slot,
-): number | undefined {
-  if (finish === 'flush' || style.align !== 'justify' || ends.length < 2) return undefined;
-  const [above, slot] = [slotAt(ends.length - 2), slotAt(ends.length - 1)];
-  if (above.width >= slot.width) return undefined;
-  const length = paragraph.list.width(ends[ends.length - 2] + 1, to);
-  const spare = slot.width - length;
-  const share = finish === 'center' ? 0.5 : 0;
-  // These count from the edge at which the line begins.
-  const inset = paragraph.direction === 'rtl' ? slot.x + slot.width - above.x - above.width : above.x - slot.x;
-  const [usual, middle] = [share * spare, inset + above.width / 2];
-  const wanted = Math.min(Math.max(0, inset + share * (above.width - length)), spare);
-  const isUnderColumn = middle >= usual && middle <= usual + length;
-  if (isUnderColumn || Math.abs(wanted - usual) < 1) return undefined;
-  // TeX keeps a factor of stretch in 65,536ths.
-  return Math.round((wanted / spare) * POINT) / POINT;
-}
-
-/** With the space after it. */
-function firstWordWidth({ list }: MeasuredParagraph): Sp {
-  let end = 0;
-  while (end < list.length && !list.isWordBreak(end)) end++;
-  return list.widthBefore[Math.min(end + 1, list.length)];
+function withoutLoneLines(
+  part: Part,
+  within: (lines: number) => Part,
+  shape: Shape,
+  leads: boolean,
+  least: number,
+  mayBeCut: boolean,
+): Part | undefined {
+  const { list, style } = part.paragraph;
+  if (part.to === list.length) return part;
+  // The next page is taken to open as this one did.
+  const nextLine = shape.slotAt(shape.top, style.leading).width - style.margins.start - style.margins.end;
+  const leavesWidow = ({ to }: Part): boolean =>
+    mayBeCut && list.width(to + 1, list.length) - list.shrink(to + 1, list.length) <= nextLine;
+  const mayGoOver = part.from === 0 && !leads && least === 0;
+  const fewest = part.from === 0 ? 2 : 1;
+  let shorter = part;
+  for (
+    let lines = part.ends.length - 1;
+    leavesWidow(shorter) && lines >= Math.max(fewest, part.ends.length - MOST_LINES_MOVED);
+    lines--
+  ) {
+    shorter = within(lines);
+  }
+  if (!leavesWidow(shorter) && shorter.ends.length >= fewest && shorter.to >= least) return shorter;
+  return mayGoOver && part.ends.length <= fewest + MOST_LINES_MOVED ? undefined : part;
 }

@@ -37,7 +37,15 @@ export function setLabelled(breaker: Breaker, portion: Portion, shape: Shape, se
   const label = text.label?.set(breaker, shape);
   const body = text.label && !label ? undefined : set(breaker, portion, { ...shape, top: label?.end ?? shape.top });
   if (!body?.parts.length)
-    return { text, place: text.place, label: [], parts: [], next: from, end: shape.top, overflows: true };
+    return {
+      text,
+      place: text.place,
+      label: [],
+      parts: [],
+      next: from,
+      end: shape.top,
+      overflows: body?.overflows ?? true,
+    };
   return { ...body, text, place: text.place, label: label?.parts ?? [] };
 }
 

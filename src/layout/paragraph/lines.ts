@@ -3,6 +3,7 @@ import type { Sp } from '../../base/units.js';
 import { LONGEST_RUN } from '../../shaping/fonts/harfbuzz.js';
 import { placeAt } from '../../shaping/itemized.js';
 import { isBoxed, type Look, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
+import { isWordless } from '../../text/block.js';
 import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';
 import { runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
@@ -25,7 +26,9 @@ export const LINK_AREA = { above: 0.8, below: 0.25 } as const;
 /** Gives every run of a broken part its place. */
 export function positionLines(part: Part): SetPart {
   const { paragraph, style, from, to, top, slots, finish, lastLineShift, edges, looseness, emergencyStretch } = part;
-  const lines = part.ends.map((end, index) =>
+  const { block } = paragraph.source;
+  const picture = block?.picture && { picture: block.picture, ...slots[0], y: top, height: style.leading };
+  const lines = (isWordless(block) ? [] : part.ends).map((end, index) =>
     positionLine(part, index, index === 0 ? from : part.ends[index - 1] + 1, end, baselineOf(part, index)),
   );
   const [{ direction }, items] = [paragraph, paragraph.items.slice(from, to + 1)];
@@ -34,6 +37,9 @@ export function positionLines(part: Part): SetPart {
     items,
     to: to - from,
     lines,
+    block,
+    isResumed: from > 0,
+    picture,
     style,
     top,
     slots,

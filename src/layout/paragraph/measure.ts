@@ -2,7 +2,6 @@ import { firstIndex } from '../../base/collections.js';
 import { fail, quote } from '../../base/diagnostics.js';
 import { NO_BREAK } from '../../base/penalties.js';
 import { describeLength, POINT, type Sp } from '../../base/units.js';
-import { COSTS } from '../../linebreak/breaker.js';
 import { ItemList } from '../../linebreak/items.js';
 import { CLUSTER } from '../../shaping/fonts/crowding.js';
 import { advanceWidth } from '../../shaping/fonts/width.js';
@@ -42,15 +41,15 @@ export function runWidth({ look, advance }: Run, size: Sp): Sp {
   return advanceWidth(advance, look.font.unitsPerEm, sizeOf(look, size));
 }
 
-/** `narrowest` is the least width that a line of it may be given. `reusable` is a list that may be written over. */
+/** `narrowestSlot` is the least width that it may be given, its own margins included. `reusable` is a list that may be written over. */
 export function measure(
   paragraph: ItemizedParagraph,
   style: BlockStyle,
-  narrowest: Sp,
+  narrowestSlot: Sp,
   reusable?: ItemList,
 ): MeasuredParagraph {
-  const { metrics } = style;
-  const list = listItems(paragraph.items, metrics, reusable);
+  const narrowest = narrowestSlot - style.margins.start - style.margins.end;
+  const list = listItems(paragraph.items, style, reusable);
   const { source, typeface, direction, markers, hasNotes, spans, spanStarts } = paragraph;
   // Spelled out, since V8 is slow to read objects that were made by spreading.
   const measured = {
@@ -70,7 +69,7 @@ export function measure(
   if (tooWide.length === 0) return measured;
 
   const { items, offsets } = divideTooWide(measured, tooWide, narrowest);
-  const divided = { ...measured, items, offsets, list: listItems(items, metrics) };
+  const divided = { ...measured, items, offsets, list: listItems(items, style) };
   for (const [from, to] of findTooWide(divided.list, narrowest)) {
     const text = items
       .slice(from, to)
@@ -98,7 +97,11 @@ export function widestWord({ list }: MeasuredParagraph): Sp {
   return widest;
 }
 
-function listItems(items: readonly Item[], { size, space }: Metrics, reusable?: ItemList): ItemList {
+function listItems(
+  items: readonly Item[],
+  { metrics: { size, space }, hyphenPenalty }: BlockStyle,
+  reusable?: ItemList,
+): ItemList {
   const list = reusable?.length === items.length ? reusable : new ItemList(items.length);
   list.length = 0;
   for (const item of items) {
@@ -106,7 +109,7 @@ function listItems(items: readonly Item[], { size, space }: Metrics, reusable?: 
     else if (item.kind === 'glue') {
       const { spaces, ems, cost } = item;
       list.glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink, cost);
-    } else if (item.kind === 'hyphen') list.penalty(COSTS.hyphenPenalty, runWidth(item, size));
+    } else if (item.kind === 'hyphen') list.penalty(hyphenPenalty, runWidth(item, size));
     else list.penalty(item.cost);
   }
   return list;

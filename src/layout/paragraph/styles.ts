@@ -1,5 +1,6 @@
 import type { Sp } from '../../base/units.js';
 import type { Alignment, LastLine, TextSettings } from '../../config/settings.js';
+import { COSTS } from '../../linebreak/breaker.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
 import type { Metrics } from './measure.js';
@@ -10,7 +11,14 @@ export interface BlockStyle {
   leading: Sp;
   align: Alignment;
   lastLine: LastLine;
+  /** For every line, at the side where it begins and the one where it ends. */
+  margins: { start: Sp; end: Sp };
+  /** Added for its first line. */
   indent: Sp;
+  /** It opens with a number or bullet that hangs before its margin. */
+  hasMarker: boolean;
+  hyphenPenalty: number;
+  keepsWithNext: boolean;
   /** Of its underlines. */
   color: string | undefined;
   /** Left out at the top of a column. */
@@ -34,21 +42,27 @@ export interface TextType {
  */
 const SPACE = { floor: 0.25, ceiling: 0.4, stretch: 0.3, least: 0.152, leastInHebrew: 0.175 };
 const DISPLAY_LEADING = 1.2;
+const PLAIN = { margins: { start: 0, end: 0 }, hasMarker: false, keepsWithNext: false } as const;
 
 function naturalSpace(itemizer: Itemizer): number {
   return Math.min(Math.max(itemizer.typeface.primary.spaceInEms(), SPACE.floor), SPACE.ceiling);
 }
 
-export function textStyle({ itemizer, settings, leading }: TextType, scale: number): BlockStyle {
+export function textStyle(
+  { itemizer, settings, leading }: TextType,
+  scale: number,
+  align: Alignment = settings.align,
+): BlockStyle {
   const size = Math.round(settings.size * scale);
   const ems = (amount: number): Sp => Math.round(amount * size);
   const width = naturalSpace(itemizer);
   const least = itemizer.typeface.isHebrew ? SPACE.leastInHebrew : SPACE.least;
-  const { align } = settings;
   const [stretch, shrink] = align === 'justify' ? [ems(SPACE.stretch), ems(width - least)] : [0, 0];
   return {
     metrics: { size, space: { width: ems(width), stretch, shrink } },
     leading: Math.round(leading * scale),
+    ...PLAIN,
+    hyphenPenalty: COSTS.hyphenPenalty,
     color: settings.color,
     align,
     lastLine: align === 'justify' ? settings.lastLine : raggedLastLine(align),
@@ -72,6 +86,8 @@ export function displayStyle(
     lastLine: raggedLastLine(align),
     spaceBefore: 0,
     indent: 0,
+    ...PLAIN,
+    hyphenPenalty: COSTS.hyphenPenalty,
     color: undefined,
     window: false,
   };

@@ -1,0 +1,44 @@
+import type { TextSettings } from '../config/settings.js';
+import { isWordless } from './block.js';
+import { hasInk } from './clean.js';
+import { type Inline, type Paragraph, plainText, span, type SpanStyle } from './model.js';
+
+const DIRECTION_MARKS = { ltr: '\u200e', rtl: '\u200f' } as const;
+/** Half an em wide, and no line ends at it. */
+const FIGURE_SPACE = '\u2007';
+
+/** What a block does to the words of its paragraph: a heading's type, and an item's number. */
+export function withBlockWords(paragraph: Paragraph, headings: TextSettings['headings']): Paragraph[] {
+  const { block, content, direction = 'ltr' } = paragraph;
+  if (!block) return [paragraph];
+  if (isWordless(block) && (block.marker !== undefined || hasInk(plainText(content)))) {
+    // A number or a comment's mark before a picture takes a line of its own.
+    const { marker, listDepth, quoteDepth, ...rest } = block;
+    const words = withBlockWords({ ...paragraph, block: { marker, listDepth, quoteDepth } }, headings);
+    return [
+      ...words,
+      { ...paragraph, content: [], pageBreak: false, continued: true, block: { ...rest, listDepth, quoteDepth } },
+    ];
+  }
+  if (isWordless(block)) return [{ ...paragraph, content: content.filter(({ kind }) => kind !== 'text') }];
+
+  const { align: _align, scale: _scale, ...own } = headings;
+  const look: SpanStyle =
+    block.kind === 'heading' ? { bold: true, square: true, italic: (block.level ?? 1) > 3, ...own } : {};
+  // The mark keeps a number from joining an item that opens in the other direction.
+  const number = block.marker?.replace(/\s/g, '');
+  const marker = number ? [span(number + DIRECTION_MARKS[direction] + FIGURE_SPACE, {}, paragraph)] : [];
+  const words = [...marker, ...(number ? trimmed(content) : content)].map((inline) =>
+    inline.kind === 'text' && block.kind === 'heading' && !inline.style.target
+      ? { ...inline, style: { ...look, ...inline.style } }
+      : inline,
+  );
+  return [{ ...paragraph, content: words, block: { ...block, marker: number || undefined } }];
+}
+
+function trimmed(content: readonly Inline[]): Inline[] {
+  const first = content.findIndex((inline) => inline.kind === 'text' && inline.text.trim() !== '');
+  return content.map((inline, at) =>
+    inline.kind === 'text' && at <= first ? { ...inline, text: inline.text.trimStart() } : inline,
+  );
+}
