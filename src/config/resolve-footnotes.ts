@@ -1,9 +1,10 @@
 import { memo } from '../base/collections.js';
 import type { Place } from '../base/places.js';
 import { footnoteNames } from './names.js';
+import type { PageSettings } from './page-settings.js';
 import { resolveText } from './resolve-text.js';
 import type { Resolver } from './resolver.js';
-import type { PageSettings, Settings, TextSettings } from './settings.js';
+import type { Settings, TextSettings } from './settings.js';
 
 /** The declared texts, and the one that takes the footnotes of each, which may be among the declared. */
 export function resolveTexts(

@@ -2,9 +2,10 @@ import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
 import type { Place } from '../base/places.js';
 import { describeLength, INCH, POINT, type Sp } from '../base/units.js';
+import type { PageSettings } from './page-settings.js';
 import { paperSize } from './paper.js';
 import type { Resolver } from './resolver.js';
-import type { PageSettings, TextSettings } from './settings.js';
+import type { TextSettings } from './settings.js';
 import type { Length } from './values.js';
 
 /** PDF's largest page, which is also within TeX's largest length. */

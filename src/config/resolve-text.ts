@@ -2,10 +2,11 @@ import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
 import type { Direction, Place } from '../base/places.js';
 import type { Sp } from '../base/units.js';
+import type { PageSettings } from './page-settings.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
 import type { Resolver } from './resolver.js';
 import type { CheckedSubstitution } from './schema.js';
-import type { PageSettings, Restyle, Substitution, TextSettings } from './settings.js';
+import type { Restyle, Substitution, TextSettings } from './settings.js';
 
 type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'italic' | 'bold'>;
 

@@ -1,24 +1,12 @@
 import * as z from 'zod/mini';
 import * as v from './values.js';
-import { PAGE_NUMBER_STYLES } from '../base/numerals.js';
 import { PLACES, type UsualText } from '../base/places.js';
-import { PAPER_NAMES } from './paper.js';
+import { bookSchema } from './book-schema.js';
+import { pageSchema } from './page-schema.js';
+import { about, type Nullish, section } from './schema-parts.js';
 import { ALIGNMENTS } from './settings.js';
 
 // Each schema's type is inferred from its definition here, and `Config` from those.
-
-type Shape = Record<string, z.ZodMiniType>;
-type Nullish<T extends Shape> = { [Key in keyof T]: z.ZodMiniOptional<z.ZodMiniNullable<T[Key]>> };
-
-/** An object whose keys may be absent or null. Its issues carry the key names, for suggestions. */
-function section<T extends Shape>(shape: T): z.ZodMiniObject<Nullish<T>, z.core.$strict> {
-  const nullish = Object.fromEntries(Object.entries(shape).map(([key, type]) => [key, z.nullish(type)]));
-  return z.strictObject(nullish as Nullish<T>, { error: Object.keys(shape).join(', ') });
-}
-
-function about<T extends z.ZodMiniType>(description: string, type: T): T {
-  return type.check(z.describe(description));
-}
 
 /** Gives a type that is used in many places one definition in the JSON Schema. */
 function named<T extends z.ZodMiniType>(id: string, type: T): T {
@@ -147,55 +135,17 @@ const sourceText = about(
   }),
 );
 
-const page = section({
-  paper_size: z.union([v.oneOf(PAPER_NAMES), section({ width: v.length, height: v.length })]),
-  margins: section({
-    left: about('The inner margin.', v.length),
-    right: about('The outer margin.', v.length),
-    top: v.length,
-    bottom: v.length,
-    foot_skip: about('From the foot of the text to the page number.', v.length),
-    margin_paragraph_width: about('The width of margin notes.', v.length),
-    binding_offset: v.length,
-  }),
-  column_separation: v.length,
-  margin_column_width: about('The width of a margin that holds texts.', v.length),
-  font_metrics: section({ size: v.typeSize, skip: v.typeSize }),
-  opening_lines: about('Lines at half width above the center.', v.numberIn(0, 1000, true)),
-  center_width: about(
-    "The center's share of the three columns, or a length.",
-    z.union([v.numberIn(0.05, 0.9), v.length]),
-  ),
-});
-
-const book = section({
-  binding: v.oneOf(['auto', 'left', 'right']),
-  inner: about('The commentary that stays beside the spine, so that the two swap sides.', v.oneOf(['left', 'right'])),
-  running_head: about(
-    'Text with {title}, {chapter} and {page}.',
-    z.union([v.text, section({ recto: v.text, verso: v.text })]),
-  ),
-  page_numbers: v.oneOf(PAGE_NUMBER_STYLES),
-  page_number_position: v.oneOf(['foot', 'head']),
-  first_page: v.pageNumber,
-  catchwords: v.flag,
-  fit: about(
-    'Scales the type, within these bounds, so that each chapter holds on one page.',
-    section({ min: v.numberIn(0.25, 4), max: v.numberIn(0.25, 4) }),
-  ),
-});
-
 export const configSchema = section({
   $schema: v.text,
   extends: about('Another config, whose settings this one starts from.', v.name),
   style: v.oneOf(['talmudifier', 'vilna']),
-  page,
+  page: pageSchema,
   fonts: byText(font),
   source_text: sourceText,
   title,
   columns: byText(named('column', column)),
   notes: section({ show: v.flag, size: v.typeSize }),
-  book,
+  book: bookSchema,
   chapters: z.array(section({ title, source_text: sourceText, first_page: v.pageNumber })),
   breaker: v.oneOf(['tex', 'tex-linebreak']),
   encoding: about('For texts that are not in Unicode.', v.encoding),

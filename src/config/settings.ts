@@ -2,6 +2,7 @@ import type { PageNumberStyle } from '../base/numerals.js';
 import type { Direction, Place, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { Origin } from './layers.js';
+import type { PageSettings } from './page-settings.js';
 
 export const FONT_STYLES = ['regular', 'italic', 'bold', 'bold_italic'] as const;
 export type FontStyle = (typeof FONT_STYLES)[number];
@@ -87,26 +88,6 @@ export interface TextSettings {
   runIn: boolean;
   marks: MarkSettings;
   substitutions: readonly Substitution[];
-}
-
-export interface PageSettings {
-  width: Sp;
-  height: Sp;
-  /** With the binding offset. */
-  innerMargin: Sp;
-  outerMargin: Sp;
-  topMargin: Sp;
-  bottomMargin: Sp;
-  footSkip: Sp;
-  noteWidth: Sp;
-  columnSeparation: Sp;
-  textWidth: Sp;
-  /** A commentary's width beside the center. */
-  sideWidth: Sp;
-  marginColumnWidth: Sp;
-  openingLines: number;
-  size: Sp;
-  leading: Sp;
 }
 
 export interface TitleSettings {
