@@ -32,7 +32,12 @@ test('every config key is described', () => {
     read('talmudifier.schema.json'),
     (key, value) => (key === 'properties' && Object.keys(value).forEach((name) => keys.add(name)), value),
   );
-  const words = new Set((read('docs/config.md') + read('docs/books.md')).match(/[\w$]+/g));
+  const words = new Set(
+    PAGES.filter((page) => /config|books|print/.test(page))
+      .map(read)
+      .join()
+      .match(/[\w$]+/g),
+  );
   expect(keys.size).toBeGreaterThan(70);
   expect([...keys].filter((key) => !words.has(key))).toEqual([]);
 });

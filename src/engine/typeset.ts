@@ -60,6 +60,7 @@ export async function typeset(
   const book = {
     pages,
     faces: factory.faces,
+    author: undefined,
     title,
     language,
     credits: source.credits.map(cleanText),

@@ -74,6 +74,8 @@ export interface Group {
   role: Role;
   /** The name of the text that it is, or belongs to. */
   text?: string;
+  /** A BCP 47 tag, if its text has one of its own. */
+  language?: string;
   place?: Place;
   /** Where on the paper a commentary or note stands. */
   side?: Side;
@@ -88,12 +90,24 @@ export interface PlacedAnchor {
   baseline: Sp;
 }
 
+/** `level` counts from 1, and may skip. `y` is the top of what it leads to. */
+export interface Bookmark {
+  title: string;
+  level: number;
+  y: Sp;
+}
+
 export interface Page {
   width: Sp;
   height: Sp;
   label: string;
-  bookmark: string | undefined;
+  /** Ink may reach this far past each edge, and is trimmed off. Positions count from the trimmed page's corner. */
+  bleed: Sp;
+  /** The color of the sheet, to the edge of the bleed. */
+  background: string | undefined;
+  bookmarks: Bookmark[];
   groups: Group[];
+  /** Drawn first, under the text. */
   rules: Rule[];
   anchors: PlacedAnchor[];
 }
@@ -104,6 +118,7 @@ export interface Book {
   /** By id. Of all that is here, these alone are not plain data. */
   faces: readonly Face[];
   title: string | undefined;
+  author: string | undefined;
   language: string;
   credits: readonly string[];
   binding: Side;

@@ -64,7 +64,7 @@ export class PdfWriter {
     const { operators, fonts } = text.finish();
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
     document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);
-    if (page.bookmark) document.outline.addItem(page.bookmark);
+    for (const { title } of page.bookmarks) document.outline.addItem(title);
     this.addLabel(page.label);
     this.pageCount++;
   }

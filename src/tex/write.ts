@@ -38,7 +38,7 @@ function writePage(page: Page, isFirst: boolean, registry: Registry): string {
   return [
     `\\begin{dafpage} % ${page.label}`,
     ...(isFirst ? ['\\dafmetadata'] : []),
-    ...(page.bookmark ? [`\\special{pdf:outline 1 <</Title<${hexText(page.bookmark)}>/Dest[@thispage/Fit]>>}`] : []),
+    ...page.bookmarks.map(({ title }) => `\\special{pdf:outline 1 <</Title<${hexText(title)}>/Dest[@thispage/Fit]>>}`),
     ...page.rules.map(writeRule),
     ...page.groups
       .map((group) => ({ ...group, parts: group.parts.filter(({ lines }) => lines.length > 0) }))

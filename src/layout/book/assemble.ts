@@ -41,7 +41,7 @@ export class PageAssembler {
     geometry: PageGeometry,
     words: HeadWords,
     nextWord: (text: number) => string,
-  ): Promise<Omit<Page, 'bookmark'>> {
+  ): Promise<Page> {
     const { settings, work } = this.context;
     const titles = [...(set?.headings ?? []), set?.filled.title ?? []].flat();
     const placed = (set?.filled.texts ?? []).filter(({ parts }) => parts.length > 0);
@@ -50,6 +50,7 @@ export class PageAssembler {
     const texts = read.map(({ text, place, parts }): Group => ({
       role: 'text',
       text: text.name,
+      language: settings.texts.get(text.name)?.language,
       place,
       side: paperSideOf(place, geometry),
       parts: parts.map(positionLines),
@@ -77,7 +78,17 @@ export class PageAssembler {
       ...(set?.filled.rules ?? []),
       ...placed.flatMap(({ parts }) => parts.flatMap(rulesOf)),
     ];
-    return { width, height, label: words.page, groups, rules, anchors: placed.flatMap(anchorsOf) };
+    return {
+      width,
+      height,
+      bleed: 0,
+      background: undefined,
+      bookmarks: [],
+      label: words.page,
+      groups,
+      rules,
+      anchors: placed.flatMap(anchorsOf),
+    };
   }
 
   private indexOf({ name }: Text): number {

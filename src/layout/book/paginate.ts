@@ -47,7 +47,10 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
       const geometry = pageGeometry(settings, bindingOf(context), number, catchwordRow(context));
       const set = setter.isDone ? undefined : await setter.nextPage(geometry.frame);
       const words = { title: work.title ?? '', chapter: name ?? '', page: pageLabel(number++, book.pageNumbers) };
-      const page = { ...(await assembler.assemble(set, geometry, words, nextWord)), bookmark };
+      const page = {
+        ...(await assembler.assemble(set, geometry, words, nextWord)),
+        bookmarks: bookmark ? [{ title: bookmark, level: 1, y: 0 }] : [],
+      };
       reportLooseLines(page, warn);
       bookmark = undefined;
       yield { page, log: set?.filled.log ?? [], progress: (index + setter.progress) / work.chapters.length };
