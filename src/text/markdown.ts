@@ -1,5 +1,6 @@
 import type { Token } from 'markdown-it';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
+import type { Host } from '../base/host.js';
 import { cleanSource } from './clean.js';
 import { type InlineContext, InlineReader } from './markdown-inline.js';
 import { createParser } from './markdown-parser.js';
@@ -17,13 +18,19 @@ export interface SourceBlock {
   paragraphs: Paragraph[];
 }
 
+/** Where the pictures that a text names are looked for. */
+export interface PictureFolder {
+  host: Host;
+  folder: string | undefined;
+}
+
 const FRONT_MATTER = /^\n*---[ \t]*\n(?:#.*\n|\n)*[\w"'-][\w "'-]*:(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 const INDENT = /^(?: {2}| ?\t)/;
 /** To CommonMark, a note that is only an address would define a link, and vanish. */
 const NOTE_OF_ADDRESS = /^[ \t]*\[\^[^\s[\]]{1,200}\]:(?=\s{0,20}<?(?:https?|mailto):)/gim;
 const TABLE_RULE = /^[ \t|:-]+$/;
 
-export function parseMarkdown(source: string, file: string, warn: Warn): SourceBlock[] {
+export function parseMarkdown(source: string, file: string, warn: Warn, _pictures?: PictureFolder): SourceBlock[] {
   const context: InlineContext = { parser: createParser(), file, warn };
   const unsupported = (line: number, message: string, hint: string): void =>
     warn(diagnostic('unsupported-markdown', message, hint, { file, line }));

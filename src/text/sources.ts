@@ -74,7 +74,7 @@ export async function readWork(settings: Settings, context: SourceContext, only?
 export function readText(
   request: TextRequest,
   { host, encoding, warn, opened = new Map() }: SourceContext,
-): { text: string; file: string } {
+): { text: string; file: string; folder?: string } {
   if ('markdown' in request) {
     checkSourceSize(request.markdown.length, request.name);
     return { text: request.markdown, file: request.name };
@@ -84,15 +84,15 @@ export function readText(
     const tried = request.origin.file ? " It is tried from the config's folder, then from the working folder." : '';
     fail('missing-file', `There is no file ${quote(request.path, 200)}.`, `Check the path.${tried}`, request.origin);
   }
-  const { name, bytes } = memo(opened, located, () => host.read(located, 'text'));
-  return { text: decodeText(bytes, { file: name, encoding, warn }), file: name };
+  const { name, bytes, folder } = memo(opened, located, () => host.read(located, 'text'));
+  return { text: decodeText(bytes, { file: name, encoding, warn }), file: name, folder };
 }
 
 async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {
   const { warn } = context;
   const read = (request: TextRequest): { blocks: SourceBlock[]; file: string } => {
-    const { text, file } = readText(request, context);
-    return { blocks: parseMarkdown(text, file, warn), file };
+    const { text, file, folder } = readText(request, context);
+    return { blocks: parseMarkdown(text, file, warn, { host: context.host, folder }), file };
   };
   if ('parts' in source) {
     const texts = await gather(
