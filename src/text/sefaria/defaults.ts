@@ -24,7 +24,7 @@ export function editionDefaults(edition: Edition): Config {
       margins: byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS,
       center_width: has('beside') ? 0.6 : undefined,
     },
-    title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther },
+    title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
     columns: {
       center: hasFurther && !text.isTalmud ? { size: '1.4em' } : {},
       ...Object.fromEntries(companions.map((each) => [each.name, columnFor(each, text, hasFurther)])),
@@ -42,7 +42,7 @@ export function editionDefaults(edition: Edition): Config {
 }
 
 function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
-  const openings = { opening_words: file.isCommentary };
+  const openings = file.isCommentary ? {} : { opening_words: false };
   // A reader of the Talmud knows Rashi and Tosafot by where they stand.
   if (!isFurther) return { ...openings, label: hasFurther && !text.isTalmud ? label : undefined };
   const size = place === 'beside' ? '0.92em' : place === 'foot' ? '0.8em' : '0.7em';
