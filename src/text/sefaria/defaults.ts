@@ -22,7 +22,6 @@ export function editionDefaults(edition: Edition): Config {
     style: 'vilna',
     page: {
       margins: byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS,
-      center_width: has('beside') ? 0.6 : undefined,
     },
     title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
     columns: {
@@ -45,7 +44,5 @@ function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFi
   const openings = file.isCommentary ? {} : { opening_words: false };
   // A reader of the Talmud knows Rashi and Tosafot by where they stand.
   if (!isFurther) return { ...openings, label: hasFurther && !text.isTalmud ? label : undefined };
-  const size = place === 'beside' ? '0.92em' : place === 'foot' ? '0.8em' : '0.7em';
-  const band = { band_columns: 2, rule: true, catchword: false };
-  return { ...openings, ...band, place, label, size, last_line: 'center' };
+  return { ...openings, place, label, band_columns: 2, rule: true, catchword: false };
 }
