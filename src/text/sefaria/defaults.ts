@@ -25,7 +25,7 @@ export function editionDefaults(edition: Edition): Config {
     },
     title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
     columns: {
-      center: hasFurther && !text.isTalmud ? { size: '1.4em' } : {},
+      center: hasFurther && !text.isTalmud ? { size: '1.3em' } : {},
       ...Object.fromEntries(companions.map((each) => [each.name, columnFor(each, text, hasFurther)])),
     },
     book: {
@@ -44,5 +44,6 @@ function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFi
   const openings = file.isCommentary ? {} : { opening_words: false };
   // A reader of the Talmud knows Rashi and Tosafot by where they stand.
   if (!isFurther) return { ...openings, label: hasFurther && !text.isTalmud ? label : undefined };
-  return { ...openings, place, label, band_columns: 2, rule: true, catchword: false };
+  const size = place === 'beside' && !text.isTalmud ? '1em' : undefined;
+  return { ...openings, place, label, size, band_columns: 2, rule: true, catchword: false };
 }
