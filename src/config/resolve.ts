@@ -4,19 +4,18 @@ import type { KeyPath } from '../base/json.js';
 import type { Sp } from '../base/units.js';
 import type { MergedConfig } from './layers.js';
 import { sourcePaths } from './names.js';
+import { resolveBook } from './resolve-book.js';
 import { resolveTexts } from './resolve-footnotes.js';
 import { checkGeometry, resolvePage } from './resolve-page.js';
 import { fixedDirection, resolveRestyle } from './resolve-text.js';
 import { Resolver } from './resolver.js';
 import type { CheckedSource, CheckedTitle } from './schema.js';
-import type { BookSettings, ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
+import type { ChapterSettings, Settings, SourceRequest, TextRequest, TitleSettings } from './settings.js';
 import { formatKeyPath, valueAt } from './validate.js';
 
 /** In ems: LaTeX's \huge and \scriptsize at 11 pt, which Talmudifier uses. */
 const TITLE_SIZE = 1.885;
 const NOTE_SIZE = 0.73;
-/** A bound Talmud begins on 2a, after its title leaf. */
-const FIRST_FOLIO_PAGE = 3;
 
 export function resolveSettings(host: Host, merged: MergedConfig): Settings {
   merged.checkNames();
@@ -104,23 +103,4 @@ function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath)
       parts.set(name, { markdown, name: formatKeyPath([...path, 'Text', name]) });
   }
   return { parts };
-}
-
-function resolveBook(resolver: Resolver): BookSettings {
-  const book = resolver.config.book ?? {};
-  const head =
-    typeof book.running_head === 'string' ? { recto: book.running_head, verso: book.running_head } : book.running_head;
-  const pageNumbers = book.page_numbers ?? 'none';
-  const max = book.fit?.max ?? Math.max(1, book.fit?.min ?? 1);
-  const fit = book.fit ? { min: book.fit.min ?? Math.min(0.7, max), max } : undefined;
-  if (fit && fit.min > fit.max) resolver.fault('bad-value', ['book', 'fit'], 'has min above max.', 'Swap them.');
-  return {
-    binding: book.binding === 'auto' ? undefined : (book.binding ?? undefined),
-    inner: book.inner ?? undefined,
-    runningHead: head ? { recto: head.recto ?? '', verso: head.verso ?? '' } : undefined,
-    pageNumbers,
-    pageNumberPosition: book.page_number_position ?? 'foot',
-    firstPage: book.first_page ?? (pageNumbers.endsWith('folio') ? FIRST_FOLIO_PAGE : 1),
-    fit,
-  };
 }
