@@ -1,4 +1,4 @@
-import type { PageNumberStyle } from '../base/numerals.js';
+import type { FrontNumberStyle, PageNumberStyle } from '../base/numerals.js';
 import type { Direction, Place, Side } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { Origin } from './layers.js';
@@ -101,7 +101,30 @@ export interface TitleSettings {
   origin: Origin;
 }
 
+export interface TitlePageSettings {
+  subtitle?: string;
+  publisher?: string;
+  verso?: string;
+  origin: Origin;
+}
+
+export interface ContentsSettings {
+  title?: string;
+  depth: number;
+  origin: Origin;
+}
+
 export interface BookSettings {
+  author?: string;
+  titlePage?: TitlePageSettings;
+  contents?: ContentsSettings;
+  /** So many of the first chapters are front matter. */
+  frontChapters: number;
+  frontPageNumbers?: FrontNumberStyle;
+  startsOnRecto: boolean;
+  /** Blank pages are added so that every odd page is a recto of the file. */
+  keepsSides: boolean;
+  hasOpeningHead: boolean;
   binding?: Side;
   inner?: Side;
   runningHead?: { recto: string; verso: string };

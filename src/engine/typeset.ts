@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
-import { bindingOf, paginate } from '../layout/book/paginate.js';
+import { bindingOf } from '../layout/book/leaves.js';
+import { paginate } from '../layout/book/paginate.js';
 import { prepareWork } from '../layout/book/prepare.js';
 import type { Book, Page } from '../layout/display-list.js';
 import type { Breaker } from '../linebreak/breaker.js';
@@ -41,28 +42,35 @@ export async function typeset(
 
   await monitor.checkpoint({ stage: 'shaping', fraction: 0, pages: 0 });
   const factory = new ItemizerFactory(new Families(host, resources, settings.namedFonts), resources, warn);
-  const work = await prepareWork(source, settings, factory, warn, (done) =>
-    monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 }),
+  const afterChapter = (done: number): Promise<void> =>
+    monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 });
+  const work = await prepareWork(
+    source,
+    settings,
+    factory,
+    warn,
+    afterChapter,
+    job.sefaria ? undefined : options.chapter,
   );
 
   breaker ??=
     settings.breaker === 'tex' ? breakLikeTex : (await import('../linebreak/tex-linebreak.js')).breakWithLibrary;
   const context = { settings, work, breaker, warn };
   const [pages, log]: [Page[], string[]] = [[], []];
-  for await (const { page, log: rounds, progress } of paginate(context)) {
-    pages.push(page);
-    if (settings.log) log.push(rounds.map((round, index) => `Round ${index + 1}: ${round}\n`).join(''));
-    await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: pages.length });
+  let count = 0;
+  for await (const { page, index, log: rounds, progress } of paginate(context)) {
+    pages[index] = page;
+    if (settings.log) log[index] = rounds.map((round, at) => `Round ${at + 1}: ${round}\n`).join('');
+    await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: ++count });
   }
 
-  const language = settings.main.language ?? settings.title.language ?? (work.direction === 'rtl' ? 'he' : 'en');
   const title = source.title && cleanText(source.title);
   const book = {
     pages,
     faces: factory.faces,
-    author: undefined,
+    author: settings.book.author && cleanText(settings.book.author),
     title,
-    language,
+    language: work.language,
     credits: source.credits.map(cleanText),
     binding: bindingOf(context),
   };

@@ -67,7 +67,17 @@ export interface SetPart extends Setting {
   picture?: PlacedPicture;
 }
 
-export type Role = 'text' | 'label' | 'note' | 'title' | 'head' | 'folio' | 'catchword';
+/**
+ * What stands before a book's chapters, besides titles. `imprint` is the publisher's line or the title page's verso.
+ * A `contents` group is one entry and then its page number, and a `leader` group the dots between them.
+ */
+export const FRONT_ROLES = ['subtitle', 'author', 'imprint', 'contents', 'leader'] as const;
+export type FrontRole = (typeof FRONT_ROLES)[number];
+export type Role = 'text' | 'label' | 'note' | 'title' | 'head' | 'folio' | 'catchword' | FrontRole;
+
+export function isFrontRole(role: Role): role is FrontRole {
+  return FRONT_ROLES.includes(role as FrontRole);
+}
 
 /** Paragraphs that are read one after another. */
 export interface Group {

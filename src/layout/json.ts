@@ -1,6 +1,14 @@
 import { roundedPdfPoints as points } from '../base/units.js';
 import { type Direction, type Place, PLACES, type Side, type UsualText } from '../base/places.js';
-import { type Group, type Line, lineText, type Page, type SetPart } from './display-list.js';
+import {
+  type FrontRole,
+  type Group,
+  isFrontRole,
+  type Line,
+  lineText,
+  type Page,
+  type SetPart,
+} from './display-list.js';
 
 /** Lengths are in PDF points from the page's top left. */
 export interface LayoutText {
@@ -39,6 +47,8 @@ export interface LayoutNote<Further extends string = never> {
 
 export interface LayoutFurniture<Further extends string = never> extends LayoutText {
   role: 'title' | 'head' | 'folio' | 'catchword' | (Further extends unknown ? 'label' : never);
+  /** What it is on a title page or in the contents, where its role is `title`. */
+  front?: FrontRole;
   column?: UsualText | Further;
 }
 
@@ -98,9 +108,10 @@ function describePage({ width, height, label, groups, anchors }: Page): LayoutPa
     const column = group.text;
     if (role === 'note') page.notes.push(describeNote(group));
     else if (role !== 'text') {
+      const kind = isFrontRole(role) ? { role: 'title' as const, front: role } : { role };
       for (const part of parts)
         for (const line of part.lines)
-          page.furniture.push({ role, ...(column && { column }), ...describeLine(part, line) });
+          page.furniture.push({ ...kind, ...(column && { column }), ...describeLine(part, line) });
     }
   }
   return page;

@@ -37,6 +37,8 @@ export interface Span extends Located {
   style: SpanStyle;
   /** Its quotes and dashes stay as typed. */
   literal?: boolean;
+  /** The verse that it belongs to, such as `1:3`, for the running head. */
+  verse?: string;
 }
 
 export interface Note extends Located {

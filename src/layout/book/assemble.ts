@@ -4,7 +4,7 @@ import { hasInk } from '../../text/clean.js';
 import { detectDirection } from '../../text/hebrew.js';
 import { plainText } from '../../text/model.js';
 import type { Group, Page, PlacedAnchor } from '../display-list.js';
-import { Furniture, type HeadWords } from '../page/furniture.js';
+import { type Dress, Furniture, type HeadWords } from '../page/furniture.js';
 import { type PageGeometry, paperSideOf } from '../page/geometry.js';
 import { type MarginNote, NotePlacer } from '../page/notes.js';
 import type { Text } from '../page/portion.js';
@@ -40,7 +40,8 @@ export class PageAssembler {
     set: ChapterPage | undefined,
     geometry: PageGeometry,
     words: HeadWords,
-    nextWord: (text: number) => string,
+    dress: Dress,
+    nextWord: (text: number) => string = () => '',
   ): Promise<Page> {
     const { settings, work } = this.context;
     const titles = [...(set?.headings ?? []), set?.filled.title ?? []].flat();
@@ -56,7 +57,7 @@ export class PageAssembler {
       parts: parts.map(positionLines),
     }));
     const groups: Group[] = [
-      ...(await this.furniture.headAndNumber(geometry, words)),
+      ...(await this.furniture.headAndNumber(geometry, words, dress)),
       ...titles.map((title): Group => ({ role: 'title', parts: title.parts.map(positionLines) })),
       ...read.flatMap(({ text, place, label }, at): Group[] =>
         label.length > 0

@@ -1,69 +1,99 @@
-import { fail } from '../../base/diagnostics.js';
-import { LIMITS } from '../../base/limits.js';
-import { pageLabel } from '../../base/numerals.js';
-import type { Side } from '../../base/places.js';
-import type { Sp } from '../../base/units.js';
 import type { Page } from '../display-list.js';
+import type { FrontPage } from '../front/front-page.js';
 import { wordAt } from '../page/furniture.js';
-import { pageGeometry } from '../page/geometry.js';
 import { PageAssembler } from './assemble.js';
 import { ChapterSetter, type LayoutContext } from './chapter.js';
+import { GuideWords } from './guide-words.js';
+import { Leaves } from './leaves.js';
 import { reportLooseLines } from './loose-lines.js';
+import { type Entry, headingsOn } from './outline.js';
 
 export interface PageResult {
   page: Page;
+  /** Its place in the document, from 0. */
+  index: number;
   /** The rounds of its fill loop. */
   log: readonly string[];
   /** The share of the work that is set. */
   progress: number;
 }
 
-export function bindingOf({ settings, work }: LayoutContext): Side {
-  return settings.book.binding ?? (work.direction === 'rtl' ? 'right' : 'left');
-}
-
-/** Lays out a work, a page at a time. */
+/** Lays out a work, a page at a time. The pages come in order, but for the contents, which can only be finished last. */
 export async function* paginate(context: LayoutContext): AsyncIterable<PageResult> {
   const { settings, work, warn } = context;
   const { book } = settings;
+  const { outline } = work;
   const assembler = new PageAssembler(context);
-  let number = book.firstPage;
-  let count = 0;
+  const leaves = new Leaves(context);
+  const bookWords = { title: work.title ?? '', author: book.author };
+  const finish = async (
+    { leaf, dress, name = '', groups, rules }: FrontPage,
+    progress: number,
+  ): Promise<PageResult> => {
+    const sheet = await assembler.assemble(
+      undefined,
+      leaf.geometry,
+      { ...bookWords, chapter: name, page: leaf.label },
+      dress,
+    );
+    const page = {
+      ...sheet,
+      groups: [...sheet.groups, ...groups],
+      // Not even a border is drawn on a blank page.
+      rules: groups.length > 0 ? [...sheet.rules, ...rules] : [],
+    };
+    return { page, index: leaf.index, log: [], progress };
+  };
+
+  if (book.titlePage && !work.isExcerpt) {
+    const { setTitlePage } = await import('../front/title-page.js');
+    for (const page of await setTitlePage(context, book.titlePage, leaves)) yield await finish(page, 0);
+  }
+  const contents =
+    book.contents && !work.isExcerpt
+      ? await (await import('../front/contents.js')).Contents.plan(context, book.contents, leaves)
+      : undefined;
+  const labels = new Map<Entry, string>();
+  const citesVerses = /verses?\}/i.test(`${book.runningHead?.recto}${book.runningHead?.verso}`);
 
   for (const [index, chapter] of work.chapters.entries()) {
     const { source } = chapter;
-    const setter = new ChapterSetter(context, chapter, index === 0 ? work.heading : undefined);
+    const blank = leaves.open(chapter);
+    if (blank) yield await finish({ leaf: blank, dress: 'bare', groups: [], rules: [] }, index / work.chapters.length);
+
+    const setter = new ChapterSetter(context, chapter, index === 0 && !contents ? work.heading : undefined);
+    const guide = new GuideWords(outline, citesVerses ? work.leadingText : undefined);
     const name = source.name ?? source.title.text;
-    let bookmark = work.chapters.length > 1 ? (name ?? String(index + 1)) : undefined;
     const nextWord = (text: number): string => {
       const here = setter.continuation(text);
       const opening = source.continues ? work.chapters[index + 1]?.paragraphs[text][0] : undefined;
       return here ? wordAt(here.paragraph, here.item) : opening ? wordAt(opening, 0) : '';
     };
-    number = source.firstPage ?? number;
 
-    while (!setter.isDone || assembler.hasWaitingNotes) {
-      if (++count > LIMITS.pages) failTooManyPages();
-      const geometry = pageGeometry(settings, bindingOf(context), number, catchwordRow(context));
-      const set = setter.isDone ? undefined : await setter.nextPage(geometry.frame);
-      const words = { title: work.title ?? '', chapter: name ?? '', page: pageLabel(number++, book.pageNumbers) };
-      const page = {
-        ...(await assembler.assemble(set, geometry, words, nextWord)),
-        bookmarks: bookmark ? [{ title: bookmark, level: 1, y: 0 }] : [],
-      };
+    for (let isFirst = true; !setter.isDone || assembler.hasWaitingNotes; isFirst = false) {
+      const leaf = leaves.next();
+      const set = setter.isDone ? undefined : await setter.nextPage(leaf.geometry.frame);
+      const texts = set?.filled.texts ?? [];
+      const headings = headingsOn(texts, outline);
+      const words = { ...bookWords, chapter: name ?? '', page: leaf.label, ...guide.next(texts, headings) };
+      // An amud only carries on from the one before it.
+      const dress = isFirst && !source.continues && !book.hasOpeningHead ? 'opening' : 'full';
+      const page = await assembler.assemble(set, leaf.geometry, words, dress, nextWord);
+
+      const own = isFirst ? outline.chapters.at(index) : undefined;
+      for (const { entry, y } of own ? [{ entry: own, y: 0 }, ...headings] : headings) {
+        page.bookmarks.push({ title: entry === own ? (name ?? entry.title) : entry.title, level: entry.level, y });
+        labels.set(entry, leaf.label);
+      }
       reportLooseLines(page, warn);
-      bookmark = undefined;
-      yield { page, log: set?.filled.log ?? [], progress: (index + setter.progress) / work.chapters.length };
+      const progress = (index + setter.progress) / work.chapters.length;
+      yield { page, index: leaf.index, log: set?.filled.log ?? [], progress };
     }
   }
-}
 
-function catchwordRow({ settings: { book }, work }: LayoutContext): Sp {
-  const leadings = work.types.map(({ leading, settings }) => (settings.catchword ? leading : 0));
-  return Math.round(Math.max(0, ...leadings) * (book.fit?.max ?? 1));
-}
-
-function failTooManyPages(): never {
-  const message = `The document has more than ${LIMITS.pages.toLocaleString('en-US')} pages.`;
-  return fail('too-many-pages', message, 'Check the paper and type sizes, or build it in volumes.');
+  for (const [at, each] of (await contents?.finish(labels))?.entries() ?? []) {
+    const result = await finish(each, 1);
+    if (at === 0 && each.name) result.page.bookmarks.push({ title: each.name, level: 1, y: 0 });
+    yield result;
+  }
 }

@@ -11,10 +11,12 @@ import type { Chapter, Paragraph, Work } from '../../text/model.js';
 import { plainParagraph } from '../../text/polish.js';
 import type { Title } from '../page/title.js';
 import type { TextType } from '../paragraph/styles.js';
+import { type Entry, type Outline, planOutline, withTarget } from './outline.js';
 
 export interface PreparedChapter {
   source: Chapter;
   title: Title | undefined;
+  isFrontMatter: boolean;
   /** For each of the work's texts. */
   paragraphs: ItemizedParagraph[][];
 }
@@ -29,7 +31,17 @@ export interface PreparedWork {
   main: TextType;
   /** That of the center, or of the first text there is. */
   direction: Direction;
+  /** The name of the text that gives it that direction. */
+  leadingText: string;
+  language: string;
+  outline: Outline;
+  /** One chapter built alone, which has no title page or contents. */
+  isExcerpt: boolean;
   headItemizer(): Promise<Itemizer>;
+  /** For words that stand outside the texts, in the main text's fonts. */
+  displayItemizer(look: Partial<TitleSettings>, text: string): Promise<Itemizer>;
+  /** Undefined for a title with no words. */
+  prepareTitle(title: TitleSettings): Promise<Title | undefined>;
 }
 
 /** The first of these that has a text gives the book its direction. */
@@ -37,13 +49,14 @@ const LEADING_PLACES: readonly Place[] = ['center', 'right', 'left'];
 /** Leading for pointed text is rounded up to this many ems, so that chapters built alone mostly agree. */
 const LEADING_STEP = 0.05;
 
-/** `afterChapter` is awaited after each, for progress and cancelling. */
+/** `afterChapter` is awaited after each, for progress and cancelling. `only` is the number of a chapter that is built alone. */
 export async function prepareWork(
   work: Work,
   settings: Settings,
   factory: ItemizerFactory,
   warn: Warn,
   afterChapter: (done: number) => Promise<void>,
+  only?: number,
 ): Promise<PreparedWork> {
   const all = mapValues(settings.texts, (_text, name) => work.chapters.flatMap(({ texts }) => texts.get(name) ?? []));
   const paragraphsOf = ({ name }: TextSettings): Paragraph[] => all.get(name) ?? [];
@@ -67,21 +80,37 @@ export async function prepareWork(
     };
     return factory.itemizer({ settings: own, paragraphs: [plainParagraph(text, look, direction)] });
   };
-  const prepareTitle = async (title: TitleSettings | undefined): Promise<Title | undefined> => {
+  const { book } = settings;
+  const names = [...new Set([leading, ...used])].map(({ name }) => name);
+  const depth = only === undefined ? (book.contents?.depth ?? 0) : 0;
+  const outline = planOutline(work.chapters, names, settings.chapters.length > 0, depth);
+  let targets = 0;
+  const linked = (paragraph: Paragraph, entry: Entry | undefined): Paragraph =>
+    entry && outline.listed.has(entry) && !entry.target
+      ? withTarget(paragraph, entry, `contents-${++targets}`)
+      : paragraph;
+
+  const prepareTitle = async (title: TitleSettings | undefined, entry?: Entry): Promise<Title | undefined> => {
     if (!title?.text || !hasInk(title.text)) return undefined;
     const itemizer = await display(title, title.text);
-    const paragraph = await itemizer.itemize(plainParagraph(title.text, title, direction));
+    const paragraph = await itemizer.itemize(linked(plainParagraph(title.text, title, direction), entry));
     return { settings: title, itemizer, paragraph, size: title.size, leadingInEms: pointedLeading(itemizer) };
   };
 
   const chapters: PreparedChapter[] = [];
   for (const source of work.chapters) {
+    const entry = outline.chapters.at(chapters.length);
+    // The contents lead to a chapter's title, or else to its first word.
+    const untitled = hasInk(source.title.text ?? '') ? undefined : entry;
     const paragraphs = texts.map((): ItemizedParagraph[] => []);
     for (const [index, text] of texts.entries()) {
       for (const each of source.texts.get(text.name) ?? [])
-        paragraphs[index].push(await itemizerOf(text).itemize(each));
+        paragraphs[index].push(
+          await itemizerOf(text).itemize(linked(linked(each, outline.headings.get(each.block)), untitled)),
+        );
     }
-    chapters.push({ source, title: await prepareTitle(source.title), paragraphs });
+    const isFrontMatter = (only ?? chapters.length + 1) <= book.frontChapters;
+    chapters.push({ source, title: await prepareTitle(source.title, entry), isFrontMatter, paragraphs });
     await afterChapter(chapters.length);
   }
 
@@ -95,14 +124,21 @@ export async function prepareWork(
     );
   }
   let head: Promise<Itemizer> | undefined;
+  const heading = book.titlePage ? undefined : work.heading;
   return {
     title: work.title,
     // One frame is enough for a page.
-    heading: await prepareTitle(work.heading && { ...work.heading, frame: work.heading.frame && !chapters[0].title }),
+    heading: await prepareTitle(heading && { ...heading, frame: heading.frame && !chapters[0].title }),
     chapters,
     types,
     main: types[texts.indexOf(settings.main)],
     direction,
+    leadingText: leading.name,
+    language: settings.main.language ?? settings.title.language ?? (direction === 'rtl' ? 'he' : 'en'),
+    outline,
+    isExcerpt: only !== undefined,
+    displayItemizer: display,
+    prepareTitle,
     headItemizer: () => (head ??= display({ language: settings.title.language }, direction === 'rtl' ? 'א' : 'a')),
   };
 }

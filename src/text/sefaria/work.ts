@@ -84,6 +84,12 @@ function folioLabel(section: Section, text: SefariaFile): string {
   return pageLabel(section.index + 1, text.isHebrew ? 'hebrew_folio' : 'folio');
 }
 
+/** The Talmud is cited by its amud alone. */
+function citation(section: Section, segment: Segment, text: SefariaFile): string {
+  if (text.isTalmud) return folioLabel(section, text);
+  return [section, segment].map(({ index }) => (text.isHebrew ? hebrewNumeral(index + 1) : index + 1)).join(':');
+}
+
 function verseNumber({ index }: Segment, file: SefariaFile): Inline[] {
   if (file.isTalmud || file.isCommentary || index === 0) return [];
   const number = file.isHebrew ? hebrewNumeral(index + 1) : String(index + 1);
@@ -138,7 +144,11 @@ function textsOf(sections: readonly Section[], edition: Edition, continued: bool
       }
       const folio: Inline[] = text.isTalmud && !byAmud && position === 0 ? [folioNote(section, text)] : [];
       const words = closesChapter ? emphasize(segment.content, /.+/) : emphasize(segment.content, DIVISION);
-      append(last(textNamed('center')), [...anchors[position], ...verseNumber(segment, text), ...words], folio);
+      const verse = citation(section, segment, text);
+      const cited = [...verseNumber(segment, text), ...words].map((each) =>
+        each.kind === 'text' ? { ...each, verse } : each,
+      );
+      append(last(textNamed('center')), [...anchors[position], ...cited], folio);
       endsParagraph = closesChapter;
     });
   }
