@@ -1,5 +1,12 @@
 import { BoundedCache, memo } from '../base/collections.js';
-import { type Book, linesOf, type Page, type PlacedRun, type Rule } from '../layout/display-list.js';
+import {
+  type Book,
+  linesOf,
+  type Page,
+  type PlacedPicture,
+  type PlacedRun,
+  type Rule,
+} from '../layout/display-list.js';
 import type { Face } from '../shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 
@@ -19,7 +26,7 @@ export interface Pixels {
   data: Uint32Array<ArrayBuffer>;
 }
 
-const WHITE = 0xffffffff;
+const OPAQUE = 0xff000000;
 const SUBPIXELS = 4;
 const SIZES_PER_FACE = 12;
 
@@ -30,11 +37,21 @@ let scratch: OffscreenCanvasRenderingContext2D | undefined;
  * A page as pixels. Each glyph is rasterized once and then copied: a browser takes over 100 ms to lay out and fill
  * a page of SVG outlines, which is too slow for typing.
  */
-export function paintPage(page: Page, faces: Book['faces'], width: number): Pixels {
+export function paintPage(
+  page: Page,
+  faces: Book['faces'],
+  width: number,
+  pictures: ReadonlyMap<PlacedPicture, Pixels>,
+): Pixels {
   const scale = width / page.width;
   const height = Math.max(1, Math.round(page.height * scale));
-  const image = { width, height, data: new Uint32Array(width * height).fill(WHITE) };
+  const image = {
+    width,
+    height,
+    data: new Uint32Array(width * height).fill(OPAQUE | colorNumber(page.background ?? '#ffffff')),
+  };
   for (const rule of page.rules) paintRule(image, rule, scale);
+  for (const [{ x, y }, pixels] of pictures) copyPicture(image, pixels, Math.round(x * scale), Math.round(y * scale));
   for (const { runs, underlines } of linesOf(page)) {
     for (const run of runs) paintRun(image, run, faces[run.run.look.font.id], scale);
     for (const rule of underlines) paintRule(image, rule, scale);
@@ -88,13 +105,22 @@ function copyMask(image: Pixels, mask: Mask, step: number, x: number, y: number,
   }
 }
 
+function copyPicture({ data, width, height }: Pixels, picture: Pixels, x: number, y: number): void {
+  for (let row = Math.max(0, -y); row < Math.min(picture.height, height - y); row++) {
+    for (let column = Math.max(0, -x); column < Math.min(picture.width, width - x); column++) {
+      const pixel = picture.data[row * picture.width + column];
+      if (pixel >>> 24 > 0) blend(data, (y + row) * width + x + column, pixel, (pixel >>> 24) + 1);
+    }
+  }
+}
+
 function paintRule({ data, width, height }: Pixels, rule: Rule, scale: number): void {
   const [left, top] = [rule.x * scale, rule.y * scale];
   const [right, bottom] = [Math.min(width, left + rule.width * scale), Math.min(height, top + rule.height * scale)];
   const covered = (pixel: number, from: number, to: number): number => Math.min(pixel + 1, to) - Math.max(pixel, from);
   const color = colorNumber(rule.color);
-  for (let y = Math.floor(top); y < bottom; y++) {
-    for (let x = Math.floor(left); x < right; x++) {
+  for (let y = Math.max(0, Math.floor(top)); y < bottom; y++) {
+    for (let x = Math.max(0, Math.floor(left)); x < right; x++) {
       blend(data, y * width + x, color, Math.round(256 * covered(x, left, right) * covered(y, top, bottom)));
     }
   }
@@ -105,7 +131,7 @@ function blend(data: Uint32Array, at: number, color: number, share: number): voi
   const under = data[at];
   const redAndBlue = Math.imul(under & 0xff00ff, 256 - share) + Math.imul(color & 0xff00ff, share);
   const green = (under & 0xff00) * (256 - share) + (color & 0xff00) * share;
-  data[at] = 0xff000000 | ((redAndBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00);
+  data[at] = OPAQUE | ((redAndBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00);
 }
 
 /** With red in the low byte, as every browser's processor stores a pixel. */

@@ -6,6 +6,7 @@ import { makePdf, typeset, type Typeset } from '../engine/typeset.js';
 import { toLayout } from '../layout/json.js';
 import type { OpenedFiles, Project } from './draft.js';
 import { paintPage } from './painter.js';
+import { decodePictures } from './picture-pixels.js';
 import type { Reply, Request } from './protocol.js';
 
 let files: OpenedFiles = {};
@@ -33,11 +34,11 @@ async function answer(request: Request): Promise<Reply> {
   if (errors.length === 0) reply.warnings = result.warnings;
   try {
     const shown = request.pages.filter((index) => index < pages.length);
-    reply.pages = (shown.length > 0 ? shown : [0]).map((index) => ({
-      index,
-      layout: toLayout([pages[index]]).pages[0],
-      image: paintPage(pages[index], result.book.faces, request.width),
-    }));
+    for (const index of shown.length > 0 ? shown : [0]) {
+      const page = pages[index];
+      const image = paintPage(page, result.book.faces, request.width, await decodePictures(page, request.width));
+      reply.pages.push({ index, layout: toLayout([page]).pages[0], image });
+    }
     if (errors.length > 0 || !request.download) return reply;
     reply.download = await makePdf(result);
     if (request.download === 'pdf') return reply;

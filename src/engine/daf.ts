@@ -11,7 +11,7 @@ type Bytes = ReturnType<typeof Uint8Array.of>;
 export interface Daf<Further extends string = never> {
   readonly pdf: Bytes;
   readonly tex: string;
-  /** The font files that the .tex needs beside it, by relative path. */
+  /** The font and picture files that the .tex needs beside it, by relative path. */
   readonly fonts: Readonly<Record<string, Bytes>>;
   readonly layout: Layout<Further>;
   readonly warnings: readonly Diagnostic[];

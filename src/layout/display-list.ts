@@ -45,6 +45,8 @@ export interface Line extends Slot {
   runs: PlacedRun[];
   wordSpace: Sp;
   underlines: readonly Rule[];
+  /** Its highlights, then its strokes through words. They are drawn as part of the page's `rules`. */
+  markings: readonly Rule[];
   links: readonly LinkArea[];
   /** Where its first word was written. */
   source: SourcePosition;

@@ -29,7 +29,10 @@ const HEADERS: ReadonlyMap<string, string> = new Map([
   ['X-Content-Type-Options', 'nosniff'],
   ['Cross-Origin-Resource-Policy', 'same-origin'],
   // The worker's WOFF2 decoder needs eval. The pages forbid it to themselves.
-  ['Content-Security-Policy', "default-src 'self'; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'"],
+  [
+    'Content-Security-Policy',
+    "default-src 'self'; img-src 'self' data:; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'",
+  ],
 ]);
 
 export function send(response: ServerResponse, name: string, body: string | Uint8Array): true {

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { fail, quote } from '../base/diagnostics.js';
 import { type PageRecord, recordPrinted } from '../tex/records.js';
 import type { TexDocument } from '../tex/write.js';
@@ -51,9 +51,11 @@ export async function compile(
 ): Promise<Uint8Array> {
   const folder = await mkdtemp(join(tmpdir(), 'talmudify-'));
   try {
-    await mkdir(join(folder, 'fonts'));
     await writeFile(join(folder, 'daf.tex'), source);
-    for (const [path, bytes] of Object.entries(fonts)) await writeFile(join(folder, path), bytes);
+    for (const [path, bytes] of Object.entries(fonts)) {
+      await mkdir(join(folder, dirname(path)), { recursive: true });
+      await writeFile(join(folder, path), bytes);
+    }
     const flags =
       engine.kind === 'tectonic'
         ? ['--untrusted', '--chatter', 'minimal', '--reruns', '0', '--outfmt', format]

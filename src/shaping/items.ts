@@ -17,6 +17,8 @@ export interface Look {
   level: number;
   color: string | undefined;
   underline: boolean;
+  struck: boolean;
+  highlight: string | undefined;
   raised: boolean;
   link: string | undefined;
   target: string | undefined;
@@ -49,7 +51,7 @@ export interface Glue {
   ems: number;
   cost: number;
   level: number;
-  /** The look of the text it stands in, if that is underlined or a link. */
+  /** The look of the text it stands in, if that is underlined, struck, highlighted or a link. */
   look: Look | undefined;
 }
 

@@ -7,12 +7,15 @@ import {
   lineText,
   nameOf,
   type Page,
+  type PlacedPicture,
   type PlacedRun,
   type Rule,
   type SetPart,
 } from '../layout/display-list.js';
+import { turnOf } from '../layout/sheet.js';
 import type { Face } from '../shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
+import { dataAddress } from './picture.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 function escapeXml(text: string): string {
@@ -20,15 +23,18 @@ function escapeXml(text: string): string {
 }
 
 /**
- * One page. Glyphs are outlines, so no font is needed; each line also has invisible text over it,
+ * One page, trimmed. Glyphs are outlines, so no font is needed; each line also has invisible text over it,
  * for search, copying and screen readers.
  */
 export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
   const glyphs = new GlyphDefinitions();
   const [ink, text]: [string[], string[]] = [page.rules.map(drawRule), []];
   for (const group of page.groups) {
-    text.push(`<g data-role="${escapeXml(nameOf(group))}">`);
+    text.push(
+      `<g data-role="${escapeXml(nameOf(group))}"${group.language ? ` lang="${escapeXml(group.language)}"` : ''}>`,
+    );
     for (const part of group.parts) {
+      if (part.picture) text.push(drawPicture(part.picture));
       for (const line of part.lines) {
         ink.push(
           line.runs.map((run) => drawRun(run, book.faces[run.run.look.font.id], glyphs)).join('') +
@@ -44,7 +50,7 @@ export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}pt" height="${height}pt" viewBox="0 0 ${width} ${height}" lang="${book.language}" role="document">`,
     `<title>${escapeXml([book.title, page.label].filter(Boolean).join(', '))}</title>`,
     `<defs>${glyphs.definitions.join('\n')}</defs>`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `<rect width="${width}" height="${height}" fill="${page.background ?? '#fff'}"/>`,
     `<g aria-hidden="true">${ink.join('\n')}</g>`,
     `<g fill-opacity="0" font-family="serif">${text.join('\n')}</g>`,
     '</svg>\n',
@@ -92,6 +98,16 @@ function rectangle({ x, y, width, height }: Rule): string {
 
 function drawRule(rule: Rule): string {
   return `<rect ${rectangle(rule)}${fill(rule.color)}/>`;
+}
+
+/** It stands among the invisible text, where a screen reader meets it in its turn. */
+function drawPicture({ x, y, width, height, picture }: PlacedPicture): string {
+  const turn = turnOf(picture);
+  const [across, down] = turn[0] === 0 ? [height, width] : [width, height];
+  const box = rectangle({ x: -across / 2, y: -down / 2, width: across, height: down });
+  const matrix = [...turn, points(x + width / 2), points(y + height / 2)].join(' ');
+  const label = picture.alt ? `role="img" aria-label="${escapeXml(picture.alt)}"` : 'aria-hidden="true"';
+  return `<image ${box} transform="matrix(${matrix})" preserveAspectRatio="none" ${label} href="${dataAddress(picture)}"/>`;
 }
 
 function hiddenText(part: SetPart, line: Line): string {

@@ -25,6 +25,7 @@ export interface Comparison {
 
 const POSITION_TOLERANCE = 0.5;
 const RULE_TOLERANCE = 0.01;
+const SHAPES = { rules: 'a rule', pictures: 'a picture' } as const;
 const INK: readonly (readonly [key: keyof LineRecord, problem: string])[] = [
   ['glyphs', 'has other glyphs, fonts or sizes'],
   ['offsets', 'has a letter or mark in another place within its word'],
@@ -67,8 +68,17 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
         for (const [, problem] of ink) differ(`in TeX "${line.text}" ${problem}`, index + 1);
       });
     }
-    for (const message of compareRules(ours[page]?.rules ?? [], theirs[page]?.rules ?? []))
-      result.differences.push({ page: page + 1, role: 'rules', message });
+    for (const kind of ['rules', 'pictures'] as const) {
+      for (const message of compareShapes(SHAPES[kind], ours[page]?.[kind] ?? [], theirs[page]?.[kind] ?? []))
+        result.differences.push({ page: page + 1, role: kind, message });
+    }
+    const [ourBoxes, theirBoxes] = [ours[page], theirs[page]].map((record) => record?.boxes?.join(' ') ?? 'none');
+    if (ourBoxes !== theirBoxes)
+      result.differences.push({
+        page: page + 1,
+        role: 'page',
+        message: `our trim and bleed boxes are ${ourBoxes}, TeX's ${theirBoxes}`,
+      });
     for (const stray of new Set(theirs[page]?.strays))
       result.differences.push({ page: page + 1, role: 'page', message: `TeX also has ${stray}` });
   }
@@ -87,14 +97,14 @@ function largestShift(a: LineRecord, b: LineRecord): number {
   return Math.max(0, ...shifts);
 }
 
-function compareRules(ours: readonly RuleRecord[], theirs: readonly RuleRecord[]): string[] {
+function compareShapes(shape: string, ours: readonly RuleRecord[], theirs: readonly RuleRecord[]): string[] {
   const isSame = (a: RuleRecord, b: RuleRecord): boolean =>
     a.every((value, at) => value === b[at] || Math.abs(Number(value) - Number(b[at])) <= RULE_TOLERANCE);
   const onlyIn = (who: string, own: readonly RuleRecord[], other: readonly RuleRecord[]): string[] =>
     own
       .filter((rule) => !other.some((each) => isSame(rule, each)))
       .map(
-        ([x, y, width, height, color]) => `only ${who} a rule of ${width} by ${height} pt in ${color} at ${x}, ${y}`,
+        ([x, y, width, height, color]) => `only ${who} ${shape} of ${width} by ${height} pt in ${color} at ${x}, ${y}`,
       );
   return [...onlyIn('we have', ours, theirs), ...onlyIn('TeX has', theirs, ours)];
 }

@@ -1,5 +1,5 @@
 import type { Book } from '../layout/display-list.js';
-import { LINK_AREA } from '../layout/paragraph/lines.js';
+import { LINK_AREA } from '../layout/paragraph/decorations.js';
 import { COSTS } from '../linebreak/breaker.js';
 import { RAISE, UNDERLINE } from '../shaping/items.js';
 import { dimension } from './dimensions.js';
@@ -44,19 +44,32 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
   depth \the\dimexpr${LINK_AREA.below}\dafsize\relax\space <</Subtype/Link/Border[0 0 0]/A<<\csname dafaction#1\endcsname>>>>}}}
 \newcommand\daftarget[1]{\dafoverlay{\special{pdf:dest <#1> [@thispage /XYZ @xpos @ypos null]}}}`;
 
+const PICTURE_MACRO: string = String.raw`
+% {x}{y} of its middle, {width}{height} as it is stored, {the matrix that turns it upright}{file}
+\newcommand\dafpicture[6]{\vbox to0pt{\kern#2\moveright#1\hbox{\special{pdf:btrans matrix #5 0 0}%
+  \kern-\dimexpr#3/2\relax\lower\dimexpr#4/2\relax\hbox{\special{pdf:image width #3 height #4 (#6)}}\special{pdf:etrans}}\vss}}`;
+
 export function preamble(book: Book, registry: Registry, lastCapital: number): string {
-  const [{ width, height }] = book.pages;
+  const [{ width, height, bleed }] = book.pages;
+  const hasPictures = registry.pictures.size > 0;
+  const rare = [
+    hasPictures ? PICTURE_MACRO : '',
+    bleed > 0
+      ? `\n% Positions count from the corner of the trimmed page.\n\\advance\\hoffset ${dimension(bleed)} \\advance\\voffset ${dimension(bleed)}`
+      : '',
+  ];
   const action = (link: string): string =>
     link.startsWith('#') ? `/S/GoTo/D<${hex(link.slice(1))}>` : `/S/URI/URI<${hex(link)}>`;
   const metadata = [
     ...(book.title ? [`\\special{pdf:docinfo <</Title<${hexText(book.title)}>>>}`] : []),
+    ...(book.author ? [`\\special{pdf:docinfo <</Author<${hexText(book.author)}>>>}`] : []),
     ...(book.credits.length > 0 ? [`\\special{pdf:docinfo <</Subject<${hexText(book.credits.join('; '))}>>>}`] : []),
     `\\special{pdf:put @catalog <</Lang(${book.language})>>}`,
   ];
-  return String.raw`% Made by talmudifier-ts. Compile it with Tectonic or XeLaTeX, with the folder "fonts" beside it.
+  return String.raw`% Made by talmudifier-ts. Compile it with Tectonic or XeLaTeX, with the ${hasPictures ? 'folders "fonts" and "pictures"' : 'folder "fonts"'} beside it.
 % TeX breaks every paragraph itself, to its \parshape. The shapes suit this text: after large edits, make it again.
 \documentclass{article}
-\paperwidth=${dimension(width)} \paperheight=${dimension(height)} \pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
+\paperwidth=${dimension(width + 2 * bleed)} \paperheight=${dimension(height + 2 * bleed)} \pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
 
 % Words divide only at the points spelled out in the text, and all word spaces in a paragraph are alike.
 \TeXXeTstate=1 \XeTeXdashbreakstate=0 \defaulthyphenchar=-1
@@ -64,7 +77,7 @@ export function preamble(book: Book, registry: Registry, lastCapital: number): s
 \adjdemerits=${COSTS.adjDemerits} \doublehyphendemerits=${COSTS.doubleHyphenDemerits} \finalhyphendemerits=${COSTS.finalHyphenDemerits}
 \count255=33 \loop\sfcode\count255=1000 \ifnum\count255<${lastCapital} \advance\count255 by1 \repeat
 
-${MACROS}
+${MACROS}${rare.join('')}
 
 ${[...registry.fonts].map(([definition, name]) => `\\font${name}=${definition}`).join('\n')}
 ${[...registry.links].map(([link, number]) => `\\dafaction{${number}}{${action(link)}}\n`).join('')}

@@ -1,11 +1,14 @@
 import { checksum } from '../base/checksum.js';
 import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
-import { type Book, linesOf, nameOf, type PlacedRun } from '../layout/display-list.js';
+import { type Book, linesOf, nameOf, picturesOf, type PlacedRun } from '../layout/display-list.js';
+import { rulesWithBackground, turnOf } from '../layout/sheet.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 import { readMetadata } from '../shaping/fonts/metadata.js';
+import { picturePath } from './registry.js';
+import { boxesOf } from './sheet.js';
 import type { TexDocument } from './write.js';
-import { BLACK, type PrintedPage, type PrintedRule, type PrintedRun } from './xdv.js';
+import { BLACK, type PrintedPage, type PrintedPicture, type PrintedRule, type PrintedRun } from './xdv.js';
 
 /** A line as either program printed it. Lengths are in PDF points, but for `runWidths`. */
 export interface LineRecord {
@@ -24,11 +27,17 @@ export interface LineRecord {
 
 export type RuleRecord = [x: number, y: number, width: number, height: number, color: string];
 
+/** `content` names the file, and how it is turned. */
+export type PictureRecord = [x: number, y: number, width: number, height: number, content: string];
+
 export interface PageRecord {
   /** The lines of each text, and of the notes, titles and furniture. */
   lines: Record<string, LineRecord[]>;
   /** From top to bottom. Those that continue each other count as one. */
   rules: RuleRecord[];
+  pictures?: PictureRecord[];
+  /** The TrimBox and BleedBox. */
+  boxes?: number[];
   strays: string[];
 }
 
@@ -67,10 +76,16 @@ export function recordOurs({ pages, faces }: Book): PageRecord[] {
         lines: lines.map(({ runs }) => runs.map(printedRun)),
       })),
     ),
-    rules: [...page.rules, ...[...linesOf(page)].flatMap((line) => line.underlines)].map((rule) => ({
+    rules: [...rulesWithBackground(page), ...[...linesOf(page)].flatMap((line) => line.underlines)].map((rule) => ({
       ...rule,
       color: rule.color ?? BLACK,
     })),
+    pictures: picturesOf(page).map(({ picture, ...box }) => ({
+      ...box,
+      file: picturePath(picture),
+      turn: turnOf(picture).join(' '),
+    })),
+    boxes: boxesOf(page),
     strays: [],
   }));
   return record(printed, (name) => fonts.get(name) as FontFacts);
@@ -85,12 +100,18 @@ function factsOf(bytes: Uint8Array): FontFacts {
 }
 
 function record(pages: readonly PrintedPage[], fontOf: (font: string) => FontFacts): PageRecord[] {
-  return pages.map(({ paragraphs, rules, strays }) => {
+  return pages.map(({ paragraphs, rules, pictures, boxes, strays }) => {
     const roles = new Map<string, LineRecord[]>();
     for (const { role, isRtl, lines } of paragraphs) {
       memo(roles, role, () => []).push(...lines.map((runs) => recordLine(runs, isRtl, fontOf)));
     }
-    return { lines: Object.fromEntries(roles), rules: recordRules(rules), strays };
+    return {
+      lines: Object.fromEntries(roles),
+      rules: recordRules(rules),
+      pictures: pictures.length > 0 ? pictures.map(recordPicture) : undefined,
+      boxes,
+      strays,
+    };
   });
 }
 
@@ -117,6 +138,10 @@ function recordLine(runs: readonly PrintedRun[], isRtl: boolean, fontOf: (font: 
     }),
     colors: sumOf(({ color }) => color),
   };
+}
+
+function recordPicture({ x, y, width, height, file, turn }: PrintedPicture): PictureRecord {
+  return [...[x, y, width, height].map(roundedPdfPoints), `${file} (${turn})`] as PictureRecord;
 }
 
 /** TeX underlines each word and each space by itself. */

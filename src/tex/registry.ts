@@ -1,17 +1,20 @@
+import { checksumOfBytes } from '../base/checksum.js';
 import { memo } from '../base/collections.js';
 import type { Sp } from '../base/units.js';
 import type { Book } from '../layout/display-list.js';
 import { sizeOf } from '../layout/paragraph/measure.js';
 import type { Face } from '../shaping/fonts/face.js';
 import type { Look } from '../shaping/items.js';
+import type { Picture } from '../text/block.js';
 import { dimension } from './dimensions.js';
 
-/** What the preamble must declare: fonts, links, and how far into Unicode the text reaches. */
+/** What the preamble must declare, and the files that go beside the .tex. */
 export class Registry {
   /** Each font's path, relative to the .tex. The names are ours, since a user's file name may hold anything. */
   readonly files: Map<Face, string> = new Map();
   readonly fonts: Map<string, string> = new Map();
   readonly links: Map<string, number> = new Map();
+  readonly pictures: Map<Uint8Array, string> = new Map();
   private readonly known: Map<Look, Map<Sp, string>> = new Map();
   private readonly uses: Map<string, number> = new Map();
 
@@ -43,6 +46,10 @@ export class Registry {
     );
   }
 
+  picture(picture: Picture): string {
+    return memo(this.pictures, picture.bytes, () => picturePath(picture));
+  }
+
   link(url: string): number {
     return memo(this.links, url, () => this.links.size + 1);
   }
@@ -53,6 +60,11 @@ export class Registry {
     this.uses.set(name, count);
     return count === 1 ? '' : suffix(count);
   }
+}
+
+/** Named by its content, so that two documents can share a folder. */
+export function picturePath({ bytes, format }: Picture): string {
+  return `pictures/${checksumOfBytes(bytes)}-${bytes.length}.${format === 'png' ? 'png' : 'jpg'}`;
 }
 
 /** XeTeX counts a feature's alternates from 0, HarfBuzz from 1. */

@@ -92,20 +92,26 @@ export class RunningText {
     this.setLevel(level);
     this.joinable = undefined;
     const isPlain = spaces === 1 && ems === 0;
-    if (isPlain && !look?.underline && cost === NO_BREAK) return this.add('~');
-    if (isPlain && !look?.underline && cost === 0) return this.space();
+    const isUnderlined = look !== undefined && this.underlines(look);
+    if (isPlain && !isUnderlined && cost === NO_BREAK) return this.add('~');
+    if (isPlain && !isUnderlined && cost === 0) return this.space();
 
     if (cost !== 0) this.add(cost === FORCED ? '\\dafbreak' : `\\penalty${cost}`);
     const skip = isPlain
       ? '\\spaceskip'
       : ` ${glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink)}`;
-    this.add(`${look?.underline ? '\\dafunderskip' : '\\hskip'}${skip}\\relax `);
+    this.add(`${isUnderlined ? '\\dafunderskip' : '\\hskip'}${skip}\\relax `);
+  }
+
+  /** TeX's leaders cannot change color, so an underline in another than the paragraph's is a rule of the page. */
+  private underlines(look: Look): boolean {
+    return look.underline && look.color === this.part.style.color;
   }
 
   private decorated({ look, drawn }: Run): string {
     let text = escapeText(drawn);
     if (look.raised) text = `\\dafraise{${text}}`;
-    if (look.underline) text = `\\dafunder{${text}}`;
+    if (look.underline) text = `${this.underlines(look) ? '\\dafunder' : '\\dafoverlay{}'}{${text}}`;
     if (look.link !== undefined) text = `\\daflink{${this.registry.link(look.link)}}{${text}}`;
     if (look.target !== undefined) text = `\\daftarget{${hex(look.target)}}{${text}}`;
     return text;

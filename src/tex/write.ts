@@ -1,18 +1,28 @@
 import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
-import { type Book, type Group, nameOf, type Page, type Rule, type SetPart } from '../layout/display-list.js';
+import {
+  type Book,
+  type Group,
+  nameOf,
+  type Page,
+  picturesOf,
+  type Rule,
+  type SetPart,
+} from '../layout/display-list.js';
 import { ascentOf, type Slot } from '../layout/paragraph/part.js';
+import { rulesWithBackground } from '../layout/sheet.js';
 import { COSTS } from '../linebreak/breaker.js';
 import type { Look } from '../shaping/items.js';
 import { dimension, glue } from './dimensions.js';
 import { preamble } from './preamble.js';
 import { Registry } from './registry.js';
-import { hexText, RunningText } from './running-text.js';
+import { RunningText } from './running-text.js';
+import { writeBookmarks, writeBoxes, writePicture } from './sheet.js';
 import { roleName } from './xdv.js';
 
 export interface TexDocument {
   source: string;
-  /** The fonts that it needs beside it, by relative path. */
+  /** The fonts and pictures that it needs beside it, by relative path. */
   fonts: Record<string, Uint8Array>;
 }
 
@@ -21,9 +31,12 @@ const SLOTS_PER_SOURCE_LINE = 5;
 
 export function writeTex(book: Book): TexDocument {
   const registry = new Registry(book.faces);
-  const body = book.pages.map((page, index) => writePage(page, index === 0, registry)).join('\n\n');
+  const bookmarks = writeBookmarks(book.pages);
+  const body = book.pages.map((page, index) => writePage(page, index === 0, bookmarks[index], registry)).join('\n\n');
   const source = `${preamble(book, registry, lastCapital(body))}\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
-  return { source, fonts: Object.fromEntries([...registry.files].map(([face, path]) => [path, face.bytes])) };
+  const fonts = [...registry.files].map(([face, path]) => [path, face.bytes]);
+  const pictures = [...registry.pictures].map(([bytes, path]) => [path, bytes]);
+  return { source, fonts: Object.fromEntries([...fonts, ...pictures]) };
 }
 
 /** TeX stretches the space after a capital differently, unless its \sfcode is reset. */
@@ -34,18 +47,26 @@ function lastCapital(body: string): number {
   return highest;
 }
 
-function writePage(page: Page, isFirst: boolean, registry: Registry): string {
+function writePage(page: Page, isFirst: boolean, bookmarks: readonly string[], registry: Registry): string {
   return [
     `\\begin{dafpage} % ${page.label}`,
     ...(isFirst ? ['\\dafmetadata'] : []),
-    ...page.bookmarks.map(({ title }) => `\\special{pdf:outline 1 <</Title<${hexText(title)}>/Dest[@thispage/Fit]>>}`),
-    ...page.rules.map(writeRule),
+    ...writeBoxes(page),
+    ...bookmarks,
+    ...rulesWithBackground(page).map(writeRule),
+    ...page.groups.flatMap(({ parts }) => parts.flatMap(coloredUnderlines)).map(writeRule),
+    ...picturesOf(page).map((picture) => writePicture(picture, registry)),
     ...page.groups
       .map((group) => ({ ...group, parts: group.parts.filter(({ lines }) => lines.length > 0) }))
       .filter(({ parts }) => parts.length > 0)
       .map((group) => writeGroup(group, registry)),
     '\\end{dafpage}',
   ].join('\n');
+}
+
+/** Those that the running text leaves out. */
+function coloredUnderlines({ lines, style }: SetPart): Rule[] {
+  return lines.flatMap(({ underlines }) => underlines.filter(({ color }) => color !== style.color));
 }
 
 function writeRule({ x, y, width, height, color }: Rule): string {

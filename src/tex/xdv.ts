@@ -1,5 +1,5 @@
 import { last } from '../base/collections.js';
-import type { Sp } from '../base/units.js';
+import { INCH, POINT, type Sp } from '../base/units.js';
 
 /** A word, or a part of one in another font, where it stands on the page. */
 export interface PrintedRun {
@@ -29,9 +29,19 @@ export interface PrintedRule {
   color: string;
 }
 
+/** The box that it covers once it is turned. */
+export interface PrintedPicture extends Omit<PrintedRule, 'color'> {
+  file: string;
+  /** `a b c d`, with y downward. */
+  turn: string;
+}
+
 export interface PrintedPage {
   paragraphs: PrintedParagraph[];
   rules: PrintedRule[];
+  pictures: PrintedPicture[];
+  /** Its TrimBox and BleedBox in PDF points. Positions count from the corner of the first. */
+  boxes?: number[];
   /** What may put ink on the page and is none of the above. */
   strays: string[];
 }
@@ -39,6 +49,9 @@ export interface PrintedPage {
 export const BLACK = '#000000';
 
 const MARKER = /^pdf:literal direct \/daf-(\S+)-([LR]) MP$/;
+const BOXES = /^pdf:put @thispage <<\/TrimBox\[([\d. ]+)\]\/BleedBox\[([\d. ]+)\]>>$/;
+const TURN = /^pdf:btrans matrix (\S+ \S+ \S+ \S+) 0 0$/;
+const IMAGE = /^pdf:image width ([\d.]+)pt height ([\d.]+)pt \((.*)\)$/;
 const WITHOUT_INK = /^(pdf:(ann|dest|outline|docinfo|put @catalog|pagesize|majorversion|minorversion)\b|papersize)/;
 /** The .tex moves TeX's origin to the corner of the paper; XDV still counts from an inch inside it. */
 const ORIGIN: Sp = 4_736_286;
@@ -57,6 +70,8 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
   let [h, v, font] = [0, 0, 0];
   let spacing = [0, 0, 0, 0];
   let open: { paragraph: PrintedParagraph; depth: number } | undefined;
+  let turned: { h: Sp; v: Sp; matrix: number[] } | undefined;
+  let corner = { h: 0, v: 0 };
 
   const unsigned = (size: number): number => {
     let value = 0;
@@ -70,12 +85,32 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
   const move = (register: number, size: number): number =>
     size === 0 ? spacing[register] : (spacing[register] = signed(size));
 
+  const readBoxes = (boxes: number[]): void => {
+    last(pages).boxes = boxes;
+    corner = { h: Math.round((boxes[0] * INCH) / 72), v: Math.round(((boxes[7] - boxes[3]) * INCH) / 72) };
+  };
+  const readPicture = (width: Sp, height: Sp, file: string): void => {
+    const {
+      matrix: [a, upB, upC, d],
+      ...pivot
+    } = turned ?? { h, v, matrix: [1, 0, 0, 1] };
+    const [b, c] = [-upB, -upC];
+    const [across, down] = [h + width / 2 - pivot.h, v - height / 2 - pivot.v];
+    const seen = { width: Math.abs(a * width + c * height), height: Math.abs(b * width + d * height) };
+    const x = pivot.h + a * across + c * down - seen.width / 2 - corner.h;
+    const y = pivot.v + b * across + d * down - seen.height / 2 - corner.v;
+    last(pages).pictures.push({ x, y, ...seen, file, turn: [a, b, c, d].join(' ') });
+  };
   const readSpecial = (special: string): void => {
-    const marker = MARKER.exec(special);
+    const [marker, boxes, turn, image] = [MARKER, BOXES, TURN, IMAGE].map((pattern) => pattern.exec(special));
     if (marker) {
       open = { paragraph: { role: readRoleName(marker[1]), isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
       last(pages).paragraphs.push(open.paragraph);
-    } else if (special.startsWith('color push ')) colors.push(colorOf(special.slice('color push '.length)));
+    } else if (boxes) readBoxes(`${boxes[1]} ${boxes[2]}`.split(' ').map(Number));
+    else if (turn && !turned) turned = { h, v, matrix: turn[1].split(' ').map(Number) };
+    else if (special === 'pdf:etrans') turned = undefined;
+    else if (image) readPicture(Number(image[1]) * POINT, Number(image[2]) * POINT, image[3]);
+    else if (special.startsWith('color push ')) colors.push(colorOf(special.slice('color push '.length)));
     else if (special === 'color pop') colors.pop();
     else if (!WITHOUT_INK.test(special)) last(pages).strays.push(`\\special{${special}}`);
   };
@@ -94,7 +129,7 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
     const glyphs = places.map((place): PrintedRun['glyphs'][number] => [unsigned(2), ...place]);
     const { color = last(colors), ...face } = fonts.get(font) ?? { font: '', size: 0 };
     const line = open?.paragraph.lines.at(-1);
-    if (line) line.push({ text, x: h, baseline: v, width, ...face, color, glyphs });
+    if (line && !turned) line.push({ text, x: h - corner.h, baseline: v - corner.v, width, ...face, color, glyphs });
     else last(pages).strays.push(`the words "${text}"`);
     h += width;
   };
@@ -104,14 +139,16 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
     if (code === 248) break;
     if (code === 132 || code === 137) {
       const [height, width] = [signed(4), signed(4)];
-      if (height > 0 && width > 0) last(pages).rules.push({ x: h, y: v - height, width, height, color: last(colors) });
+      if (height > 0 && width > 0)
+        last(pages).rules.push({ x: h - corner.h, y: v - height - corner.v, width, height, color: last(colors) });
       if (code === 132) h += width;
     } else if (code <= 136) {
       skip(code < 128 ? 0 : (code - 127) % 5);
       last(pages).strays.push("a letter in one of TeX's own fonts");
     } else if (code === 139) {
       skip(44);
-      pages.push({ paragraphs: [], rules: [], strays: [] });
+      pages.push({ paragraphs: [], rules: [], pictures: [], strays: [] });
+      corner = { h: 0, v: 0 };
       [h, v, spacing] = [ORIGIN, ORIGIN, [0, 0, 0, 0]];
     } else if (code === 141) {
       if (stack.length === open?.depth) open.paragraph.lines.push([]);

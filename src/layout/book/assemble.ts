@@ -78,6 +78,7 @@ export class PageAssembler {
       ...titles.flatMap((title) => title.rules),
       ...(set?.filled.rules ?? []),
       ...placed.flatMap(({ parts }) => parts.flatMap(rulesOf)),
+      ...groups.flatMap(({ parts }) => parts.flatMap(({ lines }) => lines.flatMap(({ markings }) => markings))),
     ];
     return {
       width,

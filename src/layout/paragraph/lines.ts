@@ -2,12 +2,12 @@ import { last } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import { LONGEST_RUN } from '../../shaping/fonts/harfbuzz.js';
 import { placeAt } from '../../shaping/itemized.js';
-import { isBoxed, type Look, RAISE, type Run, UNDERLINE } from '../../shaping/items.js';
+import { isBoxed, type Look, RAISE, type Run } from '../../shaping/items.js';
 import { isWordless } from '../../text/block.js';
-import type { Line, LinkArea, PlacedRun, Rule, SetPart } from '../display-list.js';
+import type { Line, PlacedRun, SetPart } from '../display-list.js';
+import { hasDecoration, links, markings, underlines } from './decorations.js';
 import { runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
-import type { BlockStyle } from './styles.js';
 
 /** A run or a space of a line, in reading order. */
 interface Piece {
@@ -20,8 +20,6 @@ interface Piece {
 }
 
 const NONE: readonly never[] = [];
-/** A link's area, in ems. */
-export const LINK_AREA = { above: 0.8, below: 0.25 } as const;
 
 /** Gives every run of a broken part its place. */
 export function positionLines(part: Part): SetPart {
@@ -80,7 +78,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     piece.x = Math.round(x) | 0;
     x += piece.width + piece.spaces * extra;
     if (piece.spaces > 0) piece.width = (Math.round(x) - piece.x) | 0;
-    isDecorated ||= piece.look !== undefined && isBoxed(piece.look);
+    isDecorated ||= piece.look !== undefined && hasDecoration(piece.look);
   }
 
   const runs: PlacedRun[] = [];
@@ -104,6 +102,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     runs,
     wordSpace: spaces > 0 ? Math.round(space.width + extra) : 0,
     underlines: isDecorated ? underlines(visual, baseline, part.style) : NONE,
+    markings: isDecorated ? markings(visual, baseline, part.style) : NONE,
     links: isDecorated ? links(visual, baseline, size) : NONE,
     source: placeAt(paragraph, paragraph.offsets[from]),
   };
@@ -160,39 +159,4 @@ function reorder(pieces: readonly Piece[]): readonly Piece[] {
     }
   }
   return visual;
-}
-
-/** Neighboring pieces for which `valueOf` gives one value, as spans from left to right. */
-function stretchesOf<T>(
-  visual: readonly Piece[],
-  valueOf: (look: Look) => T | undefined,
-): { x: Sp; width: Sp; value: T }[] {
-  const found: { x: Sp; width: Sp; value: T }[] = [];
-  let previous: T | undefined;
-  for (const { look, x, width } of visual) {
-    const value = look && valueOf(look);
-    if (value !== undefined && value === previous) last(found).width = Math.round(x + width) - last(found).x;
-    else if (value !== undefined) found.push({ x, width: Math.round(width), value });
-    previous = value;
-  }
-  return found.filter(({ width }) => width > 0);
-}
-
-function underlines(visual: readonly Piece[], baseline: Sp, { metrics: { size }, color }: BlockStyle): Rule[] {
-  const [y, height] = [baseline + Math.round(UNDERLINE.depth * size), Math.round(UNDERLINE.thickness * size)];
-  return stretchesOf(visual, (look) => look.underline || undefined).map(({ x, width }) => ({
-    x,
-    y,
-    width,
-    height,
-    color,
-  }));
-}
-
-function links(visual: readonly Piece[], baseline: Sp, size: Sp): LinkArea[] {
-  const [y, height] = [
-    baseline - Math.round(LINK_AREA.above * size),
-    Math.round((LINK_AREA.above + LINK_AREA.below) * size),
-  ];
-  return stretchesOf(visual, (look) => look.link).map(({ x, width, value }) => ({ x, y, width, height, link: value }));
 }

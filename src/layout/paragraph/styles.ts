@@ -19,7 +19,7 @@ export interface BlockStyle {
   hasMarker: boolean;
   hyphenPenalty: number;
   keepsWithNext: boolean;
-  /** Of its underlines. */
+  /** Of its text and rules. */
   color: string | undefined;
   /** Left out at the top of a column. */
   spaceBefore: Sp;

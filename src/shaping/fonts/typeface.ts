@@ -43,6 +43,8 @@ export interface Candidate {
 
 /** Matching never changes a size by more than this: beyond it the weight would be wrong instead. */
 const MATCH_BOUNDS = { least: 0.8, most: 1.2 };
+/** Capitals at this size stand a little above the x-height, as drawn small capitals do. */
+const REDUCED_CAPITALS = 0.78;
 
 /** The fonts of one column or title: which face draws a character, and at what size. */
 export class Typeface {
@@ -140,20 +142,51 @@ export class Typeface {
     return { load, face: await load(), keepsSize: true };
   }
 
-  look(candidate: Candidate, style: SpanStyle, script: string, level: number): Look {
+  /** `capitals` asks for the font's own small capitals, or for a size at which its capitals pass for them. */
+  look(candidate: Candidate, style: SpanStyle, script: string, level: number, capitals?: 'own' | 'reduced'): Look {
     const face = candidate.face as Face;
-    const { color = this.options.color, link, target, scale = 1, underline = false, raised = false } = style;
+    const { color = this.options.color, link, target, highlight, scale = 1 } = style;
+    const { underline = false, struck = false, raised = false } = style;
     const isHebrew = script === 'hebr';
     const font = this.options.register(face);
     const keepsSize = candidate.keepsSize || face === this.primary;
-    const key = `${font.id} ${keepsSize} ${script} ${level} ${scale} ${color} ${underline} ${raised} ${target} ${link}`;
+    const key = `${font.id} ${keepsSize} ${script} ${level} ${scale} ${color} ${underline} ${struck} ${highlight} ${capitals} ${raised} ${target} ${link}`;
     return memo(this.looks, key, () => {
-      const shaper = face.shaper(script, this.options.language, level % 2 === 1, this.options.features);
+      const shaper = this.shaperOf(face, script, level, capitals === 'own');
       const matched = scale * (keepsSize ? 1 : this.match(face, isHebrew || this.options.isHebrew));
-      const look = { font, plan: shaper.plan, scale: matched, level, color, underline, raised, link, target };
+      const look = {
+        font,
+        plan: shaper.plan,
+        scale: matched * (capitals === 'reduced' ? REDUCED_CAPITALS : 1),
+        level,
+        color,
+        underline,
+        struck,
+        highlight,
+        raised,
+        link,
+        target,
+      };
       this.shapers.set(look, shaper);
       return look;
     });
+  }
+
+  /** What to draw at a reduced size for a small letter, of the same length; undefined if the face needs no such help. */
+  reducedCapital(face: Face, letter: string, script: string): string | undefined {
+    if (letter === letter.toUpperCase()) return undefined;
+    const glyphs = (smallCaps: boolean): string =>
+      this.shaperOf(face, script, 0, smallCaps).shape(letter).glyphs.join();
+    if (glyphs(true) !== glyphs(false)) return undefined;
+    const capital = (/^(tr|az)\b/i.test(this.options.language ?? '') ? letter.replace('i', 'İ') : letter)
+      .replace('ß', 'ẞ')
+      .toUpperCase();
+    return capital.length === letter.length && face.coverage.covers(capital) ? capital : letter;
+  }
+
+  private shaperOf(face: Face, script: string, level: number, smallCaps: boolean): Shaper {
+    const { language, features } = this.options;
+    return face.shaper(script, language, level % 2 === 1, smallCaps ? [...features, '+smcp'] : features);
   }
 
   faceOf(look: Look): Face {

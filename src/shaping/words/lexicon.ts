@@ -32,18 +32,20 @@ export class WordCache {
 
 export class StyleWords {
   readonly caches: WordCache[] = [];
-  /** Its spaces are underlined or part of a link. */
+  /** Its spaces are underlined, struck, highlighted or part of a link. */
   readonly isDecorated: boolean;
 
   constructor(
     readonly style: SpanStyle,
     private readonly plainWords: (level: number) => PlainWords,
   ) {
-    this.isDecorated = style.underline === true || style.link !== undefined;
+    this.isDecorated = Boolean(style.underline || style.struck || style.highlight) || style.link !== undefined;
   }
 
   cache(level: number, base: number): WordCache {
-    return (this.caches[2 * level + base] ??= new WordCache(level === base ? this.plainWords(level) : undefined));
+    return (this.caches[2 * level + base] ??= new WordCache(
+      level === base && !this.style.smallCaps ? this.plainWords(level) : undefined,
+    ));
   }
 }
 

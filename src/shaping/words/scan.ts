@@ -4,7 +4,7 @@ import { FORCED_BREAK } from '../../text/model.js';
 import { type ItemizedParagraph, spanAt } from '../itemized.js';
 import type { Box, Glue, Item } from '../items.js';
 import type { KnownWord, Lexicon, StyleWords, WordCache } from './lexicon.js';
-import { isSpace, makeGlue, UNDRAWN } from './spaces.js';
+import { isSpace, lookOfSpace, makeGlue, UNDRAWN } from './spaces.js';
 import type { WordInput } from './word.js';
 import { EMPTY_HASH, hashStep } from './word-table.js';
 
@@ -123,6 +123,8 @@ export class Scan {
     const white = [...text.slice(previousEnd, start)].filter((each) => isSpace(each.charCodeAt(0))).join('');
     // Only a fixed space counts before the first word, where it is an indent.
     const kept = previous ? white : white.replaceAll(' ', '').replaceAll(FORCED_BREAK, '');
-    return kept === '' ? undefined : makeGlue(kept, isTied, level, isDecorated ? (last(items) as Box).look : undefined);
+    return kept === ''
+      ? undefined
+      : makeGlue(kept, isTied, level, isDecorated ? lookOfSpace((last(items) as Box).look, gap.style) : undefined);
   }
 }

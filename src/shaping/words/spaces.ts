@@ -1,5 +1,5 @@
 import { FORCED, NO_BREAK } from '../../base/penalties.js';
-import { FORCED_BREAK } from '../../text/model.js';
+import { FORCED_BREAK, type SpanStyle } from '../../text/model.js';
 import type { Glue, Look } from '../items.js';
 
 /** Unicode's fixed spaces, in ems. */
@@ -69,5 +69,15 @@ export function makeGlue(white: string, isTied: boolean, level: number, look: Lo
     cost: white.includes(FORCED_BREAK) ? FORCED : mayBreak ? 0 : NO_BREAK,
     level,
     look,
+  };
+}
+
+/** A space carries on those lines of the word before it that its own style has too. */
+export function lookOfSpace(before: Look, { underline, struck, highlight }: SpanStyle): Look {
+  return {
+    ...before,
+    underline: before.underline && underline === true,
+    struck: before.struck && struck === true,
+    highlight,
   };
 }

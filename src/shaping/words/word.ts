@@ -80,7 +80,7 @@ export class WordBuilder {
 
       // Letters and marks fall back by the whole word, so that a word is never in two fonts if one will do.
       const whole = piece.script ? byScript.get(piece.script) : undefined;
-      if (whole) this.addLetters(builder, piece, this.typeface.look(whole, piece.style, script, piece.level));
+      if (whole) this.addLetters(builder, piece, whole, script);
       else await this.addCharacters(builder, piece, candidates, script, word.missing);
     }
     builder.flush();
@@ -115,13 +115,36 @@ export class WordBuilder {
     return pieces;
   }
 
-  private addLetters(builder: RunJoiner, { text, offset }: Piece, look: Look): void {
-    const face = this.typeface.faceOf(look);
+  private addLetters(builder: RunJoiner, piece: Piece, candidate: Candidate, script: string): void {
+    const [{ text }, face] = [piece, candidate.face as Face];
     let start = 0;
     for (const drawn of this.typeface.runsOf(face, text) ?? [face.coverage.respell(text)]) {
       if (start > 0) builder.flush();
-      builder.add(look, text.slice(start, start + drawn.length), drawn, offset + start);
+      this.addDrawn(builder, piece, candidate, script, drawn, start);
       start += drawn.length;
+    }
+  }
+
+  /** `drawn` stands for as much of the piece from `start`. */
+  private addDrawn(
+    builder: RunJoiner,
+    { text, offset, style, level }: Piece,
+    candidate: Candidate,
+    script: string,
+    drawn: string,
+    start: number,
+  ): void {
+    const add = (look: Look, shown: string, at: number): void =>
+      builder.add(look, text.slice(at, at + shown.length), shown, offset + at);
+    if (!style.smallCaps || level % 2 === 1)
+      return add(this.typeface.look(candidate, style, script, level), drawn, start);
+    for (const { 0: letter, index } of drawn.matchAll(CLUSTER)) {
+      const capital = this.typeface.reducedCapital(candidate.face as Face, letter, script);
+      add(
+        this.typeface.look(candidate, style, script, level, capital ? 'reduced' : 'own'),
+        capital ?? letter,
+        start + index,
+      );
     }
   }
 
@@ -133,20 +156,16 @@ export class WordBuilder {
     missing: string[],
   ): Promise<void> {
     const first = (candidates[0].face ??= await candidates[0].load());
-    let offset = piece.offset;
+    let start = 0;
     for (const cluster of piece.text.match(CLUSTER) ?? []) {
       const parts = (await this.typeface.covering(candidates, cluster)) ? [cluster] : [...cluster];
       for (const text of parts) {
         const drawn = standIn(text, piece.level, first);
         const found = await this.typeface.covering(candidates, drawn);
         if (!found) missing.push(text);
-        builder.add(
-          this.typeface.look(found ?? (await this.typeface.boxFace()), piece.style, script, piece.level),
-          text,
-          found?.face?.coverage.respell(drawn) ?? drawn,
-          offset,
-        );
-        offset += text.length;
+        const candidate = found ?? (await this.typeface.boxFace());
+        this.addDrawn(builder, piece, candidate, script, found?.face?.coverage.respell(drawn) ?? drawn, start);
+        start += text.length;
       }
     }
   }
