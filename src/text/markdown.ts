@@ -2,8 +2,8 @@ import type { Token } from 'markdown-it';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { cleanSource } from './clean.js';
-import { type InlineContext, InlineReader } from './markdown-inline.js';
-import { createParser } from './markdown-parser.js';
+import { type InlineContext, InlineReader } from './markdown/inline.js';
+import { createParser } from './markdown/parser.js';
 import { type Paragraph, span } from './model.js';
 
 export interface SourceParagraph extends Paragraph {

@@ -1,11 +1,11 @@
 import type { MarkdownIt, Token } from 'markdown-it';
-import { last } from '../base/collections.js';
-import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
-import { LIMITS } from '../base/limits.js';
-import { readColor } from '../config/values.js';
-import type { TagMeta } from './markdown-parser.js';
-import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span } from './model.js';
-import { StyleStack, TAG_STYLES } from './style-stack.js';
+import { last } from '../../base/collections.js';
+import { diagnostic, quote, type Warn } from '../../base/diagnostics.js';
+import { LIMITS } from '../../base/limits.js';
+import { readColor } from '../../config/values.js';
+import type { TagMeta } from './parser.js';
+import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span } from '../model.js';
+import { StyleStack, TAG_STYLES } from '../style-stack.js';
 
 export interface InlineContext {
   parser: MarkdownIt;

@@ -1,7 +1,7 @@
 import markdownIt, { type MarkdownIt, type StateInline, type Token } from 'markdown-it';
-import { LIMITS } from '../base/limits.js';
-import { forgiveStars } from './markdown-stars.js';
-import { isWebLink } from './model.js';
+import { LIMITS } from '../../base/limits.js';
+import { forgiveStars } from './stars.js';
+import { isWebLink } from '../model.js';
 
 /** Any other text in angle brackets is printed as typed. */
 const TAG = /<(\/?)(u|b|i|em|strong|sup|small|br|span)(?:\s+style="\s*color:\s*([#\w]{1,30});?\s*")?\s*\/?>/iy;
