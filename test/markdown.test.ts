@@ -35,21 +35,13 @@ describe('text stays text', () => {
   });
 
   test.each([
-    ['![a ladder](ladder.png)', 'a ladder'],
     ['| a | b |\n|---|---|\n| c | d | e |', 'a b c d e'],
-    ['## A heading', 'A heading'],
     ['```js\nlet *a*\n```', 'js let *a*'],
     ['[file](file:///notes.txt)', 'file'],
   ])('unsupported: %s keeps its words, and warns with the line', async (typed, printed) => {
     const daf = await setCenter(`First.\n\n${typed}`);
     expect(textOf(daf)).toBe(`First. ${printed}`);
     expect(warningsOf(daf)).toMatchObject([{ code: 'unsupported-markdown', line: 3 }]);
-  });
-
-  test('the items of a list begin lines, but a wrapped line that opens with a number does not', async () => {
-    const lines = async (text) => linesOf(await setCenter(text), 'center').map((line) => line.text);
-    expect(await lines('1. one\nmore\n2. two\n- three')).toEqual(['1. one more', '2. two', '- three']);
-    expect(await lines('In chapter\n2. And so')).toEqual(['In chapter 2. And so']);
   });
 
   test('only http, https and mailto links are clickable', async () => {

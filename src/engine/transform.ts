@@ -81,7 +81,8 @@ function checkBlock(block: Block): Block {
   if (kind !== 'picture') return { ...block, level: block.level && Math.round(block.level), picture: undefined };
   const read = picture?.bytes instanceof Uint8Array ? readPicture(picture.bytes, String(picture.alt ?? '')) : undefined;
   const printWidth = Number(picture?.printWidth) > 0 ? Number(picture?.printWidth) : undefined;
-  return { ...block, picture: { ...(read ?? reject('a picture is no PNG or JPEG file')), printWidth } };
+  const columnShare = Number(picture?.columnShare) > 0 ? Math.min(Number(picture?.columnShare), 1) : undefined;
+  return { ...block, picture: { ...(read ?? reject('a picture is no PNG or JPEG file')), printWidth, columnShare } };
 }
 
 function checkStyle(style: SpanStyle): SpanStyle {

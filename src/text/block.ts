@@ -10,6 +10,8 @@ export interface Picture {
   alt: string;
   /** In PDF points, if the author gave one. It is never wider than its column. */
   printWidth?: number;
+  /** Or its width as a share of its column's, up to 1. */
+  columnShare?: number;
 }
 
 export const BLOCK_KINDS = ['heading', 'verse', 'blank', 'rule', 'ruled_line', 'picture'] as const;
@@ -34,6 +36,8 @@ export interface Block {
   firstLineIndent?: number;
   spaceBefore?: number;
   spaceAfter?: number;
+  /** As a heading always does. */
+  keepsWithNext?: boolean;
 }
 
 export function isWordless(block: Block | undefined): boolean {

@@ -1,98 +1,81 @@
-import type { Token } from 'markdown-it';
-import { diagnostic, type Warn } from '../base/diagnostics.js';
-import type { Host } from '../base/host.js';
-import { cleanSource } from './clean.js';
-import { type InlineContext, InlineReader } from './markdown/inline.js';
-import { createParser } from './markdown/parser.js';
-import { type Paragraph, span } from './model.js';
+import { last } from '../base/collections.js';
+import type { Warn } from '../base/diagnostics.js';
+import { Divisions } from './markdown/divisions.js';
+import type { InlineContext } from './markdown/inline.js';
+import { readLeaf } from './markdown/leaves.js';
+import { markersOf } from './markdown/markers.js';
+import { countDefinitionLines, createParser } from './markdown/parser.js';
+import { PictureFinder, type PictureFolder } from './markdown/pictures.js';
+import { type Leaf, scanLeaves } from './markdown/scan.js';
+import { sourceLines } from './markdown/source.js';
+import { isShortLine, makeVerse } from './markdown/verse.js';
+import { opensComment, type Paragraph, plainText } from './model.js';
 
 export interface SourceParagraph extends Paragraph {
-  /** Its first line is, which makes it a further paragraph of the note above it. */
+  /** Its first line is, or no empty line stands above it: either makes it a further paragraph of a note. */
   indented?: boolean;
 }
 
-/** A paragraph or a heading of the source. */
+/** A heading of the source, or what stands between two empty lines. */
 export interface SourceBlock {
   isHeading: boolean;
   line: number;
   paragraphs: Paragraph[];
 }
 
-/** Where the pictures that a text names are looked for. */
-export interface PictureFolder {
-  host: Host;
-  folder: string | undefined;
-}
-
-const FRONT_MATTER = /^\n*---[ \t]*\n(?:#.*\n|\n)*[\w"'-][\w "'-]*:(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
-const INDENT = /^(?: {2}| ?\t)/;
-/** To CommonMark, a note that is only an address would define a link, and vanish. */
-const NOTE_OF_ADDRESS = /^[ \t]*\[\^[^\s[\]]{1,200}\]:(?=\s{0,20}<?(?:https?|mailto):)/gim;
-const TABLE_RULE = /^[ \t|:-]+$/;
-
-export function parseMarkdown(source: string, file: string, warn: Warn, _pictures?: PictureFolder): SourceBlock[] {
-  const context: InlineContext = { parser: createParser(), file, warn };
-  const unsupported = (line: number, message: string, hint: string): void =>
-    warn(diagnostic('unsupported-markdown', message, hint, { file, line }));
-  const text = flattenTables(cleanSource(source).replace(FRONT_MATTER, keepLineEnds), (line) =>
-    unsupported(line, 'Tables are not supported; the cells are printed as running text.', 'Rewrite it as sentences.'),
-  );
-
+export function parseMarkdown(source: string, file: string, warn: Warn, pictures?: PictureFolder): SourceBlock[] {
+  const context: InlineContext = {
+    parser: createParser(),
+    definitions: {},
+    divisions: new Divisions(source),
+    pictures: new PictureFinder(pictures),
+    file,
+    warn,
+  };
+  const leaves = scanLeaves(sourceLines(source, file, warn)).filter((leaf) => takeDefinitions(leaf, context));
+  const markers = markersOf(leaves);
   const blocks: SourceBlock[] = [];
-  const tokens: Token[] = context.parser.parse(text.replace(NOTE_OF_ADDRESS, '$&<!---->'), {});
-  const lines = text.split('\n');
-  tokens.forEach((token, index) => {
-    const line = (token.map?.[0] ?? 0) + 1;
-    if (token.type === 'inline') {
-      const { paragraphs } = new InlineReader(context, token.content, line).read(token.children ?? []);
-      if (INDENT.test(lines[line - 1])) (paragraphs[0] as SourceParagraph).indented = true;
-      blocks.push({ isHeading: tokens[index - 1].type === 'heading_open', line, paragraphs });
-    } else if (token.type === 'fence') {
-      unsupported(
-        line,
-        'Code blocks are not supported; it is printed as running text.',
-        'For a note use one backtick.',
-      );
-      const content = [{ ...span(`${token.info} ${token.content}`, {}, { line }), literal: true }];
-      blocks.push({ isHeading: false, line, paragraphs: [{ content, file, line }] });
-    } else if (token.type === 'hr') {
-      unsupported(line, 'Horizontal rules are not supported; it is left out.', 'Write \\* \\* \\* to print stars.');
-    }
-  });
+  let isOpen = false;
+  for (const leaf of leaves) {
+    const paragraphs: SourceParagraph[] = readLeaf(leaf, leaf.item && markers.get(leaf.item), context);
+    isOpen &&= leaf.adjoins;
+    if (paragraphs.length === 0) continue;
+    const isNested = leaf.listDepth + leaf.quoteDepth > 0;
+    const isHeading =
+      !isNested && (leaf.kind === 'heading' || paragraphs.every(({ block }) => block?.kind === 'heading'));
+    const standsAlone = isHeading || (!isNested && leaf.kind === 'rule');
+    const joins = isOpen && !standsAlone;
+    paragraphs.forEach((paragraph, index) => {
+      if (leaf.indented || ((joins || index > 0) && !opensComment(paragraph) && !paragraph.pageBreak))
+        paragraph.indented = true;
+    });
+    if (!joins) blocks.push({ isHeading, line: leaf.lines[0].line, paragraphs: [] });
+    for (const paragraph of paragraphs) last(blocks).paragraphs.push(paragraph);
+    isOpen = !standsAlone;
+  }
+  markRefrains(blocks);
   return blocks;
 }
 
-/** The paragraphs of one text. A heading has no place on a daf, so it becomes a bold paragraph. */
-export function toParagraphs(blocks: readonly SourceBlock[], warn: Warn): Paragraph[] {
-  return blocks.flatMap(({ isHeading, line, paragraphs }) => {
-    if (!isHeading) return paragraphs;
-    const message = 'Headings are not supported inside a text; it is printed as a bold paragraph.';
-    const hint = 'Use "title" or "chapters" in the config, or write **bold**.';
-    warn(diagnostic('unsupported-markdown', message, hint, { file: paragraphs[0].file, line }));
-    return paragraphs.map((paragraph) => ({
-      ...paragraph,
-      content: paragraph.content.map((inline) =>
-        inline.kind === 'text' ? { ...inline, style: { ...inline.style, bold: true } } : inline,
-      ),
-    }));
+/** The paragraphs of one text. */
+export function toParagraphs(blocks: readonly SourceBlock[], _warn?: Warn): Paragraph[] {
+  return blocks.flatMap(({ paragraphs }) => paragraphs);
+}
+
+/** Takes link definitions off a paragraph's start. False if nothing is left. */
+function takeDefinitions(leaf: Leaf, { parser, definitions }: InlineContext): boolean {
+  if (leaf.kind !== 'paragraph' || leaf.item || !/^\[(?!\^).*\]:/.test(leaf.lines[0].text)) return true;
+  const source = leaf.lines.map(({ text }) => text).join('\n');
+  leaf.lines = leaf.lines.slice(countDefinitionLines(parser, source, definitions));
+  return leaf.lines.length > 0;
+}
+
+/** A short line between two stanzas is one too. */
+function markRefrains(blocks: readonly SourceBlock[]): void {
+  const isStanza = (block?: SourceBlock): boolean =>
+    block?.paragraphs.every((each) => each.block?.kind === 'verse') ?? false;
+  blocks.forEach(({ paragraphs: [line, ...others] }, at) => {
+    if (others.length > 0 || line.block?.kind || !isStanza(blocks[at - 1]) || !isStanza(blocks[at + 1])) return;
+    if (isShortLine(line) && !opensComment(line) && !plainText(line.content).startsWith('#')) makeVerse(line);
   });
-}
-
-function keepLineEnds(text: string): string {
-  return text.replace(/[^\n]+/g, '');
-}
-
-/** A table parser drops cells that the header lacks, so tables are undone as text, line for line. */
-function flattenTables(text: string, report: (line: number) => void): string {
-  if (!text.includes('|')) return text;
-  const lines = text.split('\n');
-  for (let rule = 1; rule < lines.length; rule++) {
-    const isRule = TABLE_RULE.test(lines[rule]) && lines[rule].includes('|') && lines[rule].includes('-');
-    if (!isRule || !lines[rule - 1].includes('|')) continue;
-    report(rule);
-    for (let row = rule - 1; lines[row]?.includes('|'); row++) {
-      lines[row] = row === rule ? '<!-- -->' : lines[row].replace(/(?<!\\)\|/g, ' ');
-    }
-  }
-  return lines.join('\n');
 }

@@ -4,7 +4,7 @@ import { foldName } from '../base/suggest.js';
 const HEADING = /^(left|center|centre|right|beside|foot|(?:inner|outer)[ _-]?margin)(?:\s*:\s*(.*))?$/is;
 /** True of every file with a heading that declares a further text, and of few others. */
 export const MAY_DECLARE: RegExp =
-  /(?:beside|foot|margin)[^\p{L}\n]{0,20}$|(?:left|center|centre|right|beside|foot|margin)[^\p{L}\n:]{0,20}:[^\n]*\S/imu;
+  /(?:beside|foot|margin)[^\p{L}\n]{0,20}(?:$|\{|<\/)|(?:left|center|centre|right|beside|foot|margin)[^\p{L}\n:]{0,20}:[^\n]*\S/imu;
 
 export interface PartHeading {
   name: string;

@@ -24,7 +24,11 @@ export function wordlessBox(
 
   const aspect = picture.height / picture.width;
   const natural = (INCH / 72) * (picture.printWidth ?? (72 * picture.width) / USUAL_DPI);
-  const widthIn = (slot: Slot): Sp => Math.max(1, Math.floor(Math.min(natural, slot.width, most / aspect)));
+  const widthIn = (slot: Slot): Sp =>
+    Math.max(
+      1,
+      Math.floor(Math.min(picture.columnShare ? picture.columnShare * slot.width : natural, slot.width, most / aspect)),
+    );
   // A picture that reaches below a commentary's opening lines must suit its column there.
   const slot = slotFor(aspect * widthIn(slotFor(0)));
   const width = widthIn(slot);

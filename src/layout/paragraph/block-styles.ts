@@ -72,7 +72,7 @@ export function stylesOf(
       indent: hang > 0 ? -Math.floor(share * hang) : isIndented ? style.indent : ems(block.firstLineIndent),
       hasMarker: block.marker !== undefined,
       hyphenPenalty: heading || kind === 'verse' ? RELUCTANT_HYPHEN : style.hyphenPenalty,
-      keepsWithNext: heading !== undefined,
+      keepsWithNext: heading !== undefined || block.keepsWithNext === true,
       window: style.window && !paragraph.block,
       spaceBefore: continued || !previous ? 0 : spaceBetween(previous.block ?? {}, block, plain),
     };

@@ -1,50 +1,49 @@
 import markdownIt, { type MarkdownIt, type StateInline, type Token } from 'markdown-it';
 import { LIMITS } from '../../base/limits.js';
-import { forgiveStars } from './stars.js';
 import { isWebLink } from '../model.js';
+import { BLOCK_TAGS } from './divisions.js';
+import { addExtensions, matchAt, take } from './extensions.js';
+import { PICTURE_ADDRESS } from './pictures.js';
+import { forgiveStars } from './stars.js';
 
+const TAGS = `u|b|i|em|strong|sup|small|br|span|s|del|strike|ins|mark|bdi|font|img|hr|${BLOCK_TAGS}`;
+const TAG_ATTRIBUTE = String.raw`\s+[\w:-]{1,40} ?= ?(?:"[^"<]*"|'[^'<]*'|[^\s"'<>=]+)`;
 /** Any other text in angle brackets is printed as typed. */
-const TAG = /<(\/?)(u|b|i|em|strong|sup|small|br|span)(?:\s+style="\s*color:\s*([#\w]{1,30});?\s*")?\s*\/?>/iy;
+const TAG = new RegExp(String.raw`<(/?)(${TAGS})((?:${TAG_ATTRIBUTE}){0,30})\s*/?>`, 'iy');
 const TIE = /\[\^([^\s[\]]{1,200})\](:?)/y;
 const URL_REST = /:\/\/[^\s<>`"“”]+/y;
 
 export interface TagMeta {
   closes: boolean;
-  color?: string;
+  attributes: string;
 }
 
-/**
- * CommonMark, less the blocks that would swallow a number or a sign: lists, quotations and indented code
- * are ordinary paragraphs here. Adds the tokens `tag`, `remark`, `anchor`, `comment` and `url`.
- */
+/** CommonMark within a line, and its link definitions. Adds the tokens `tag`, `remark`, `anchor`, `comment` and `url`. */
 export function createParser(): MarkdownIt {
   const parser = markdownIt('commonmark', { html: false, maxNesting: LIMITS.nesting });
-  parser.disable(['list', 'blockquote', 'code', 'html_block', 'html_inline', 'text_join']);
+  parser.block.ruler.enableOnly(['reference', 'paragraph']);
+  parser.disable('html_inline').enable('strikethrough');
   forgiveStars(parser);
   parser.inline.ruler.before('link', 'tie', readTie);
   parser.inline.ruler.before('autolink', 'tag', readTag);
   parser.inline.ruler.before('autolink', 'remark', readRemark);
   parser.inline.ruler.before('newline', 'url', readUrl);
-  // `[Rashi]: says` is a link definition to CommonMark, and would vanish: only a web address may define one.
-  parser.core.ruler.before('block', 'strict_links', () => {
-    parser.validateLink = isWebLink;
-  });
-  parser.core.ruler.after('block', 'any_links', () => {
-    parser.validateLink = (): boolean => true;
-  });
+  addExtensions(parser);
+  const normalizeLink = parser.normalizeLink.bind(parser);
+  parser.normalizeLink = (url: string): string => (/^(?:https?|mailto):/i.test(url) ? normalizeLink(url) : url);
   parser.normalizeLinkText = (url: string): string => url;
+  parser.validateLink = (): boolean => true;
   return parser;
 }
 
-function matchAt(pattern: RegExp, state: StateInline): RegExpExecArray | undefined {
-  pattern.lastIndex = state.pos;
-  const match = pattern.exec(state.src);
-  return match && pattern.lastIndex <= state.posMax ? match : undefined;
-}
-
-function take(state: StateInline, silent: boolean, type: string, markup: string, content: string): Token | undefined {
-  state.pos += markup.length;
-  return silent ? undefined : Object.assign(state.push(type, '', 0), { markup, content });
+/** Notes the link definitions that a paragraph opens with. */
+export function countDefinitionLines(parser: MarkdownIt, source: string, definitions: Record<string, unknown>): number {
+  const tokens: Token[] = [];
+  // `[Rashi]: says` is a definition to CommonMark, and would vanish: only a web address or a picture may make one.
+  parser.validateLink = (url: string): boolean => isWebLink(url) || PICTURE_ADDRESS.test(url);
+  parser.block.parse(source, parser, definitions, tokens);
+  parser.validateLink = (): boolean => true;
+  return tokens.find(({ type }) => type === 'inline')?.map?.[0] ?? Infinity;
 }
 
 function readTie(state: StateInline, silent: boolean): boolean {
@@ -60,7 +59,7 @@ function readTag(state: StateInline, silent: boolean): boolean {
   const match = matchAt(TAG, state);
   if (!match) return false;
   const token = take(state, silent, 'tag', match[0], match[2].toLowerCase());
-  if (token) token.meta = { closes: match[1] === '/', color: match[3] } satisfies TagMeta;
+  if (token) token.meta = { closes: match[1] === '/', attributes: match[3] } satisfies TagMeta;
   return true;
 }
 
