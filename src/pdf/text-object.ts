@@ -1,4 +1,4 @@
-import { channelsOf } from '../base/color.js';
+import { channelsOf, greyOf } from '../base/color.js';
 import { toPdfPoints } from '../base/units.js';
 import type { PlacedRun } from '../layout/display-list.js';
 import { type EmbeddedFont, utf16Hex } from './embedded-font.js';
@@ -11,7 +11,8 @@ export function standsFor(text: string, tag: string = 'Span'): string {
 }
 
 export function fillColor(color: string | undefined): string {
-  return `${channelsOf(color)} rg\n`;
+  const grey = greyOf(color);
+  return grey === undefined ? `${channelsOf(color)} rg\n` : `${grey} g\n`;
 }
 
 /** The inside of one text object, with its current font and color. */

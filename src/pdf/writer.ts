@@ -1,15 +1,16 @@
 import PDFDocument from 'pdfkit';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { concatBytes } from '../base/collections.js';
-import { type Book, type Line, linesOf, type Page, type Rule } from '../layout/display-list.js';
+import { type Book, type Line, linesOf, type Page, picturesOf, type Rule } from '../layout/display-list.js';
 import { fingerprint } from './fingerprint.js';
 import { FontSet } from './font-set.js';
+import { Navigation } from './navigation.js';
+import { drawPicture, PictureSet } from './picture-set.js';
 import { fillColor } from './text-object.js';
 import { TextWriter } from './text-writer.js';
 
 /** The parts of pdfkit that its published types leave out. */
 interface Unlisted {
-  addPageLabel(index: number, label: { prefix: string } | { style: 'decimal'; start: number }): void;
   page: { fonts: Record<string, PDFKit.PDFKitReference> };
 }
 
@@ -17,18 +18,19 @@ interface Unlisted {
 export class PdfWriter {
   private readonly document: PDFKit.PDFDocument & Unlisted;
   private readonly fonts: FontSet;
+  private readonly pictures: PictureSet;
+  private readonly navigation: Navigation;
   private readonly preferences: object;
   private readonly binding: Book['binding'];
   private readonly chunks: Uint8Array[] = [];
-  private readonly targets: Set<string> = new Set();
   private pageCount: number = 0;
-  private lastLabel: string = '0';
 
-  constructor({ faces, title, language, credits, binding }: Omit<Book, 'pages'>) {
+  constructor({ faces, title, author, language, credits, binding }: Omit<Book, 'pages'>) {
     const info = {
       Producer: 'talmudifier-ts',
       Creator: 'talmudifier-ts',
       ...(title && { Title: title }),
+      ...(author && { Author: author }),
       ...(credits.length > 0 && { Subject: credits.join('; ') }),
       // pdfkit makes a provisional id from this, and would take the time of day.
       CreationDate: new Date(0),
@@ -44,6 +46,8 @@ export class PdfWriter {
     this.document = new PDFDocument(options) as PDFKit.PDFDocument & Unlisted;
     this.document.on('data', (chunk: Uint8Array) => this.chunks.push(chunk));
     this.fonts = new FontSet(this.document, faces);
+    this.pictures = new PictureSet(this.document);
+    this.navigation = new Navigation(this.document);
     const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
       ._root;
     this.preferences = Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined });
@@ -52,21 +56,23 @@ export class PdfWriter {
 
   addPage(page: Page): void {
     const { document } = this;
-    document.addPage({ size: [points(page.width), points(page.height)], margin: 0 });
+    this.addSheet(page);
     const text = new TextWriter(this.fonts);
-    const rules = [...page.rules];
+    let [under, over] = [[...backgroundOf(page), ...page.rules].map(drawRule).join(''), ''];
+    for (const placed of picturesOf(page)) {
+      const embedded = this.pictures.embed(placed);
+      (document.page.xobjects as Record<string, unknown>)[embedded.name] = embedded.reference;
+      under += drawPicture(placed, embedded);
+    }
     for (const line of linesOf(page)) {
       text.addLine(line);
-      rules.push(...line.underlines);
+      over += line.underlines.map(drawRule).join('');
       this.addLinks(line);
-      this.addTargets(line);
     }
     const { operators, fonts } = text.finish();
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
-    document.addContent(new TextEncoder().encode(operators + rules.map(drawRule).join('')) as unknown as string);
-    for (const { title } of page.bookmarks) document.outline.addItem(title);
-    this.addLabel(page.label);
-    this.pageCount++;
+    document.addContent(new TextEncoder().encode(under + operators + over) as unknown as string);
+    this.navigation.addPage(page, this.pageCount++);
   }
 
   async finish(): Promise<Uint8Array> {
@@ -92,22 +98,14 @@ export class PdfWriter {
     }
   }
 
-  /** A link leads to the first word of its target. */
-  private addTargets({ runs }: Line): void {
-    for (const { run, x, baseline, size } of runs) {
-      const { target } = run.look;
-      if (target === undefined || this.targets.has(target)) continue;
-      this.targets.add(target);
-      this.document.addNamedDestination(target, 'XYZ', points(x), points(baseline - size), null);
-    }
-  }
-
-  private addLabel(label: string): void {
-    const isNumber = /^\d+$/.test(label);
-    if (!isNumber) this.document.addPageLabel(this.pageCount, { prefix: label });
-    else if (Number(label) !== Number(this.lastLabel) + 1)
-      this.document.addPageLabel(this.pageCount, { style: 'decimal', start: Number(label) });
-    this.lastLabel = label;
+  /** Begins a page, with the origin at the top left of what is left after trimming. */
+  private addSheet({ width, height, bleed }: Page): void {
+    const { document } = this;
+    const size = [width + 2 * bleed, height + 2 * bleed].map(points);
+    document.addPage({ size, margin: 0 });
+    const TrimBox = [bleed, bleed, bleed + width, bleed + height].map(points);
+    Object.assign(document.page.dictionary.data, { TrimBox, BleedBox: [0, 0, ...size] });
+    if (bleed > 0) document.translate(points(bleed), points(bleed));
   }
 }
 
@@ -123,4 +121,8 @@ function withContentId(file: Uint8Array): Uint8Array {
 
 function drawRule({ x, y, width, height, color }: Rule): string {
   return `${fillColor(color)}${[x, y, width, height].map(points).join(' ')} re f\n`;
+}
+
+function backgroundOf({ width, height, bleed, background: color }: Page): Rule[] {
+  return color ? [{ x: -bleed, y: -bleed, width: width + 2 * bleed, height: height + 2 * bleed, color }] : [];
 }
