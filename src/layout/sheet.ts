@@ -1,4 +1,5 @@
 import type { Picture } from '../text/block.js';
+import { readJpeg } from '../text/jpeg.js';
 import type { Page, Rule } from './display-list.js';
 
 /** The page's color, to the edge of the bleed, and then its rules. */
@@ -22,6 +23,6 @@ const TURNS: readonly Turn[] = [
   [0, -1, 1, 0],
 ];
 
-export function turnOf({ orientation = 1 }: Picture & { orientation?: number }): Turn {
-  return TURNS[orientation - 1];
+export function turnOf({ bytes }: Picture): Turn {
+  return TURNS[(readJpeg(bytes)?.orientation ?? 1) - 1];
 }
