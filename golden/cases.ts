@@ -1,6 +1,7 @@
 import type { Config } from '../src/engine/public.js';
 import { PLACE_CASES } from './place-cases.js';
 import * as t from './texts.js';
+import { UNSPACED_CASES } from './unspaced-cases.js';
 
 const { english: en, hebrew: he, every } = t;
 
@@ -236,4 +237,10 @@ const BOOKS: Record<string, Config> = {
 };
 
 /** Each has a record of what Tectonic made of its .tex, under the same name in records/. */
-export const CASES: Readonly<Record<string, Config>> = { ...SHAPES, ...SCRIPTS, ...BOOKS, ...PLACE_CASES };
+export const CASES: Readonly<Record<string, Config>> = {
+  ...SHAPES,
+  ...SCRIPTS,
+  ...BOOKS,
+  ...PLACE_CASES,
+  ...UNSPACED_CASES,
+};

@@ -31,6 +31,8 @@ export const withoutUnusedModules: Plugin = {
     const tickOff = checklist(build, [...Object.keys(UNUSED), ...ENCRYPTION_TABLES]);
     build.onResolve({ filter: new RegExp(`^(${Object.keys(UNUSED).join('|')})$`) }, ({ path, importer }) => {
       if (/node_modules[\\/](pdfkit|fontkit)[\\/]/.test(importer)) return { path, namespace: 'unused' };
+      // We load this one ourselves, for the scripts that need it.
+      if (path === 'linebreak') return undefined;
       return { errors: [{ text: `"${path}" is left out of the bundle. To use it, change scripts/bundling.ts.` }] };
     });
     build.onLoad({ filter: /pdfkit\.\w+\.mjs$/ }, ({ path }) => ({

@@ -31,7 +31,7 @@ test.each([
 });
 
 test('the build fails when our own code imports what is left out', async () => {
-  await expect(bundlePdfkit(PDFKIT, undefined, "import 'linebreak';")).rejects.toThrow('"linebreak" is left out');
+  await expect(bundlePdfkit(PDFKIT, undefined, "import 'png-js';")).rejects.toThrow('"png-js" is left out');
 });
 
 test('the build fails when the English patterns are no longer plain data', async () => {

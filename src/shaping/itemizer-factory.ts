@@ -14,7 +14,7 @@ import { Itemizer } from './itemizer.js';
 import type { FontRef } from './items.js';
 
 /** Languages that do not divide words. Latin words inside them are taken for English. */
-const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi)\b/;
+const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi|th|lo|km)\b/;
 
 const ACCENTED_WORD = /[\u0591-\u05af]\S*/g;
 /** From its first accent on, a word of the Bible is a third of its text. Far less than that is only a quotation. */

@@ -1,11 +1,13 @@
 import { diagnostic, quote, type SourcePosition, type Warn } from '../base/diagnostics.js';
 import { HEBREW_MARK } from '../text/hebrew.js';
 import type { Paragraph } from '../text/model.js';
+import { UNSPACED } from '../text/unspaced.js';
 import type { Face } from './fonts/face.js';
 import type { Typeface } from './fonts/typeface.js';
 import { type Hyphenation, preparePatterns } from './hyphenation/opportunities.js';
 import { flatten, type ItemizedParagraph, placeAt } from './itemized.js';
 import { isMixed, loadBidi } from './words/bidi.js';
+import { findJoints } from './words/joints.js';
 import { Lexicon } from './words/lexicon.js';
 import { Scan } from './words/scan.js';
 
@@ -31,7 +33,8 @@ export class Itemizer {
     const levels = isMixed(text, direction) ? (this.bidi ??= await loadBidi())(text, direction) : undefined;
     this.isPointed ||= HEBREW_MARK.test(text);
     await preparePatterns(text, this.hyphenation);
-    const scan = new Scan(paragraph, text, levels, this.lexicon);
+    const joints = UNSPACED.test(text) ? await findJoints(paragraph, text) : undefined;
+    const scan = new Scan(paragraph, text, levels, joints, this.lexicon);
     while (!scan.addPlainWords()) {
       const word = await scan.buildWord();
       for (const character of word.missing) {

@@ -43,7 +43,7 @@ export interface Hyphen extends Run {
   kind: 'hyphen';
 }
 
-/** White space: so many word spaces, and a fixed width in ems. */
+/** White space: so many word spaces, and a fixed width in ems. With no text it is a joint, which only stretches. */
 export interface Glue {
   kind: 'glue';
   text: string;
@@ -72,4 +72,12 @@ export const UNDERLINE = { depth: 0.12, thickness: 0.045 } as const;
 /** In the .tex such text stands in a box of its own, so TeX does not join it across a hyphenation point. */
 export function isBoxed(look: Look): boolean {
   return look.underline || look.raised || look.link !== undefined || look.target !== undefined;
+}
+
+/** So many joints stretch as much as one word space. */
+export const JOINTS_TO_A_SPACE = 4;
+
+/** Between two characters or words of a script that has no spaces. */
+export function isJoint(glue: Glue): boolean {
+  return glue.text === '';
 }

@@ -1,7 +1,7 @@
 import type { Book } from '../layout/display-list.js';
 import { LINK_AREA } from '../layout/paragraph/decorations.js';
 import { COSTS } from '../linebreak/breaker.js';
-import { RAISE, UNDERLINE } from '../shaping/items.js';
+import { JOINTS_TO_A_SPACE, RAISE, UNDERLINE } from '../shaping/items.js';
 import { dimension } from './dimensions.js';
 import type { Registry } from './registry.js';
 import { hex, hexText } from './running-text.js';
@@ -49,11 +49,16 @@ const PICTURE_MACRO: string = String.raw`
 \newcommand\dafpicture[6]{\vbox to0pt{\kern#2\moveright#1\hbox{\special{pdf:btrans matrix #5 0 0}%
   \kern-\dimexpr#3/2\relax\lower\dimexpr#4/2\relax\hbox{\special{pdf:image width #3 height #4 (#6)}}\special{pdf:etrans}}\vss}}`;
 
+const JOINT_MACRO: string = String.raw`
+% Where text without spaces may break and stretch.
+\def\|{\hskip0pt plus\dimexpr\gluestretch\spaceskip/${JOINTS_TO_A_SPACE}\relax\relax}`;
+
 export function preamble(book: Book, registry: Registry, lastCapital: number): string {
   const [{ width, height, bleed }] = book.pages;
   const hasPictures = registry.pictures.size > 0;
   const rare = [
     hasPictures ? PICTURE_MACRO : '',
+    registry.hasJoints ? JOINT_MACRO : '',
     bleed > 0
       ? `\n% Positions count from the corner of the trimmed page.\n\\advance\\hoffset ${dimension(bleed)} \\advance\\voffset ${dimension(bleed)}`
       : '',

@@ -15,6 +15,7 @@ export class Registry {
   readonly fonts: Map<string, string> = new Map();
   readonly links: Map<string, number> = new Map();
   readonly pictures: Map<Uint8Array, string> = new Map();
+  hasJoints: boolean = false;
   private readonly known: Map<Look, Map<Sp, string>> = new Map();
   private readonly uses: Map<string, number> = new Map();
 

@@ -1,6 +1,7 @@
 import { FORCED, NO_BREAK } from '../base/penalties.js';
 import type { SetPart } from '../layout/display-list.js';
-import { type Glue, isBoxed, type Item, type Look, type Run } from '../shaping/items.js';
+import { stretchOf } from '../layout/paragraph/measure.js';
+import { type Glue, isBoxed, isJoint, type Item, type Look, type Run } from '../shaping/items.js';
 import { glue } from './dimensions.js';
 import type { Registry } from './registry.js';
 
@@ -86,7 +87,8 @@ export class RunningText {
     if (!isJoined) this.joinable = undefined;
   }
 
-  private glue({ spaces, ems, cost, level, look }: Glue, next: Item): void {
+  private glue(item: Glue, next: Item): void {
+    const { spaces, ems, cost, level, look } = item;
     const { size, space } = this.part.style.metrics;
     if (next.kind !== 'box' || this.fontOf(next.look) !== this.font) this.setFont(this.mainFont);
     this.setLevel(level);
@@ -97,9 +99,10 @@ export class RunningText {
     if (isPlain && !isUnderlined && cost === 0) return this.space();
 
     if (cost !== 0) this.add(cost === FORCED ? '\\dafbreak' : `\\penalty${cost}`);
+    if (isJoint(item) && !isUnderlined) return this.joint();
     const skip = isPlain
       ? '\\spaceskip'
-      : ` ${glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink)}`;
+      : ` ${glue(spaces * space.width + Math.round(ems * size), stretchOf(item, space), spaces * space.shrink)}`;
     this.add(`${isUnderlined ? '\\dafunderskip' : '\\hskip'}${skip}\\relax `);
   }
 
@@ -128,6 +131,12 @@ export class RunningText {
     if (level !== this.level) this.joinable = undefined;
     for (; this.level < level; this.level++) this.add(this.level % 2 === 0 ? '\\beginR{}' : '\\beginL{}');
     for (; this.level > level; this.level--) this.add(this.level % 2 === 0 ? '\\endL{}' : '\\endR{}');
+  }
+
+  private joint(): void {
+    this.registry.hasJoints = true;
+    this.line += '\\|';
+    if (this.line.length >= SOURCE_WIDTH) this.endSourceLine('%');
   }
 
   private space(): void {

@@ -2,11 +2,11 @@ import { last } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import { LONGEST_RUN } from '../../shaping/fonts/harfbuzz.js';
 import { placeAt } from '../../shaping/itemized.js';
-import { isBoxed, type Look, RAISE, type Run } from '../../shaping/items.js';
+import { isBoxed, isJoint, type Look, RAISE, type Run } from '../../shaping/items.js';
 import { isWordless } from '../../text/block.js';
 import type { Line, PlacedRun, SetPart } from '../display-list.js';
 import { hasDecoration, links, markings, underlines } from './decorations.js';
-import { runWidth, sizeOf } from './measure.js';
+import { jointStretch, runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
 
 /** A run or a space of a line, in reading order. */
@@ -16,6 +16,7 @@ interface Piece {
   level: number;
   width: Sp;
   spaces: number;
+  isJoint: boolean;
   x: Sp;
 }
 
@@ -61,35 +62,39 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
   if (!pieces || !joined) pieces = collectPieces(part, from, to, false) as Piece[];
 
   const shortfall = slot.width - totalWidth(pieces);
-  let spaces = 0;
-  for (const piece of pieces) spaces += piece.spaces;
+  let [spaces, joints] = [0, 0];
+  for (const piece of pieces) {
+    spaces += piece.spaces;
+    if (piece.isJoint) joints++;
+  }
   const stretch = paragraph.list.stretch(from, to) + edges.start + edges.end;
   let [indent, extra] = [0, 0];
   if (shortfall < 0) extra = (space.shrink * shortfall) / shrink;
   else if (to === part.to && part.finish !== 'flush')
     indent = shortfall * (part.lastLineShift ?? (part.finish === 'center' ? 0.5 : 0));
   else if (stretch > 0) [indent, extra] = [(edges.start * shortfall) / stretch, (space.stretch * shortfall) / stretch];
+  const jointWidth = joints > 0 && extra > 0 ? (extra * jointStretch(space)) / space.stretch : 0;
 
   const isRtl = paragraph.direction === 'rtl';
   const visual = reorder(pieces);
-  let x = isRtl ? slot.x + shortfall - indent - spaces * extra : slot.x + indent;
+  let x = isRtl ? slot.x + shortfall - indent - spaces * extra - joints * jointWidth : slot.x + indent;
   let isDecorated = false;
   for (const piece of visual) {
     piece.x = Math.round(x) | 0;
-    x += piece.width + piece.spaces * extra;
-    if (piece.spaces > 0) piece.width = (Math.round(x) - piece.x) | 0;
+    x += piece.isJoint ? jointWidth : piece.width + piece.spaces * extra;
+    if (piece.spaces > 0 || piece.isJoint) piece.width = (Math.round(x) - piece.x) | 0;
     isDecorated ||= piece.look !== undefined && hasDecoration(piece.look);
   }
 
   const runs: PlacedRun[] = [];
   let afterSpace = false;
-  for (const { run, x: left, width } of pieces) {
+  for (const { run, x: left, width, isJoint: isUnspaced } of pieces) {
     if (run) {
       const rise = run.look.raised ? Math.round(RAISE * size) : 0;
       // `| 0` lets V8 keep each number inside the object; a book has millions of them.
       runs.push({ run, x: left, width, baseline: (baseline - rise) | 0, size: sizeOf(run.look, size) | 0, afterSpace });
     }
-    afterSpace = !run && width > 0;
+    afterSpace = !run && width > 0 && !isUnspaced;
   }
   return {
     x: slot.x,
@@ -118,11 +123,19 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
     const item = items[at];
     if (item.kind === 'glue') {
       const width = list.widthOf(at);
-      pieces.push({ run: undefined, look: item.look, level: item.level, width, spaces: item.spaces, x: 0 });
+      pieces.push({
+        run: undefined,
+        look: item.look,
+        level: item.level,
+        width,
+        spaces: item.spaces,
+        isJoint: isJoint(item),
+        x: 0,
+      });
     } else if (item.kind === 'penalty') {
       const { level } = item;
       if (level !== undefined)
-        pieces.push({ run: undefined, look: last(pieces)?.look, level, width: 0, spaces: 0, x: 0 });
+        pieces.push({ run: undefined, look: last(pieces)?.look, level, width: 0, spaces: 0, isJoint: false, x: 0 });
     } else if (item.kind === 'box' || (item.kind === 'hyphen' && at === to)) {
       let run: Run = item.kind === 'box' ? item : { ...item, text: '-' };
       // The hyphen that ends a part is typed out in the .tex, and so stands apart there.
@@ -134,7 +147,7 @@ function collectPieces(part: Part, from: number, to: number, join: boolean): Pie
         pieces.pop();
       }
       const width = run === item ? list.widthOf(at) : runWidth(run, metrics.size) | 0;
-      pieces.push({ run, look: run.look, level: run.look.level, width, spaces: 0, x: 0 });
+      pieces.push({ run, look: run.look, level: run.look.level, width, spaces: 0, isJoint: false, x: 0 });
     }
   }
   return pieces;

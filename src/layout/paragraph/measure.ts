@@ -6,7 +6,15 @@ import { ItemList } from '../../linebreak/items.js';
 import { CLUSTER } from '../../shaping/fonts/crowding.js';
 import { advanceWidth } from '../../shaping/fonts/width.js';
 import { type ItemizedParagraph, placeAt } from '../../shaping/itemized.js';
-import type { Item, Look, Penalty, Run } from '../../shaping/items.js';
+import {
+  type Glue,
+  isJoint,
+  type Item,
+  JOINTS_TO_A_SPACE,
+  type Look,
+  type Penalty,
+  type Run,
+} from '../../shaping/items.js';
 import type { BlockStyle } from './styles.js';
 
 export interface WordSpace {
@@ -39,6 +47,14 @@ export function sizeOf(look: Look, size: Sp): Sp {
 
 export function runWidth({ look, advance }: Run, size: Sp): Sp {
   return advanceWidth(advance, look.font.unitsPerEm, sizeOf(look, size));
+}
+
+export function jointStretch(space: WordSpace): Sp {
+  return Math.round(space.stretch / JOINTS_TO_A_SPACE);
+}
+
+export function stretchOf(glue: Glue, space: WordSpace): Sp {
+  return isJoint(glue) ? jointStretch(space) : glue.spaces * space.stretch;
 }
 
 /** `narrowestSlot` is the least width that it may be given, its own margins included. `reusable` is a list that may be written over. */
@@ -108,7 +124,7 @@ function listItems(
     if (item.kind === 'box') list.box(runWidth(item, size));
     else if (item.kind === 'glue') {
       const { spaces, ems, cost } = item;
-      list.glue(spaces * space.width + Math.round(ems * size), spaces * space.stretch, spaces * space.shrink, cost);
+      list.glue(spaces * space.width + Math.round(ems * size), stretchOf(item, space), spaces * space.shrink, cost);
     } else if (item.kind === 'hyphen') list.penalty(hyphenPenalty, runWidth(item, size));
     else list.penalty(item.cost);
   }

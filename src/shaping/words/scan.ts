@@ -2,9 +2,10 @@ import { last } from '../../base/collections.js';
 import { NO_BREAK } from '../../base/penalties.js';
 import { FORCED_BREAK } from '../../text/model.js';
 import { type ItemizedParagraph, spanAt } from '../itemized.js';
-import type { Box, Glue, Item } from '../items.js';
+import { type Box, type Glue, isJoint, type Item } from '../items.js';
+import { JOINT, undivided } from './joints.js';
 import type { KnownWord, Lexicon, StyleWords, WordCache } from './lexicon.js';
-import { isSpace, lookOfSpace, makeGlue, UNDRAWN } from './spaces.js';
+import { isSpace, lookOfSpace, makeGlue, makeJoint, UNDRAWN } from './spaces.js';
 import type { WordInput } from './word.js';
 import { EMPTY_HASH, hashStep } from './word-table.js';
 
@@ -14,7 +15,7 @@ const PLAIN_SPACES: readonly Glue[] = [0, 1].map((level) => makeGlue(' ', false,
 export class Scan {
   /** The word in hand. */
   start: number = 0;
-  private end: number = -1;
+  private end: number = 0;
   private hash: number = 0;
   private spanIndex: number = 0;
   /** Undefined if the word changes style or level. */
@@ -28,6 +29,7 @@ export class Scan {
     private readonly paragraph: ItemizedParagraph,
     private readonly text: string,
     private readonly levels: Uint8Array | undefined,
+    private readonly joints: Uint8Array | undefined,
     private readonly lexicon: Lexicon,
   ) {
     this.base = paragraph.direction === 'rtl' ? 1 : 0;
@@ -63,10 +65,12 @@ export class Scan {
       items.push(glue);
       offsets.push(this.previousEnd);
     }
-    for (let index = 0; index < word.items.length; index++) {
-      if (this.levels && index > 0) this.keepApart(word.items[index], this.start + word.offsets[index]);
-      items.push(word.items[index]);
-      offsets.push(this.start + word.offsets[index]);
+    const touchesJoint = this.joints && (this.joints[this.end] || (glue && isJoint(glue)));
+    const added = touchesJoint ? undivided(word, this.paragraph.typeface) : word;
+    for (let index = 0; index < added.items.length; index++) {
+      if (this.levels && index > 0) this.keepApart(added.items[index], this.start + added.offsets[index]);
+      items.push(added.items[index]);
+      offsets.push(this.start + added.offsets[index]);
     }
     this.previous = word;
     this.previousEnd = this.end;
@@ -86,14 +90,15 @@ export class Scan {
   }
 
   private nextWord(): boolean {
-    const { text, levels, styles, base } = this;
+    const { text, levels, joints, styles, base } = this;
     const { spanStarts } = this.paragraph;
-    let start = this.end + 1;
+    let start = this.end;
     while (start < text.length && isSpace(text.charCodeAt(start))) start++;
     if (start >= text.length) return false;
     let end = start;
     let hash = EMPTY_HASH;
-    for (; end < text.length && !isSpace(text.charCodeAt(end)); end++) hash = hashStep(hash, text.charCodeAt(end));
+    do hash = hashStep(hash, text.charCodeAt(end++));
+    while (end < text.length && !isSpace(text.charCodeAt(end)) && !joints?.[end]);
     let index = this.spanIndex;
     while (index + 1 < spanStarts.length && spanStarts[index + 1] <= start) index++;
     const level = levels ? levels[start] : base;
@@ -113,18 +118,20 @@ export class Scan {
   private glueBefore(word: KnownWord): Glue | undefined {
     const { text, start, previous, previousEnd, spanIndex } = this;
     const { spanStarts, items } = this.paragraph;
-    const isTied = !previous || previous.clingsForward || word.clingsBack;
+    const isTied = !previous || previous.clingsForward || word.clingsBack || this.joints?.[start] === JOINT.tied;
     const level = this.levels ? this.levels[Math.max(0, start - 1)] : this.base;
     const gap = this.styles[spanStarts[spanIndex] < start ? spanIndex : Math.max(0, spanIndex - 1)];
     const isDecorated = previous !== undefined && gap.isDecorated;
     if (!isTied && !isDecorated && level < 2 && start === previousEnd + 1 && text.charCodeAt(previousEnd) === 32) {
       return PLAIN_SPACES[level];
     }
+    const look = isDecorated ? lookOfSpace((last(items) as Box).look, gap.style) : undefined;
+    if (previous && start === previousEnd) {
+      return makeJoint(this.joints?.[start] === JOINT.tied, Math.min(level, this.levels?.[start] ?? level), look);
+    }
     const white = [...text.slice(previousEnd, start)].filter((each) => isSpace(each.charCodeAt(0))).join('');
     // Only a fixed space counts before the first word, where it is an indent.
     const kept = previous ? white : white.replaceAll(' ', '').replaceAll(FORCED_BREAK, '');
-    return kept === ''
-      ? undefined
-      : makeGlue(kept, isTied, level, isDecorated ? lookOfSpace((last(items) as Box).look, gap.style) : undefined);
+    return kept === '' ? undefined : makeGlue(kept, isTied, level, look);
   }
 }

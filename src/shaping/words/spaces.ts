@@ -72,6 +72,10 @@ export function makeGlue(white: string, isTied: boolean, level: number, look: Lo
   };
 }
 
+export function makeJoint(isTied: boolean, level: number, look: Look | undefined): Glue {
+  return { kind: 'glue', text: '', spaces: 0, ems: 0, cost: isTied ? NO_BREAK : 0, level, look };
+}
+
 /** A space carries on those lines of the word before it that its own style has too. */
 export function lookOfSpace(before: Look, { underline, struck, highlight }: SpanStyle): Look {
   return {
