@@ -6,7 +6,7 @@ import { linesOf, type Page } from '../layout/display-list.js';
 
 interface Label {
   prefix?: string;
-  style?: 'decimal' | 'roman' | 'ROMAN';
+  style?: 'decimal' | 'lowerRoman' | 'upperRoman';
   start?: number;
 }
 
@@ -77,5 +77,5 @@ function labelOf(text: string): Label {
   if (!ROMAN.test(small) || (text !== small && text !== text.toUpperCase())) return { prefix: text };
   const digits = [...small].map((letter) => ROMAN_DIGITS[letter]);
   const start = digits.reduce((total, digit, at) => total + (digit < digits[at + 1] ? -digit : digit), 0);
-  return { style: text === small ? 'roman' : 'ROMAN', start };
+  return { style: text === small ? 'lowerRoman' : 'upperRoman', start };
 }

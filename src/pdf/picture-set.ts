@@ -1,50 +1,38 @@
 import { roundedPdfPoints as points } from '../base/units.js';
 import { concatBytes, memo } from '../base/collections.js';
 import type { PlacedPicture } from '../layout/display-list.js';
+import { turnOf } from '../layout/sheet.js';
+import type { Picture } from '../text/block.js';
 import { type Jpeg, readJpeg } from '../text/jpeg.js';
 import { type Png, readPng } from '../text/png.js';
 import { fingerprint } from './fingerprint.js';
 import { colorsOf, planesOf } from './png-planes.js';
 
-export interface EmbeddedPicture {
-  name: string;
-  reference: PDFKit.PDFKitReference;
-  orientation: number;
-}
-
 const COLOR_SPACES: Readonly<Record<number, string>> = { 1: 'DeviceGray', 3: 'DeviceRGB', 4: 'DeviceCMYK' };
 const PREDICTOR = { leftNeighbor: 2, png: 15 } as const;
-/** For each EXIF orientation, the matrix that sets a stored picture upright in a unit square whose y axis points down. */
-const UPRIGHT: readonly string[] = [
-  '1 0 0 -1 0 1',
-  '-1 0 0 -1 1 1',
-  '-1 0 0 1 1 0',
-  '1 0 0 1 0 0',
-  '0 1 -1 0 1 0',
-  '0 1 1 0 0 0',
-  '0 -1 1 0 0 1',
-  '0 -1 -1 0 1 1',
-];
-
-export function drawPicture({ x, y, width, height }: PlacedPicture, { name, orientation }: EmbeddedPicture): string {
-  return `q ${[width, 0, 0, height, x, y].map(points).join(' ')} cm ${UPRIGHT[orientation - 1]} cm /${name} Do Q\n`;
-}
 
 /** A document's pictures, each embedded once. `readPicture` has found them sound. */
 export class PictureSet {
-  private readonly byBytes: Map<Uint8Array, EmbeddedPicture> = new Map();
-  private readonly byContent: Map<string, EmbeddedPicture> = new Map();
+  private readonly byBytes: Map<Uint8Array, PDFKit.PDFKitReference> = new Map();
+  private readonly byContent: Map<string, PDFKit.PDFKitReference> = new Map();
 
   constructor(private readonly document: PDFKit.PDFDocument) {}
 
-  embed({ picture: { bytes, format } }: PlacedPicture): EmbeddedPicture {
+  /** The operators that draw it on the page that the document is on, with the y axis pointing down. */
+  draw({ x, y, width, height, picture }: PlacedPicture): string {
+    const reference = this.embed(picture);
+    const name = `P${reference.id}`;
+    (this.document.page.xobjects as Record<string, unknown>)[name] = reference;
+    const [a, b, c, d] = turnOf(picture);
+    const turned = [a * width, b * height, c * width, d * height, x + width / 2, y + height / 2];
+    return `q ${turned.map(points).join(' ')} cm 1 0 0 -1 -.5 .5 cm /${name} Do Q\n`;
+  }
+
+  private embed({ bytes, format }: Picture): PDFKit.PDFKitReference {
     return memo(this.byBytes, bytes, () =>
-      memo(this.byContent, fingerprint(bytes).join(), () => {
-        const name = `P${this.byContent.size}`;
-        if (format === 'png') return { name, reference: this.embedPng(readPng(bytes) as Png), orientation: 1 };
-        const jpeg = readJpeg(bytes) as Jpeg;
-        return { name, reference: this.embedJpeg(jpeg, bytes), orientation: jpeg.orientation };
-      }),
+      memo(this.byContent, fingerprint(bytes).join(), () =>
+        format === 'png' ? this.embedPng(readPng(bytes) as Png) : this.embedJpeg(readJpeg(bytes) as Jpeg, bytes),
+      ),
     );
   }
 

@@ -12,11 +12,17 @@ export interface Segment {
   isTurn: boolean;
 }
 
-/** In reading order. */
-export function segmentsOf(runs: readonly PlacedRun[], encoded: readonly EncodedRun[]): Segment[] {
+/** In reading order. One begins at each of `cuts`. */
+export function segmentsOf(
+  runs: readonly PlacedRun[],
+  encoded: readonly EncodedRun[],
+  cuts: ReadonlyMap<number, unknown>,
+): Segment[] {
   const turns = turnsOf(runs);
   const joins = (next: number): boolean =>
-    !turns.includes(next) && sharesSegment(runs[next - 1], runs[next], encoded[next - 1], encoded[next]);
+    !turns.includes(next) &&
+    !cuts.has(next) &&
+    sharesSegment(runs[next - 1], runs[next], encoded[next - 1], encoded[next]);
   const segments: Segment[] = [];
   for (let start = 0, end = 1; start < runs.length; start = end++) {
     while (end < runs.length && joins(end)) end++;

@@ -1,4 +1,4 @@
-import type { Line, PlacedRun } from '../layout/display-list.js';
+import type { Line, PlacedRun, SetPart } from '../layout/display-list.js';
 import { showFinalMarks, showHiddenSpace, showTail, showTurn, SPACE_WIDTH } from './copy-aids.js';
 import type { EmbeddedFont } from './embedded-font.js';
 import type { EncodedRun } from './encode.js';
@@ -16,29 +16,38 @@ export class TextWriter {
 
   constructor(private readonly fonts: FontSet) {}
 
-  addLine({ runs }: Line): void {
+  /** `cuts` has operators that go before some of the runs, by their index. */
+  addLine({ items }: SetPart, { runs, to }: Line, cuts: ReadonlyMap<number, string>): void {
     const { text, fonts } = this;
+    // Without a space at its end, a line's last word runs into the next one's first in the structure tree.
+    const endsInSpace = items[to]?.kind === 'glue' || items[to - 1]?.kind === 'glue';
     fonts.closeFull();
     const encoded = runs.map(({ run }) => fonts.encode(run, ''));
-    for (const segment of segmentsOf(runs, encoded)) {
+    for (const segment of segmentsOf(runs, encoded, cuts)) {
       const { start, isTurn } = segment;
       const first = runs[start];
+      text.operators += cuts.get(start) ?? '';
       // pdf.js drops a space before a step to the left, unless that space is part of another character's text.
       if (start > 0 && first.afterSpace && first.x < runs[start - 1].x) {
         if (encoded[start].isReversed) encoded[start] = fonts.encode(first.run, ' ');
         else if (first.run.look.level % 2 === 0) showHiddenSpace(text, fonts.fontOf(first.run), first);
       }
       if (isTurn) showTurn(text, fonts.fontOf(first.run), first);
-      this.addSegment(runs, encoded, segment);
+      this.addSegment(runs, encoded, segment, endsInSpace);
     }
   }
 
   /** The operators, and the fonts they use. */
-  finish(): { operators: string; fonts: ReadonlySet<EmbeddedFont> } {
-    return { operators: `BT\n0 g\n${this.text.operators}ET\n`, fonts: this.text.fonts };
+  finish(closing: string): { operators: string; fonts: ReadonlySet<EmbeddedFont> } {
+    return { operators: `BT\n0 g\n${this.text.operators}${closing}ET\n`, fonts: this.text.fonts };
   }
 
-  private addSegment(runs: readonly PlacedRun[], encoded: readonly EncodedRun[], { start, end }: Segment): void {
+  private addSegment(
+    runs: readonly PlacedRun[],
+    encoded: readonly EncodedRun[],
+    { start, end }: Segment,
+    endsInSpace: boolean,
+  ): void {
     const isRtl = runs[start].run.look.level % 2 === 1;
     const leftmost = isRtl ? end - 1 : start;
     const origin = runs[leftmost];
@@ -48,7 +57,8 @@ export class TextWriter {
     const perUnit = 1000 / font.face.unitsPerEm;
     const { tail } = encoded[leftmost];
     if (tail && !tail.hasStops) showFinalMarks(this.text, font, origin, tail, runs[end]);
-    let array = '';
+    const closesLine = endsInSpace && end === runs.length;
+    let array = isRtl && closesLine && !tail ? SPACE_WIDTH + space : '';
     let pen = 0;
     for (let index = leftmost; index >= start && index < end; index += isRtl ? -1 : 1) {
       const { run, x } = runs[index];
@@ -62,7 +72,7 @@ export class TextWriter {
       array += encoded[index].body;
       pen += run.shaped.advance * perUnit;
     }
-    this.text.show(font, origin, !isRtl && runs[end]?.afterSpace ? array + space : array);
+    this.text.show(font, origin, !isRtl && (closesLine || runs[end]?.afterSpace) ? array + space : array);
     if (tail) showTail(this.text, font, origin, tail);
   }
 }

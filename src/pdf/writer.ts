@@ -1,16 +1,21 @@
 import PDFDocument from 'pdfkit';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { concatBytes } from '../base/collections.js';
-import { type Book, type Line, linesOf, type Page, picturesOf, type Rule } from '../layout/display-list.js';
+import type { Book, Page, Rule } from '../layout/display-list.js';
+import { rulesWithBackground } from '../layout/sheet.js';
 import { fingerprint } from './fingerprint.js';
 import { FontSet } from './font-set.js';
 import { Navigation } from './navigation.js';
-import { drawPicture, PictureSet } from './picture-set.js';
+import { ObjectPacker } from './object-packer.js';
+import { PictureSet } from './picture-set.js';
+import { asArtifact } from './tags/page-marks.js';
+import { Tagger } from './tags/tagger.js';
 import { fillColor } from './text-object.js';
 import { TextWriter } from './text-writer.js';
 
 /** The parts of pdfkit that its published types leave out. */
 interface Unlisted {
+  _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } };
   page: { fonts: Record<string, PDFKit.PDFKitReference> };
 }
 
@@ -20,6 +25,8 @@ export class PdfWriter {
   private readonly fonts: FontSet;
   private readonly pictures: PictureSet;
   private readonly navigation: Navigation;
+  private readonly tagger: Tagger;
+  private readonly packer: ObjectPacker;
   private readonly preferences: object;
   private readonly binding: Book['binding'];
   private readonly chunks: Uint8Array[] = [];
@@ -39,6 +46,7 @@ export class PdfWriter {
       font: null as unknown as string,
       autoFirstPage: false,
       pdfVersion: '1.5',
+      objectStreams: true,
       lang: language,
       displayTitle: true,
       info,
@@ -48,36 +56,36 @@ export class PdfWriter {
     this.fonts = new FontSet(this.document, faces);
     this.pictures = new PictureSet(this.document);
     this.navigation = new Navigation(this.document);
-    const { data } = (this.document as unknown as { _root: { data: { ViewerPreferences: PDFKit.PDFKitReference } } })
-      ._root;
-    this.preferences = Object.assign(data.ViewerPreferences.data, { DisplayDocTitle: title !== undefined });
+    this.tagger = new Tagger(this.document, language);
+    this.packer = new ObjectPacker(this.document);
+    const preferences = this.document._root.data.ViewerPreferences.data;
+    this.preferences = Object.assign(preferences, { DisplayDocTitle: title !== undefined });
     this.binding = binding;
   }
 
   addPage(page: Page): void {
     const { document } = this;
     this.addSheet(page);
+    const marks = this.tagger.addPage(page);
     const text = new TextWriter(this.fonts);
-    let [under, over] = [[...backgroundOf(page), ...page.rules].map(drawRule).join(''), ''];
-    for (const placed of picturesOf(page)) {
-      const embedded = this.pictures.embed(placed);
-      (document.page.xobjects as Record<string, unknown>)[embedded.name] = embedded.reference;
-      under += drawPicture(placed, embedded);
+    let [under, underlines] = [asArtifact(rulesWithBackground(page).map(drawRule).join('')), ''];
+    for (const part of page.groups.flatMap(({ parts }) => parts)) {
+      if (part.picture) under += marks.picture(part, part.picture, this.pictures.draw(part.picture));
+      for (const line of part.lines) {
+        text.addLine(part, line, marks.line(part, line));
+        underlines += line.underlines.map(drawRule).join('');
+      }
     }
-    for (const line of linesOf(page)) {
-      text.addLine(line);
-      over += line.underlines.map(drawRule).join('');
-      this.addLinks(line);
-    }
-    const { operators, fonts } = text.finish();
+    const { operators, fonts } = text.finish(marks.close());
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
-    document.addContent(new TextEncoder().encode(under + operators + over) as unknown as string);
+    document.addContent(new TextEncoder().encode(under + operators + asArtifact(underlines)) as unknown as string);
     this.navigation.addPage(page, this.pageCount++);
   }
 
   async finish(): Promise<Uint8Array> {
     const { document } = this;
     this.fonts.embed();
+    Object.assign(document._root.data, this.tagger.finish(this.packer));
     // R2L orders facing pages, but also makes PDFium copy English words last first. So a single page goes without.
     Object.assign(this.preferences, { Direction: this.binding === 'right' && this.pageCount > 1 ? 'R2L' : 'L2R' });
     const ended = new Promise((resolve) => document.on('end', resolve));
@@ -87,15 +95,6 @@ export class PdfWriter {
     document.end();
     await ended;
     return withContentId(concatBytes(this.chunks));
-  }
-
-  private addLinks({ links }: Line): void {
-    const { document } = this;
-    for (const { x, y, width, height, link } of links) {
-      const area = [points(x), points(y), points(width), points(height)] as const;
-      if (link.startsWith('#')) document.goTo(...area, link.slice(1));
-      else document.link(...area, link);
-    }
   }
 
   /** Begins a page, with the origin at the top left of what is left after trimming. */
@@ -111,7 +110,8 @@ export class PdfWriter {
 
 /** pdfkit's id depends on the title alone, and viewers keep a reader's place and notes by it. */
 function withContentId(file: Uint8Array): Uint8Array {
-  const trailer = file.subarray(-200);
+  const [, start] = /(\d+)\s+%%EOF\s*$/.exec(String.fromCharCode(...file.subarray(-30))) ?? [];
+  const trailer = file.subarray(Number(start), Number(start) + 300);
   const at = String.fromCharCode(...trailer).search(/(?<=\/ID \[)<\w{32}> <\w{32}>/);
   if (at < 0) throw new Error('pdfkit wrote no id in the trailer');
   const id = Array.from(fingerprint(file), (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -121,8 +121,4 @@ function withContentId(file: Uint8Array): Uint8Array {
 
 function drawRule({ x, y, width, height, color }: Rule): string {
   return `${fillColor(color)}${[x, y, width, height].map(points).join(' ')} re f\n`;
-}
-
-function backgroundOf({ width, height, bleed, background: color }: Page): Rule[] {
-  return color ? [{ x: -bleed, y: -bleed, width: width + 2 * bleed, height: height + 2 * bleed, color }] : [];
 }

@@ -19,5 +19,6 @@ export function readPicture(bytes: Uint8Array, alt: string): Picture | undefined
   const resolution = Math.round(file.resolution ?? 0);
   const isMeant = resolution >= MEANT_RESOLUTION.least && resolution <= MEANT_RESOLUTION.most;
   const format = png ? 'png' : 'jpeg';
-  return { bytes, format, width, height, alt, ...(isMeant && { printWidth: (72 * width) / resolution }) };
+  const turned = jpeg && jpeg.orientation > 1 && { orientation: jpeg.orientation };
+  return { bytes, format, width, height, alt, ...turned, ...(isMeant && { printWidth: (72 * width) / resolution }) };
 }
