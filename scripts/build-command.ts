@@ -27,8 +27,8 @@ export async function buildCommand(): Promise<void> {
     ...COMMON,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli/command.cjs',
-    external: ['re2js', 'tex-linebreak', './woff2.cjs'],
-    alias: { 'woff2-encoder/decompress': './woff2.cjs' },
+    external: ['re2js', 'tex-linebreak', './woff2.cjs', './markup.cjs'],
+    alias: { 'woff2-encoder/decompress': './woff2.cjs', htmlparser2: './markup.cjs' },
     plugins: [withoutUnusedModules, withEnglishPatterns],
     metafile: true,
   });
@@ -37,6 +37,13 @@ export async function buildCommand(): Promise<void> {
     stdin: { contents: "module.exports = require('woff2-encoder/decompress').default", resolveDir: '.' },
     outfile: 'dist/cli/woff2.cjs',
   });
+  const markup = await build({
+    ...COMMON,
+    stdin: { contents: "export { Parser } from 'htmlparser2'", resolveDir: '.' },
+    outfile: 'dist/cli/markup.cjs',
+    metafile: true,
+  });
+  Object.assign(metafile.inputs, markup.metafile.inputs);
   await build({ ...COMMON, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli/talmudify.cjs' });
   // esbuild escapes strings but not patterns. In ASCII the file is read with no decoding, and takes half the memory.
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -153,8 +153,8 @@ describe("a terminal's codes", () => {
   });
 });
 
-test('a .docx or a PDF is named for what it is', async () => {
+test('a .docx with no text, or a PDF, is named for what it is', async () => {
   const docx = zipSync({ '[Content_Types].xml': new Uint8Array(9), 'word/document.xml': new Uint8Array(9) });
-  expect((await faultOf(read(docx))).message).toContain('a Word (.docx) document');
+  expect((await faultOf(read(docx))).message).toContain('This Word file is damaged');
   expect((await faultOf(read((await setCenter('a')).pdf))).message).toContain('a PDF');
 });

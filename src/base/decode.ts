@@ -10,12 +10,17 @@ export interface DecodeOptions {
   warn: Warn;
 }
 
-const SAVE_AS_TEXT = 'Save or export it as plain text or Markdown, in UTF-8.';
+const SAVE_AS_TEXT = 'Save or export it as .docx, or as plain text or Markdown in UTF-8.';
+const NOT_JSON = 'Give it as a text, and not as a config or a Sefaria file.';
+
+const ZIP = 'PK\x03\x04';
+const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+const BINARY = 'binary data';
 
 const NOT_TEXT: readonly (readonly [magic: string, name: string])[] = [
   ['%PDF-', 'a PDF'],
   ['{\\rtf', 'a Rich Text (.rtf) document'],
-  ['\xd0\xcf\x11\xe0', 'an old Word (.doc) document'],
+  [COMPOUND_FILE, 'an old Word (.doc) document'],
   ['\x89PNG', 'a PNG image'],
   ['\xff\xd8\xff', 'a JPEG image'],
   ['\x1f\x8b', 'a gzip archive'],
@@ -39,7 +44,13 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   checkSourceSize(bytes.length, file);
   const head = String.fromCharCode(...bytes.subarray(0, 4096));
   const kind = binaryKind(head);
-  if (kind) fail('not-text', `This file is ${kind}, which cannot be read as text.`, SAVE_AS_TEXT, { file });
+  if (kind)
+    fail(
+      'not-text',
+      `This file is ${kind}, which cannot be read as text.`,
+      head.startsWith(ZIP) && !head.includes('mimetype') ? NOT_JSON : SAVE_AS_TEXT,
+      { file },
+    );
 
   const marked = BYTE_ORDER_MARKS.find(([magic]) => head.startsWith(magic))?.[1];
   const stated = options.encoding?.startsWith('utf-16') && head.includes('\0') ? options.encoding : undefined;
@@ -50,6 +61,21 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   if (!JIS_SHIFT.test(text)) return tidy(text);
   if (options.encoding !== JIS.encoding) failForeign(bytes, JIS, file);
   return tidy(tryDecode(bytes, JIS.encoding) ?? failDamaged(bytes, JIS.encoding, file));
+}
+
+/** Which reader a file of words needs, if not Markdown's. Word's is told by the content. */
+export function documentFormat(bytes: Uint8Array, file: string): 'word' | 'html' | undefined {
+  checkSourceSize(bytes.length, file);
+  const head = String.fromCharCode(...bytes.subarray(0, 256));
+  if (head.startsWith(ZIP)) return head.includes('mimetype') ? undefined : 'word';
+  // An encrypted .docx has the container of an old .doc, with a stream of this name.
+  if (head.startsWith(COMPOUND_FILE))
+    return new TextDecoder('utf-16le').decode(bytes).includes('EncryptedPackage') ? 'word' : undefined;
+  if (/\.do[ct][xm]$/i.test(file) && (head === '' || binaryKind(head) === BINARY)) return 'word';
+  const opensAsPage = /^\W{0,40}(?:xml[^>]*>\s*<!?)?(?<=<!?)(?:doctype\s+html|html[\s>])/i.test(
+    head.replaceAll('\0', ''),
+  );
+  return /\.x?html?$/i.test(file) || (opensAsPage && !/\.(md|markdown|txt)$/i.test(file)) ? 'html' : undefined;
 }
 
 function tidy(text: string): string {
@@ -72,12 +98,12 @@ export function encodingName(label: string): string | undefined {
 }
 
 function binaryKind(head: string): string | undefined {
-  if (head.startsWith('PK\x03\x04')) {
+  if (head.startsWith(ZIP)) {
     if (head.includes('opendocument')) return 'an OpenDocument (.odt) file';
     return /word\/|\[Content_Types]/.test(head) ? 'a Word (.docx) document' : 'a ZIP archive, such as a .docx';
   }
   const known = NOT_TEXT.find(([magic]) => head.startsWith(magic))?.[1];
-  return known ?? (/\0\0\0[^\0]/.test(head) ? 'binary data' : undefined);
+  return known ?? (/\0\0\0[^\0]/.test(head) ? BINARY : undefined);
 }
 
 /** Latin, Greek, Cyrillic, Hebrew and Arabic all have a high byte under 7, which no 8-bit text is full of. */

@@ -2,6 +2,11 @@
 export const LIMITS = {
   sourceBytes: 32 * 1024 * 1024,
   fontBytes: 128 * 1024 * 1024,
+  /** What is really unpacked from a Word file, whatever its headers claim. */
+  unpackedBytes: 128 * 1024 * 1024,
+  /** Of the elements in a Word or HTML file. */
+  documentDepth: 256,
+  documentElements: 2_000_000,
   nesting: 64,
   extendsDepth: 16,
   texts: 64,

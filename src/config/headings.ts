@@ -6,15 +6,21 @@ import { foldName } from '../base/suggest.js';
 import type { Layer } from './layers.js';
 import { sourcedNames } from './names.js';
 import type { CheckedConfig } from './schema.js';
-import { holdsTexts, isSection, sectionOf, valueAt } from './validate.js';
+import type { MarkSettings } from './settings.js';
+import { STYLES } from './styles.js';
+import { holdsTexts, isSection, sectionOf, validateConfig, valueAt } from './validate.js';
 
 /** A part of a file, as its heading declares it. */
 export interface HeadedText {
   name: string;
   place: Place;
   label?: string;
+  /** Set if it is made of a document's notes. */
+  marks?: { style: MarkSettings['kind']; brackets?: MarkSettings['brackets'] };
   origin: SourcePosition;
 }
+
+const COMMENTARY = { size: '1em', rule: false, comments: 'run_in', last_line: 'auto' } as const;
 
 /** The user's layers over one that declares these texts. */
 export function layersWithHeadings(given: readonly Layer[], headed: readonly HeadedText[]): Layer[] {
@@ -29,7 +35,21 @@ export function layersWithHeadings(given: readonly Layer[], headed: readonly Hea
   const layers = given.map((layer) => renamed(layer, new Map(further.map(({ name }) => [foldName(name), name]))));
   const sourced = new Set(layers.flatMap(({ config }) => [...sourcedNames(config, headed)]));
   const heirs = further.filter(({ place }) => isUsual(place) && !sourced.has(place));
-  return [...layers.map((layer) => inherited(layer, heirs)), declarations, ...layers];
+  const notes: Layer = { ...declarations, config: { columns: looksOfNotes(headed, layers) } };
+  return [notes, ...layers.map((layer) => inherited(layer, heirs)), declarations, ...layers];
+}
+
+/** A document's notes have marks. At a side they look like any commentary there, though footnotes otherwise do not. */
+function looksOfNotes(headed: readonly HeadedText[], layers: readonly Layer[]): CheckedConfig['columns'] {
+  const style = STYLES[layers.findLast(({ config }) => config.style)?.config.style ?? 'talmudifier'];
+  const lookOf = ({ name, place: usual, marks }: HeadedText): object => {
+    const place =
+      layers.findLast(({ config }) => config.columns?.[name]?.place)?.config.columns?.[name]?.place ?? usual;
+    const atSide = isUsual(place) && { ...COMMENTARY, ...style.columns?.[place] };
+    return { ...atSide, marks };
+  };
+  const columns = sectionOf(headed.filter(({ marks }) => marks).map((text) => [text.name, lookOf(text)]));
+  return validateConfig({ value: { columns }, placeOf: () => ({}) }, () => undefined).config.columns;
 }
 
 /** A key that differs from a text's name only in case and separators is that name. */

@@ -67,9 +67,15 @@ async function loadMarkdown(
   warn: Warn,
 ): Promise<Loaded> {
   const merged = mergeConfigs(host, configs, warn);
-  const context: SourceContext = { host, encoding: merged.config.encoding ?? undefined, warn, opened: new Map() };
+  const context: SourceContext = {
+    host,
+    encoding: merged.config.encoding ?? undefined,
+    warn,
+    opened: new Map(),
+    parsed: new Map(),
+  };
   // Every chapter is heard, so that one built alone looks as it does in the book.
-  const headed = findHeadedTexts(oneFileSources(merged), context);
+  const headed = await findHeadedTexts(oneFileSources(merged), context);
   const settings = resolveSettings(host, headed.length > 0 ? merged.withHeadings(headed) : merged);
   return { settings, work: await readWork(settings, context, options.chapter) };
 }

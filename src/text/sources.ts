@@ -1,7 +1,7 @@
 import { memo } from '../base/collections.js';
-import { checkSourceSize, decodeText } from '../base/decode.js';
+import { checkSourceSize, decodeText, documentFormat } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, TalmudifierError, type Warn } from '../base/diagnostics.js';
-import type { Host } from '../base/host.js';
+import type { Host, LoadedFile } from '../base/host.js';
 import { isUsual } from '../base/places.js';
 import type { HeadedText } from '../config/headings.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
@@ -9,29 +9,38 @@ import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
 import type { Chapter, Work } from './model.js';
 import { isPlain, MAY_DECLARE } from './part-heading.js';
 import { splitParts, textsHeaded } from './parts.js';
+import { NOTE_KINDS, type Source } from './source.js';
 
 export interface SourceContext {
   host: Host;
   encoding: string | undefined;
   warn: Warn;
   /** Files already read, since a pipe can be read only once. */
-  opened?: Map<string, ReturnType<Host['read']>>;
+  opened?: Map<string, LoadedFile>;
+  /** Word and HTML files already parsed. */
+  parsed?: Map<LoadedFile, Source>;
 }
 
+/** As on a daf, a document's notes wrap around its text, until both sides are taken. */
+const NOTE_PLACES = ['right', 'left', 'foot'] as const;
+const NOTE_BRACKETS = [undefined, 'round', 'square'] as const;
+
 /** The texts that these files hold, if any declares a further one. A file's other faults are left to `readWork`. */
-export function findHeadedTexts(requests: readonly TextRequest[], context: SourceContext): HeadedText[] {
-  const warn = (): void => undefined;
-  const unlessFaulty = <T>(read: () => T[]): T[] => {
+export async function findHeadedTexts(requests: readonly TextRequest[], context: SourceContext): Promise<HeadedText[]> {
+  const unlessFaulty = async <T>(read: () => T[] | Promise<T[]>): Promise<T[]> => {
     try {
-      return read();
+      return await read();
     } catch (error) {
       if (error instanceof TalmudifierError) return [];
       throw error;
     }
   };
-  const files = requests.flatMap((request) => unlessFaulty(() => [readText(request, { ...context, warn })]));
-  if (!files.some(({ text }) => MAY_DECLARE.test(text))) return [];
-  const all = files.flatMap(({ text, file }) => unlessFaulty(() => textsHeaded(parseMarkdown(text, file, warn), file)));
+  const quiet: SourceContext = { ...context, warn: () => undefined };
+  const sources: Source[] = [];
+  for (const request of requests) sources.push(...(await unlessFaulty(async () => [await openSource(request, quiet)])));
+  if (!sources.some((source) => source.mayDeclare())) return [];
+  const headed = await Promise.all(sources.map((source) => unlessFaulty(() => source.headed())));
+  const all = [...headed.flat(), ...commentariesOf(sources, headed.flat())];
   const byName = new Map<string, HeadedText>();
   for (const text of all) {
     const place = isUsual(text.name) ? text.name : memo(byName, text.name, () => text).place;
@@ -44,7 +53,20 @@ export function findHeadedTexts(requests: readonly TextRequest[], context: Sourc
   return all.every(isPlain) ? [] : [...byName.values()];
 }
 
-/** Reads the Markdown that the config names: all of it, or only one chapter, counted from 1. */
+/** Each kind of note has one place in all chapters. */
+function commentariesOf(sources: readonly Source[], headed: readonly HeadedText[]): HeadedText[] {
+  const all = sources.flatMap(({ commentaries, file }) => commentaries.map((each) => ({ ...each, file })));
+  return NOTE_KINDS.flatMap((kind) => all.find((each) => each.kind === kind) ?? [])
+    .filter(({ kind }) => !headed.some(({ name }) => name === kind))
+    .map(({ kind, marks, file }, index) => ({
+      name: kind,
+      place: NOTE_PLACES[index],
+      marks: { style: marks, brackets: NOTE_BRACKETS[index] },
+      origin: { file },
+    }));
+}
+
+/** Reads the texts that the config names: all of it, or only one chapter, counted from 1. */
 export async function readWork(settings: Settings, context: SourceContext, only?: number): Promise<Work> {
   const isBook = settings.chapters.length > 0;
   if (isBook && settings.source) {
@@ -54,7 +76,7 @@ export async function readWork(settings: Settings, context: SourceContext, only?
     fail(
       'no-text',
       'No text is given.',
-      'Add "source_text" to the config, or name Markdown files on the command line.',
+      'Add "source_text" to the config, or name Markdown or Word files on the command line.',
     );
   }
   const all = settings.source ? [{ title: settings.title, source: settings.source }] : settings.chapters;
@@ -73,34 +95,66 @@ export async function readWork(settings: Settings, context: SourceContext, only?
 
 export function readText(
   request: TextRequest,
-  { host, encoding, warn, opened = new Map() }: SourceContext,
+  context: SourceContext,
 ): { text: string; file: string; folder?: string } {
   if ('markdown' in request) {
     checkSourceSize(request.markdown.length, request.name);
     return { text: request.markdown, file: request.name };
   }
+  const { name, bytes, folder } = readFile(request, context);
+  return {
+    text: decodeText(bytes, { file: name, encoding: context.encoding, warn: context.warn }),
+    file: name,
+    folder,
+  };
+}
+
+function readFile(
+  request: Extract<TextRequest, { path: string }>,
+  { host, opened = new Map() }: SourceContext,
+): LoadedFile {
   const located = host.locate(request.path, request.origin.folder);
   if (located === undefined) {
     const tried = request.origin.file ? " It is tried from the config's folder, then from the working folder." : '';
     fail('missing-file', `There is no file ${quote(request.path, 200)}.`, `Check the path.${tried}`, request.origin);
   }
-  const { name, bytes, folder } = memo(opened, located, () => host.read(located, 'text'));
-  return { text: decodeText(bytes, { file: name, encoding, warn }), file: name, folder };
+  return memo(opened, located, () => host.read(located, 'text'));
+}
+
+async function openSource(request: TextRequest, given: SourceContext): Promise<Source> {
+  const context = { ...given, opened: given.opened ?? new Map<string, LoadedFile>() };
+  const { host, encoding, parsed = new Map<LoadedFile, Source>() } = context;
+  const loaded = 'path' in request ? readFile(request, context) : undefined;
+  const format = loaded && documentFormat(loaded.bytes, loaded.name);
+  if (loaded && format) {
+    const { openDocument } = await import('./imported/open.js');
+    return memo(parsed, loaded, () => openDocument(format, loaded, host, encoding));
+  }
+  const { text, file, folder } = readText(request, context);
+  const blocks = (warn: Warn): SourceBlock[] => parseMarkdown(text, file, warn, { host, folder });
+  return {
+    file,
+    mayDeclare: () => MAY_DECLARE.test(text),
+    headed: () =>
+      textsHeaded(
+        parseMarkdown(text, file, () => undefined),
+        file,
+      ),
+    commentaries: [],
+    asOneText: (warn) => toParagraphs(blocks(warn), warn),
+    asParts: (warn) => splitParts(blocks(warn), file, warn),
+  };
 }
 
 async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {
   const { warn } = context;
-  const read = (request: TextRequest): { blocks: SourceBlock[]; file: string } => {
-    const { text, file, folder } = readText(request, context);
-    return { blocks: parseMarkdown(text, file, warn, { host: context.host, folder }), file };
-  };
   if ('parts' in source) {
     const texts = await gather(
       Array.from(
         source.parts,
         ([name, part]) =>
-          () =>
-            [name, toParagraphs(read(part).blocks, warn)] as const,
+          async () =>
+            [name, (await openSource(part, context)).asOneText(warn)] as const,
       ),
     );
     const [file] = [...source.parts.values()].flatMap((part) =>
@@ -109,8 +163,9 @@ async function readChapter({ title, source, firstPage }: ChapterSettings, contex
     return { title, texts: new Map(texts), file, firstPage };
   }
 
-  const { blocks, file } = read(source.whole);
-  const { texts, title: found } = splitParts(blocks, file, warn);
+  const whole = await openSource(source.whole, context);
+  const { file } = whole;
+  const { texts, title: found } = whole.asParts(warn);
   if (!found || found.text === title.text) return { title, texts, file, firstPage };
   const origin = { file, line: found.line };
   if (!title.text) return { title: { ...title, text: found.text, origin }, texts, file, firstPage };

@@ -1,0 +1,77 @@
+// What tags and CSS mean on our page. A page's fonts and sizes give way to ours.
+import type { Direction } from '../../base/places.js';
+import type { Block } from '../block.js';
+import { groundColor, inkColor } from '../imported/colors.js';
+import { type Look, tidyStyle } from '../imported/paragraphs.js';
+import type { Element } from '../imported/tree.js';
+import { RAISED_SCALE, type SpanStyle } from '../model.js';
+import { TAG_STYLES } from '../style-stack.js';
+import { cssColor, cssPoints, type Declarations } from './css.js';
+
+const EM_IN_POINTS = 12;
+const MORE_TAG_STYLES: ReadonlyMap<string, SpanStyle> = new Map<string, SpanStyle>([
+  ...['cite', 'dfn', 'var'].map((tag): [string, SpanStyle] => [tag, { italic: true }]),
+  ...['s', 'strike', 'del'].map((tag): [string, SpanStyle] => [tag, { struck: true }]),
+  ['dt', { bold: true }],
+  ['th', { bold: true }],
+  ['mark', { highlight: '#ffff00' }],
+  ['sub', { scale: RAISED_SCALE }],
+]);
+
+export function spanStyle(
+  outer: SpanStyle,
+  { name, attributes }: Element,
+  css: Declarations,
+  isBlock: boolean,
+): SpanStyle {
+  const style = { ...outer, ...(TAG_STYLES.get(name) ?? MORE_TAG_STYLES.get(name)) };
+  const font = css.get('font') ?? '';
+  // Google Docs wraps all that is copied in a <b> whose weight is normal.
+  const weight = css.get('font-weight') ?? /\bbold\b/.exec(font)?.[0];
+  if (weight && weight !== 'inherit') style.bold = weight.startsWith('bold') || Number(weight) >= 600;
+  const slant = css.get('font-style') ?? /\bitalic\b/.exec(font)?.[0];
+  if (slant && slant !== 'inherit') style.italic = slant !== 'normal';
+  const variant = css.get('font-variant-caps') ?? css.get('font-variant');
+  if (variant) style.smallCaps = variant.includes('small-caps');
+  const lines = css.get('text-decoration-line') ?? css.get('text-decoration') ?? '';
+  if (lines.includes('underline') || /\bunderline\b/.test(attributes.class ?? '')) style.underline = true;
+  if (/\bsmallcaps\b/.test(attributes.class ?? '')) style.smallCaps = true;
+  if (lines.includes('line-through')) style.struck = true;
+  const position = css.get('vertical-align');
+  if (position === 'super' || position === 'sub')
+    Object.assign(style, { raised: position === 'super', scale: RAISED_SCALE });
+  const color = css.get('color') ?? (name === 'font' ? attributes.color?.toLowerCase() : undefined);
+  if (color && !/^(html|body)$/.test(name)) style.color = inkColor(cssColor(color));
+  const ground = css.get('background-color') ?? css.get('background');
+  if (ground && !isBlock) style.highlight = groundColor(cssColor(ground));
+  return tidyStyle(style);
+}
+
+/** `inline` is what its own `style` says: a sheet's margins are for a screen. */
+export function blockLook(outer: Look, { name, attributes }: Element, css: Declarations, inline: Declarations): Look {
+  const stated = (css.get('direction') ?? attributes.dir)?.toLowerCase();
+  const direction: Direction | undefined =
+    stated === 'rtl' || stated === 'ltr' ? stated : stated === 'auto' ? undefined : outer.direction;
+  const [start, end] = direction === 'rtl' ? ['right', 'left'] : ['left', 'right'];
+  const block: Block = { ...outer.block, firstLineIndent: undefined };
+  const side =
+    css.get('text-align') ??
+    (name === 'center' ? name : name === 'table' ? undefined : attributes.align?.toLowerCase());
+  if (side) block.align = side.endsWith('center') ? 'center' : side === end || side === 'end' ? 'end' : undefined;
+
+  const classes = attributes.class ?? '';
+  const isTitle = /^(p|h1)$/.test(name) && /(?:^|\s)(?:Mso)?title(?:\s|$)/i.test(classes);
+  const level = isTitle ? 1 : Number(/^h([1-6])$/.exec(name)?.[1] ?? 0);
+  if (level > 0) Object.assign(block, { kind: 'heading', level });
+  else if (name === 'pre' || /(?:^|\s)(?:verse|poem|line-block)(?:\s|$)/.test(classes)) block.kind = 'verse';
+  else if (name === 'figcaption') block.align ??= 'center';
+  if (name === 'blockquote' || /\bMso(Intense)?Quote\b/.test(classes)) block.quoteDepth = (block.quoteDepth ?? 0) + 1;
+  else if (name === 'dd') block.indent = 1.5;
+  else if (name === 'p' && !block.listDepth && !block.kind) {
+    const [top, right = top, , left = right] = inline.get('margin')?.split(/\s+/) ?? [];
+    const margin = cssPoints(inline.get(`margin-${start}`) ?? (start === 'left' ? left : right));
+    if (margin) block.indent = margin / EM_IN_POINTS;
+    block.firstLineIndent = (cssPoints(css.get('text-indent')) ?? 0) / EM_IN_POINTS;
+  }
+  return { block, direction, role: isTitle ? 'title' : outer.role };
+}

@@ -1,0 +1,278 @@
+// The paragraphs and runs of a body, a note or a text box (ECMA-376 §17.3), with tracked changes accepted.
+import { LIMITS } from '../../base/limits.js';
+import { hasInk } from '../clean.js';
+import { type Look, type Passage, type Piece, Story } from '../imported/paragraphs.js';
+import type { Reporter } from '../imported/reporter.js';
+import { childOf, childrenOf, type Element, findAll, textIn } from '../imported/tree.js';
+import { type AnchorEnd, span, type SpanStyle } from '../model.js';
+import type { NoteKind } from '../source.js';
+import { readDrawing } from './drawings.js';
+import { equationText } from './equations.js';
+import { Fields } from './fields.js';
+import { paragraphLook, type RunLook, runLook } from './looks.js';
+import type { Numbering } from './numbering.js';
+import type { Package, Part } from './package.js';
+import { isOn, overlaid, propertiesOf, type Style, type Styles, valueOf } from './styles.js';
+import { isSymbolFont, symbolOf } from './symbols.js';
+import { failDamaged } from './zip.js';
+
+export interface WordContext {
+  archive: Package;
+  styles: Styles;
+  numbering: Numbering;
+  report: Reporter;
+  /** The anchor of a note, unless it has one already or is missing. */
+  anchor(kind: NoteKind, id: string | undefined, line: number, ownMark: string): AnchorEnd | undefined;
+}
+
+/** What a run inherits from around it. */
+interface Surroundings {
+  style: Style;
+  isHeading: boolean;
+  link?: string;
+}
+
+const REMOVED = /^w:(del|moveFrom)$|Pr(Ex)?$/;
+const REFERENCES: ReadonlyMap<string, NoteKind> = new Map([
+  ['w:footnoteReference', 'footnotes'],
+  ['w:endnoteReference', 'endnotes'],
+  ['w:commentReference', 'comments'],
+]);
+const CHARACTERS: ReadonlyMap<string, string> = new Map([
+  ['w:tab', '\t'],
+  ['w:ptab', '\t'],
+  ['w:softHyphen', '\u00ad'],
+  ['w:noBreakHyphen', '\u2011'],
+]);
+/** Letters of complex scripts, with the spaces and punctuation between them. */
+const COMPLEX =
+  /([\u0590-\u0eff\ufb1d-\ufdff\ufe70-\ufefc](?:[^\p{L}]{0,40}[\u0590-\u0eff\ufb1d-\ufdff\ufe70-\ufefc])*)/u;
+
+export class StoryReader {
+  private story: Story;
+  private readonly fields: Fields = new Fields();
+  private line: number;
+  /** Of the paragraph being read, and of those before it whose marks were deleted. */
+  private pieces: Piece[] = [];
+  private floating: Piece[] = [];
+  private textBoxes: Element[] = [];
+  private listDepth: number = 0;
+  private sectionStart: number | undefined;
+  private hasContents: boolean = false;
+
+  /** All of a note is reported at `anchorLine`, where the author can find it. */
+  constructor(
+    private readonly context: WordContext,
+    private readonly part: Part,
+    private readonly anchorLine?: number,
+  ) {
+    this.story = new Story(context.report.file);
+    this.line = anchorLine ?? 0;
+  }
+
+  read(container: Element | undefined): Passage[] {
+    const outer = this.story;
+    const story = (this.story = new Story(this.context.report.file));
+    this.readBlocks(container);
+    if (this.pieces.length > 0) this.endParagraph({ block: {} });
+    this.story = outer;
+    return story.passages;
+  }
+
+  private readBlocks(parent: Element | undefined): void {
+    const { report, styles } = this.context;
+    for (const element of childrenOf(parent)) {
+      const { name } = element;
+      if (name === 'w:p') this.readParagraph(element);
+      else if (name === 'w:tbl') this.readTable(element);
+      else if (name === 'w:sectPr') this.endSection(element);
+      else if (name === 'w:altChunk')
+        report.unsupported(
+          this.line + 1,
+          'An embedded document is left out.',
+          'Open the file in Word and save it, which merges the two.',
+        );
+      else if (/^(w:r|m:oMath|m:oMathPara)$/.test(name))
+        this.readInline(element, { style: styles.ofParagraph(undefined), isHeading: false });
+      else if (!REMOVED.test(name) && !isPlaceholder(element)) this.readBlocks(element);
+    }
+  }
+
+  private readTable(table: Element): void {
+    const rows = findAll(table, ['w:tr']).filter((row) => !childOf(row, 'w:trPr', 'w:del'));
+    if (rows.length > 0) this.context.report.table(this.anchorLine ?? this.line + 1);
+    for (const row of rows) {
+      const cells = findAll(row, ['w:tc']).filter((cell) => !childOf(cell, 'w:tcPr', 'w:cellDel'));
+      this.story.addRow(cells.map((cell) => this.read(cell)));
+    }
+  }
+
+  private readParagraph(paragraph: Element): void {
+    const { styles, numbering, report } = this.context;
+    if (this.anchorLine === undefined) this.line++;
+    const own = childOf(paragraph, 'w:pPr');
+    const direct = propertiesOf(own);
+    const style = styles.ofParagraph(direct.get('pStyle')?.val);
+    const all = overlaid(styles.defaults.paragraph, style.paragraph, direct);
+    const look = paragraphLook(style, direct, all);
+    const isHeading = look.block.kind === 'heading';
+    const wasInContents = this.fields.isInContents;
+    for (const child of childrenOf(paragraph)) this.readInline(child, { style, isHeading });
+
+    const mark = propertiesOf(childOf(own, 'w:rPr'));
+    const isEmpty = this.pieces.every((piece) => piece.kind === 'text' && !hasInk(piece.text));
+    const isHidden = isEmpty && runLook(styles.defaults, style, styles.named(undefined), mark, false).isHidden;
+    if (mark.has('del') || mark.has('moveFrom') || isHidden) return;
+
+    if (!isEmpty && (wasInContents || this.fields.isInContents)) look.role = 'contents';
+    if (look.role === 'contents' && !isHeading && dropPageNumber(this.pieces) && !this.hasContents) {
+      this.hasContents = true;
+      const message =
+        "Word's table of contents is printed without its page numbers, which are not those of these pages.";
+      report.unsupported(this.line, message, 'Delete it from the file.');
+    }
+    const item = numbering.next(style, direct, all);
+    const goesOnItem = !item && style.names.some((name) => /^list(paragraph|continue)/.test(name));
+    this.listDepth = isHeading ? 0 : (item?.depth ?? (goesOnItem ? this.listDepth : 0));
+    if (item || this.listDepth > 0) {
+      const marker = isHeading && isEmpty ? undefined : item?.marker;
+      look.block = { ...look.block, listDepth: this.listDepth, marker, indent: 0, firstLineIndent: 0 };
+    }
+    if (isEmpty && isOn(all.get('bottom'))) this.pieces = [{ kind: 'wordless', block: { kind: 'rule' } }];
+    this.story.pageBreak ||= isOn(all.get('pageBreakBefore'));
+    this.endParagraph(look);
+    const section = childOf(own, 'w:sectPr');
+    if (section) this.endSection(section);
+  }
+
+  private endParagraph(look: Look): void {
+    const [pieces, floating, textBoxes] = [this.pieces.splice(0), this.floating.splice(0), this.textBoxes.splice(0)];
+    if (pieces.length > 0 || floating.length + textBoxes.length === 0) this.story.add(pieces, look, this.line);
+    if (floating.length > 0) this.story.add(floating, { block: {} }, this.line);
+    for (const box of textBoxes) this.story.append(new StoryReader(this.context, this.part, this.line).read(box));
+  }
+
+  /** §17.6.22: a section's properties stand at its end, and say how it began. */
+  private endSection(section: Element): void {
+    const { passages } = this.story;
+    const first = this.sectionStart === undefined ? undefined : passages.at(this.sectionStart);
+    if (first && !/^(continuous|nextColumn)$/.test(valueOf(section, 'w:type') ?? ''))
+      first.paragraphs[0].pageBreak = true;
+    this.sectionStart = passages.length;
+  }
+
+  private readInline(element: Element, around: Surroundings): void {
+    const { name, attributes } = element;
+    if (REMOVED.test(name) || isPlaceholder(element)) return;
+    if (name === 'w:r') return this.readRun(element, around);
+    if (name === 'm:oMath') {
+      const text = equationText(element);
+      if (text) this.context.report.equation(this.line);
+      return void this.pieces.push({ ...span(text, {}, { line: this.line }), literal: true });
+    }
+    const target = name === 'w:hyperlink' ? this.part.relationships.get(attributes['r:id'] ?? '')?.target : undefined;
+    const link = target ? target + (attributes.anchor ? `#${attributes.anchor}` : '') : around.link;
+    if (name === 'w:fldSimple') {
+      this.markField('begin');
+      this.fields.instruct(attributes.instr ?? '');
+      this.markField('separate');
+    }
+    for (const child of childrenOf(element)) this.readInline(child, { ...around, link });
+    if (name === 'w:fldSimple') this.markField('end');
+  }
+
+  private markField(type: string | undefined): void {
+    this.fields.mark(type);
+    if (this.fields.depth > LIMITS.nesting) failDamaged(this.context.report.file, 'its fields do not end');
+  }
+
+  private readRun(run: Element, around: Surroundings): void {
+    const { styles, archive, report } = this.context;
+    const direct = propertiesOf(childOf(run, 'w:rPr'));
+    const look = runLook(
+      styles.defaults,
+      around.style,
+      styles.named(direct.get('rStyle')?.val),
+      direct,
+      around.isHeading,
+    );
+    for (const child of childrenOf(run)) {
+      const { name, attributes } = child;
+      const kind = REFERENCES.get(name);
+      if (name === 'w:fldChar') this.markField(attributes.fldCharType);
+      else if (name === 'w:instrText') this.fields.instruct(textIn(child));
+      // Older versions of Word hide the reference of every comment.
+      else if ((look.isHidden && kind !== 'comments') || this.fields.isInInstruction) continue;
+      else if (kind) {
+        // The mark that the author typed follows in this run, and ours takes its place.
+        const hasOwnMark = isOn({ val: attributes.customMarkFollows ?? '0' });
+        const anchor = this.context.anchor(
+          kind,
+          attributes.id,
+          this.line,
+          hasOwnMark ? childrenOf(run, 'w:t').map(textIn).join('') : '',
+        );
+        if (anchor) this.pieces.push(anchor);
+        if (anchor && hasOwnMark) return;
+      } else if (name === 'w:t') this.addText(this.inUnicode(textIn(child), look.font), look, around);
+      else if (name === 'w:sym')
+        this.addText(this.symbol(attributes.font, parseInt(attributes.char ?? '', 16)), look, around);
+      else if (CHARACTERS.has(name)) this.addText(CHARACTERS.get(name) ?? '', look, around);
+      else if (name === 'w:br' || name === 'w:cr')
+        this.pieces.push({ kind: attributes.type === 'page' ? 'page_break' : 'line_break' });
+      else if (name === 'w:ruby') {
+        for (const each of childrenOf(child, 'w:rubyBase')) this.readInline(each, around);
+        this.addText(`(${findAll(childOf(child, 'w:rt'), ['w:t']).map(textIn).join('')})`, look, around);
+      } else if (/^w:(drawing|pict|object)$/.test(name)) {
+        const { pieces, textBoxes, floats } = readDrawing(child, this.part, archive, report, this.line);
+        for (const piece of pieces) (floats ? this.floating : this.pieces).push(piece);
+        for (const box of textBoxes) this.textBoxes.push(box);
+      }
+    }
+  }
+
+  private inUnicode(text: string, font: string | undefined): string {
+    return isSymbolFont(font)
+      ? text.replace(/[!-\xff\uf020-\uf0ff]/g, (each) => this.symbol(font, each.charCodeAt(0)))
+      : text;
+  }
+
+  private symbol(font: string | undefined, code: number): string {
+    const known = symbolOf(font, code);
+    if (known === undefined)
+      this.context.report.unsupported(
+        this.line,
+        'A sign from a symbol font is printed as a bullet.',
+        'Type it as a Unicode character.',
+      );
+    return known ?? '•';
+  }
+
+  private addText(typed: string, look: RunLook, around: Surroundings): void {
+    const { line } = this;
+    const address = around.link ?? this.fields.link;
+    const link = address && this.context.report.link(line, address);
+    const add = (text: string, style: SpanStyle): void =>
+      void this.pieces.push({
+        ...span(text, link ? { ...style, link } : style, { line }),
+        ...(look.isCode && { literal: true }),
+      });
+    const text = look.isCapitals ? typed.toUpperCase() : typed;
+    if (look.isComplex) add(text, look.complex);
+    else if (look.complex.bold === look.simple.bold && look.complex.italic === look.simple.italic)
+      add(text, look.simple);
+    else text.split(COMPLEX).forEach((each, at) => add(each, at % 2 === 1 ? look.complex : look.simple));
+  }
+}
+
+/** A control that was never filled in shows "Click here to enter text". */
+function isPlaceholder(element: Element): boolean {
+  return element.name === 'w:sdt' && isOn(childOf(element, 'w:sdtPr', 'w:showingPlcHdr')?.attributes);
+}
+
+/** Takes off what follows an entry's last tab, if that is a number. */
+function dropPageNumber(pieces: Piece[]): boolean {
+  const tab = pieces.findLastIndex((piece) => piece.kind === 'text' && piece.text === '\t');
+  const after = pieces.slice(tab + 1).map((piece) => (piece.kind === 'text' ? piece.text : '?'));
+  return tab >= 0 && /^(\d+|[ivxlc]+|[א-ת"'״׳]{1,5})$/i.test(after.join('').trim()) && pieces.splice(tab).length > 0;
+}
