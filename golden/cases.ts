@@ -1,4 +1,5 @@
 import type { Config } from '../src/engine/public.js';
+import { BLOCK_CASES } from './block-cases.js';
 import { PLACE_CASES } from './place-cases.js';
 import * as t from './texts.js';
 import { UNSPACED_CASES } from './unspaced-cases.js';
@@ -242,5 +243,6 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...SCRIPTS,
   ...BOOKS,
   ...PLACE_CASES,
+  ...BLOCK_CASES,
   ...UNSPACED_CASES,
 };

@@ -5,6 +5,7 @@ import { compareRecords } from '../src/tex/compare.js';
 import { CASES } from './cases.js';
 import { compileAll } from './compile.js';
 import { ownBooks } from './own-books.js';
+import { randomDocuments } from './random-documents.js';
 import { randomEditions } from './random-editions.js';
 import { randomPages } from './random-pages.js';
 
@@ -14,6 +15,10 @@ const GROUPS: Readonly<Record<string, [string, Job][]>> = {
   'Random pages': randomPages(200, seed).map((config, index) => [`page ${index} of seed ${seed}`, jobOf(config)]),
   'Random editions': randomEditions(40, seed).map((config, index) => [
     `edition ${index} of seed ${seed}`,
+    jobOf(config),
+  ]),
+  'Random documents': randomDocuments(40, seed).map((config, index) => [
+    `document ${index} of seed ${seed}`,
     jobOf(config),
   ]),
   ...(hasCorpus ? corpusBooks() : { 'Books from the examples': ownBooks(seed) }),

@@ -1,6 +1,7 @@
 import type { TextSettings } from '../config/settings.js';
 import { isWordless } from './block.js';
 import { hasInk } from './clean.js';
+import { markOf } from './marks.js';
 import { type Inline, type Paragraph, plainText, span, type SpanStyle } from './model.js';
 
 const DIRECTION_MARKS = { ltr: '\u200e', rtl: '\u200f' } as const;
@@ -11,12 +12,19 @@ const FIGURE_SPACE = '\u2007';
 export function withBlockWords(paragraph: Paragraph, headings: TextSettings['headings']): Paragraph[] {
   const { block, content, direction = 'ltr' } = paragraph;
   if (!block) return [paragraph];
-  if (isWordless(block) && (block.marker !== undefined || hasInk(plainText(content)))) {
+  const { marker: typed, listDepth, quoteDepth, ...rest } = block;
+  const markEnd = typed === undefined ? 0 : endOfMark(content);
+  if (markEnd > 0) {
+    // A comment's mark comes before the number of its first item.
+    const mark = { ...paragraph, content: content.slice(0, markEnd), block: { keepsWithNext: true } };
+    const item = { ...paragraph, content: content.slice(markEnd), pageBreak: false, continued: true };
+    return [mark, ...withBlockWords(item, headings)];
+  }
+  if (isWordless(block) && (typed !== undefined || hasInk(plainText(content)))) {
     // A number or a comment's mark before a picture takes a line of its own.
-    const { marker, listDepth, quoteDepth, ...rest } = block;
-    const words = withBlockWords({ ...paragraph, block: { marker, listDepth, quoteDepth } }, headings);
+    const lead = { marker: typed, listDepth, quoteDepth, keepsWithNext: true };
     return [
-      ...words,
+      ...withBlockWords({ ...paragraph, block: lead }, headings),
       { ...paragraph, content: [], pageBreak: false, continued: true, block: { ...rest, listDepth, quoteDepth } },
     ];
   }
@@ -26,7 +34,7 @@ export function withBlockWords(paragraph: Paragraph, headings: TextSettings['hea
   const look: SpanStyle =
     block.kind === 'heading' ? { bold: true, square: true, italic: (block.level ?? 1) > 3, ...own } : {};
   // The mark keeps a number from joining an item that opens in the other direction.
-  const number = block.marker?.replace(/\s/g, '');
+  const number = typed?.replace(/\s/g, '');
   const marker = number ? [span(number + DIRECTION_MARKS[direction] + FIGURE_SPACE, {}, paragraph)] : [];
   const words = [...marker, ...(number ? trimmed(content) : content)].map((inline) =>
     inline.kind === 'text' && block.kind === 'heading' && !inline.style.target
@@ -41,4 +49,10 @@ function trimmed(content: readonly Inline[]): Inline[] {
   return content.map((inline, at) =>
     inline.kind === 'text' && at <= first ? { ...inline, text: inline.text.trimStart() } : inline,
   );
+}
+
+/** The length of the printed mark that a comment opens with, or 0. */
+function endOfMark(content: readonly Inline[]): number {
+  const first = content.findIndex((inline) => inline.kind === 'text' && hasInk(inline.text));
+  return first > 0 && content[first - 1].kind === 'comment' && markOf(content[first]) ? first + 1 : 0;
 }

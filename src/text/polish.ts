@@ -14,6 +14,9 @@ import { enlargeFirstWord, markOpeningWords } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
 import { createSubstituter, type Substituter } from './substitute.js';
 
+const ISOLATE_OPENS = /^\P{L}{0,20}[\u2066-\u2068]/u;
+const ISOLATED = /[\u2066-\u2068][^\u2066-\u2069]*\u2069/g;
+
 export type Polisher = (texts: TextsByName, scope: string) => TextsByName;
 
 /** Takes parsed texts to what is printed: every step that a column's settings ask of the words themselves. */
@@ -99,11 +102,36 @@ function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): P
 
 /** A comment may open by quoting another language, in bold or italic. What follows that is its own. */
 function directionOf({ content }: Paragraph, previous: Direction | undefined): Direction | undefined {
+  const text = plainText(content);
+  // What is isolated has a direction of its own, and no say in its paragraph's (UAX #9, P2).
+  const outside = ISOLATE_OPENS.test(text) ? detectDirection(text.replace(ISOLATED, ''), previous) : undefined;
+  if (outside) return outside;
   const body = content.findIndex(
     (inline) => inline.kind === 'text' && !inline.style.bold && !inline.style.italic && /\p{L}/u.test(inline.text),
   );
   const quoted = body > 0 ? detectDirection(plainText(content.slice(0, body))) : undefined;
   return detectDirection(plainText(quoted ? content.slice(body) : content), quoted ?? previous);
+}
+
+/** A list's numbers stand on one side: that of most of its items, or of its first. */
+function listDirections(paragraphs: readonly Paragraph[]): Map<Paragraph, Direction> {
+  const lists: Paragraph[][] = [];
+  paragraphs.forEach((paragraph, at) => {
+    const { listDepth, marker } = paragraph.block ?? {};
+    if (!listDepth || marker === undefined) return;
+    const beginsAgain = listDepth === 1 && /^[1aAא][.)]$/.test(marker);
+    if (lists.length === 0 || !paragraphs[at - 1].block?.listDepth || beginsAgain || opensComment(paragraph))
+      lists.push([]);
+    last(lists).push(paragraph);
+  });
+  return new Map(
+    lists.flatMap((items) => {
+      const own = items.flatMap((item) => directionOf(item, undefined) ?? []);
+      const agreeing = own.filter((each) => each === own[0]).length;
+      const direction = 2 * agreeing >= own.length ? own[0] : own.find((each) => each !== own[0]);
+      return direction ? items.map((item) => [item, direction] as const) : [];
+    }),
+  );
 }
 
 function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, showNotes: boolean): Paragraph[] {
@@ -112,9 +140,16 @@ function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, sho
   let previous = isWordless(paragraphs[0]?.block)
     ? directionOf(paragraphs.find(({ block }) => !isWordless(block)) ?? paragraphs[0], undefined)
     : undefined;
+  const ofLists = listDirections(paragraphs);
   return paragraphs.map((paragraph) => {
     // A paragraph with no letters keeps the direction of the one before it.
-    const direction = paragraph.direction ?? column.direction ?? directionOf(paragraph, previous) ?? previous ?? 'ltr';
+    const direction =
+      paragraph.direction ??
+      column.direction ??
+      ofLists.get(paragraph) ??
+      directionOf(paragraph, previous) ??
+      previous ??
+      'ltr';
     previous = direction;
     const content = smartenPunctuation(paragraph.content, direction).flatMap((inline): Inline[] => {
       if (inline.kind !== 'note') return [inline];

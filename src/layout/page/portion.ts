@@ -78,6 +78,6 @@ export function* rangesOf({
 }
 
 /** Whether a text that goes on at `next` has been set as far as the portion needs. */
-export function hasReached({ needed, limit }: Portion, next: Cursor): boolean {
+export function hasReached({ needed, limit }: Portion<Passage>, next: Cursor): boolean {
   return !needed || isBefore(needed, next) || !isBefore(next, limit);
 }

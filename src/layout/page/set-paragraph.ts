@@ -9,7 +9,7 @@ const LEAST_LINES_FOR_WINDOW = 3;
 /** A paragraph within its margins. An indent or a window is dropped where it would leave a word no room. */
 export function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean): Part {
   const { paragraph, from } = request;
-  const { style, direction, list } = paragraph;
+  const { style, direction } = paragraph;
   const { start, end } = style.margins;
   const opens = from === 0 && !paragraph.source.continued;
   const slotsWith = (indents: readonly Sp[]): PartRequest['slotAt'] => {
@@ -23,7 +23,7 @@ export function setParagraph(request: PartRequest, ending: Ending, mayIndent: bo
 
   let indent = (from === 0 && style.indent < 0) || (opens && (mayIndent || paragraph.source.block)) ? style.indent : 0;
   // A number ends at one distance from its item's words, however wide it is.
-  if (style.hasMarker && from === 0) indent = -Math.min(start, list.widthBefore[list.isGlue.indexOf(1) + 1]);
+  if (style.hasMarker && from === 0) indent = -Math.min(start, markerWidth(paragraph));
   const windowed = opens && style.window ? withIndents([indent, indent + firstWordWidth(paragraph)]) : undefined;
   if (windowed && windowed.ends.length >= LEAST_LINES_FOR_WINDOW) return windowed;
   // Measuring has made every word fit the narrowest slot.
@@ -56,6 +56,12 @@ export function shiftUnderColumn(
   if (isUnderColumn || Math.abs(wanted - usual) < 1) return undefined;
   // TeX keeps a factor of stretch in 65,536ths.
   return Math.round((wanted / spare) * POINT) / POINT;
+}
+
+/** With the space after it, which is not set if no word follows. */
+function markerWidth({ list, style }: MeasuredParagraph): Sp {
+  const space = list.isGlue.indexOf(1);
+  return space < 0 ? list.widthBefore[list.length] + Math.round(style.metrics.size / 2) : list.widthBefore[space + 1];
 }
 
 /** With the space after it. */

@@ -1,10 +1,11 @@
 import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import { isWordless } from '../../text/block.js';
+import type { Paragraph } from '../../text/model.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
 import { bottomOf, type Part, type Slot } from '../paragraph/part.js';
 import type { Ending } from '../paragraph/part-setter.js';
-import { type Cursor, type Passage, type Portion, rangesOf } from './portion.js';
+import { type Cursor, hasReached, type Passage, type Portion, rangesOf } from './portion.js';
 import { setParagraph, shiftUnderColumn } from './set-paragraph.js';
 import { setWordless } from './wordless.js';
 
@@ -37,8 +38,9 @@ export function setText(breaker: Breaker, portion: Portion<Passage>, shape: Shap
   const following = portion.text.paragraphs[set.next.paragraph] as MeasuredParagraph | undefined;
   if (!following || following.source.pageBreak) return set;
 
+  const whole = set.parts.length - (shape.isExact ? 0 : loneVerses(set, portion));
   // A heading goes with what follows it.
-  const kept = set.parts.findLastIndex(({ style }) => !style.keepsWithNext) + 1;
+  const kept = set.parts.findLastIndex(({ style }, at) => at < whole && !style.keepsWithNext) + 1;
   const first = set.parts[kept] as Part | undefined;
   if (!first || first.from > 0) return set;
   if (kept === 0 && set.overflows && shape.bottom - shape.top >= REMNANT_ROWS * following.style.leading) return set;
@@ -49,6 +51,20 @@ export function setText(breaker: Breaker, portion: Portion<Passage>, shape: Shap
     end: kept > 0 ? bottomOf(set.parts[kept - 1]) : shape.top,
     overflows: set.overflows,
   };
+}
+
+/** How many lines of a stanza go over, so that each page has two or none. Never all of a column, nor one it needs. */
+function loneVerses({ parts, next }: SetText, portion: Portion<Passage>): number {
+  const goesOn = (offset: number): boolean => {
+    const source = portion.text.paragraphs[next.paragraph + offset]?.source as Paragraph | undefined;
+    return source?.block?.kind === 'verse' && source.continued === true;
+  };
+  if (next.item > 0 || !goesOn(0)) return 0;
+  let moved = goesOn(1) ? 0 : 1;
+  if (goesOn(-moved) && !goesOn(-moved - 1)) moved++;
+  const stays =
+    parts.slice(0, Math.max(0, parts.length - moved)).findLastIndex(({ style }) => !style.keepsWithNext) + 1;
+  return stays > 0 && hasReached(portion, { paragraph: portion.from.paragraph + stays, item: 0 }) ? moved : 0;
 }
 
 function setParagraphs(breaker: Breaker, portion: Portion<Passage>, shape: Shape): SetText {

@@ -9,6 +9,8 @@ import type { Shape } from './set-text.js';
 const USUAL_DPI = 96;
 /** To stay on its page a picture may shrink this far; further, if nothing but a heading would stay there without it. */
 const LEAST_SHRINK = { usual: 0.8, leading: 0.25 };
+const LEAST_STEADY = 0.6;
+const MOST_ROWS_TRIED = 100;
 
 /** The box of a picture, a rule or a blank line whose top is at `top`. */
 export function wordlessBox(
@@ -18,7 +20,7 @@ export function wordlessBox(
   most: Sp = Infinity,
 ): Slot & { height: Sp } {
   const slotFor = (height: Sp): Slot =>
-    inset(shape.slotAt(top, height), style.margins.start, style.margins.end, direction);
+    inset(slotThrough(shape, top, height, style.leading), style.margins.start, style.margins.end, direction);
   const picture = source.block?.picture;
   if (!picture) return { ...slotFor(style.leading), height: style.leading };
 
@@ -37,10 +39,35 @@ export function wordlessBox(
   return { x, width, height: Math.max(1, Math.floor(aspect * width)) };
 }
 
+/** What all the rows of so great a height have in common: the line between two halves of the center can move. */
+function slotThrough(shape: Shape, top: Sp, height: Sp, row: Sp): Slot {
+  const first = shape.slotAt(top, height);
+  let [left, right] = [first.x, first.x + first.width];
+  const step = Math.max(row, height / MOST_ROWS_TRIED);
+  for (let y = top + step; y + row <= top + height; y += step) {
+    const { x, width } = shape.slotAt(y, row);
+    [left, right] = [Math.max(left, x), Math.min(right, x + width)];
+  }
+  return { x: left, width: Math.max(0, right - left) };
+}
+
+/** A picture waits until its column has moved, if too little would be left to it meanwhile. */
+function steadyTop(paragraph: MeasuredParagraph, shape: Shape, from: Sp): Sp {
+  const { leading } = paragraph.style;
+  let top = from;
+  for (; top < shape.bottom; top += leading) {
+    const slot = shape.slotAt(top, leading);
+    const { height } = wordlessBox(paragraph, { ...shape, slotAt: () => slot }, top, shape.bottom - top);
+    if (slotThrough(shape, top, height, leading).width >= LEAST_STEADY * shape.slotAt(top, height).width) break;
+  }
+  return top;
+}
+
 /** As a part of one empty line, as high as the block. Undefined if there is no room. */
-export function setWordless(paragraph: MeasuredParagraph, shape: Shape, top: Sp, leads: boolean): Part | undefined {
-  const room = shape.bottom - top;
+export function setWordless(paragraph: MeasuredParagraph, shape: Shape, from: Sp, leads: boolean): Part | undefined {
   const isPicture = paragraph.source.block?.kind === 'picture';
+  const top = isPicture ? steadyTop(paragraph, shape, from) : from;
+  const room = shape.bottom - top;
   const wanted = wordlessBox(paragraph, shape, top, shape.bottom - shape.top).height;
   if (
     room < (isPicture ? Math.max(paragraph.style.leading, wanted * LEAST_SHRINK[leads ? 'leading' : 'usual']) : wanted)

@@ -12,8 +12,8 @@ const HEADINGS = [
 ] as const;
 /** In ems. */
 const INDENTS = { quote: 1.3, list: 1.35, perDigit: 0.5, turnover: 1.2 };
-/** In rows: around a quotation, a list or a picture, between stanzas, and the height of a line to write on. */
-const ROWS = { around: 0.4, stanza: 0.7, ruledLine: 1.8 };
+/** In rows: around a quotation, a list or a picture, between stanzas, of a line to write on, and between an item's paragraphs. */
+const ROWS = { around: 0.4, stanza: 0.7, ruledLine: 1.8, inItem: 0.25 };
 /** So dear that a word is divided only if it is wider than the line. */
 const RELUCTANT_HYPHEN = 2000;
 /** Indents together leave at least this share of the narrowest line. */
@@ -64,19 +64,33 @@ export function stylesOf(
       !previous?.block?.kind &&
       (previous?.block?.quoteDepth ?? 0) === quoteDepth &&
       align === plain.align;
+    // A numbered line to write on shares its number's row, which takes the room for the writing.
+    const sharesRow = isNumberedLine(previous, paragraph);
+    const writingRoom = isNumberedLine(paragraph, paragraphs[index + 1]) ? (ROWS.ruledLine - 1) * style.leading : 0;
+    const space = continued || !previous ? 0 : spaceBetween(previous.block ?? {}, block, plain);
     return {
       ...style,
-      leading: kind === 'ruled_line' ? Math.round(ROWS.ruledLine * style.leading) : style.leading,
+      leading: kind === 'ruled_line' && !sharesRow ? Math.round(ROWS.ruledLine * style.leading) : style.leading,
       lastLine: listDepth > 0 && align === 'justify' ? 'start' : style.lastLine,
       margins: { start: Math.floor(share * margin), end: Math.floor(share * end) },
       indent: hang > 0 ? -Math.floor(share * hang) : isIndented ? style.indent : ems(block.firstLineIndent),
       hasMarker: block.marker !== undefined,
       hyphenPenalty: heading || kind === 'verse' ? RELUCTANT_HYPHEN : style.hyphenPenalty,
-      keepsWithNext: heading !== undefined || block.keepsWithNext === true,
+      keepsWithNext:
+        heading !== undefined ||
+        block.keepsWithNext === true ||
+        (kind === 'blank' && previous?.block?.kind === 'heading'),
       window: style.window && !paragraph.block,
-      spaceBefore: continued || !previous ? 0 : spaceBetween(previous.block ?? {}, block, plain),
+      spaceBefore: sharesRow ? -style.leading : Math.max(space, Math.round(writingRoom)),
     };
   });
+}
+
+function isNumberedLine(number: Paragraph | undefined, line: Paragraph | undefined): boolean {
+  const { marker, keepsWithNext } = number?.block ?? {};
+  return (
+    marker !== undefined && keepsWithNext === true && line?.block?.kind === 'ruled_line' && line.continued === true
+  );
 }
 
 function headingOf({ level = 1 }: Block): (typeof HEADINGS)[number] {
@@ -97,7 +111,8 @@ function spaceBetween(upper: Block, lower: Block, { leading, metrics, spaceBefor
   if (upper.kind === 'blank' || lower.kind === 'blank' || lower.kind === 'ruled_line') return Math.round(given);
   const usual = isInList(upper) && isInList(lower) ? spaceBefore / 2 : spaceBefore;
   const afterLines = upper.kind === 'ruled_line' ? ROWS.stanza : 0;
-  const most = Math.max(rows(upper, 'after'), rows(lower, 'before'), changes ? ROWS.around : 0, afterLines);
+  const inItem = isInList(lower) && lower.marker === undefined ? ROWS.inItem : 0;
+  const most = Math.max(rows(upper, 'after'), rows(lower, 'before'), changes ? ROWS.around : 0, afterLines, inItem);
   return Math.round(Math.max(given, usual, most * leading));
 }
 

@@ -47,7 +47,9 @@ export function tieEvenly({ center, text }: Tied, name: string): Tied {
 
 /** Gives each comment with no id an anchor, after the first of the words that it quotes. */
 export function tieByLemma({ center, text }: Tied, name: string, warn: Warn): Tied {
-  const comments = text.filter((each) => !openerOf(each) && !goesOn(each) && hasWords(each));
+  const comments = text.filter(
+    (each) => !openerOf(each) && !goesOn(each) && hasWords(each) && each.block?.kind !== 'heading',
+  );
   const lemmas = comments.map(lemmaOf);
   const matches = matchLemmas(
     center.map(({ content }) => plainText(content)),

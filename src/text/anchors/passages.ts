@@ -43,7 +43,7 @@ export function takeNotes(
   return divided;
 }
 
-/** A paragraph with no anchor of its own belongs to the comment before it. */
+/** A paragraph with no anchor of its own belongs to the comment before it, but a heading to the one after it. */
 export function takeComments(
   paragraphs: readonly Paragraph[],
   text: string,
@@ -53,7 +53,11 @@ export function takeComments(
   let current = divided.body;
   for (const paragraph of paragraphs) {
     const opener = openerOf(paragraph);
-    if (opener && isAnchored(opener)) divided.comments.push({ opener, text, paragraphs: (current = []) });
+    if (opener && isAnchored(opener)) {
+      const above = current.findLastIndex(({ block }) => block?.kind !== 'heading') + 1;
+      current = current === divided.body ? [] : current.splice(Math.max(1, above));
+      divided.comments.push({ opener, text, paragraphs: current });
+    }
     current.push(paragraph);
   }
   return divided;
