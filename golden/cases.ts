@@ -1,5 +1,6 @@
 import type { Config } from '../src/engine/public.js';
 import { BLOCK_CASES } from './block-cases.js';
+import { FRONT_CASES } from './front-cases.js';
 import { PLACE_CASES } from './place-cases.js';
 import * as t from './texts.js';
 import { UNSPACED_CASES } from './unspaced-cases.js';
@@ -243,6 +244,7 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...SCRIPTS,
   ...BOOKS,
   ...PLACE_CASES,
+  ...FRONT_CASES,
   ...BLOCK_CASES,
   ...UNSPACED_CASES,
 };

@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { english as en, hebrew as he } from '../golden/texts.js';
 import { pageLabel } from '../src/base/numerals.js';
-import { jobOf } from '../src/engine/load.js';
-import { typeset } from '../src/engine/typeset.js';
 import { talmudify } from '../src/node/index.js';
-import { nodePlatform } from '../src/node/platform.js';
 import { folderWith } from './support/files.js';
 import { openPdf } from './support/pdf.js';
 import { sefariaText } from './support/samples.js';
@@ -23,17 +20,6 @@ const THREE = [
 const bound = (book, chapters = THREE, rest = {}) => ({ title: 'Things Lent', page, book, chapters, ...rest });
 const labelsOf = (daf) => daf.layout.pages.map(({ label }) => label).join(' ');
 
-/** Makes a heading of each paragraph that opens with = signs, one for each level. */
-function transform(texts) {
-  for (const paragraph of Object.values(texts).flat()) {
-    const [first] = paragraph.content;
-    const signs = /^(=+) /.exec(first?.text ?? '');
-    if (!signs) continue;
-    first.text = first.text.slice(signs[0].length);
-    paragraph.block = { kind: 'heading', level: signs[1].length };
-  }
-}
-
 /** Each entry of the contents as its words and its number. */
 const entriesOf = ({ pages }) =>
   pages
@@ -45,7 +31,6 @@ const entriesOf = ({ pages }) =>
           .join(' '),
       ),
     );
-const headedBook = async (given) => (await typeset(nodePlatform(), jobOf(given), { transform })).book;
 
 describe('numbering', () => {
   test('roman numerals', () => {
@@ -134,19 +119,19 @@ describe('the title page', () => {
 
 describe('the contents', () => {
   const nested = [
-    chapter('Ladders', `== Rungs\n\n${en(300)}\n\n==== Loose ones\n\n${en(20)}`),
-    { title: 'Pots', source_text: { Text: { center: `== Lids\n\n${en(20)}`, right: `= On lids\n\n${en(20)}` } } },
+    chapter('Ladders', `### Rungs\n\n${en(300)}\n\n##### Loose ones\n\n${en(20)}`),
+    { title: 'Pots', source_text: { Text: { center: `### Lids\n\n${en(20)}`, right: `## On lids\n\n${en(20)}` } } },
   ];
 
   test('list headings to the chosen depth', async () => {
-    const listed = async (depth) => entriesOf(await headedBook(bound({ contents: { depth } }, nested))).join('; ');
+    const listed = async (depth) => entriesOf(await bookOf(bound({ contents: { depth } }, nested))).join('; ');
     expect(await listed(1)).toBe('Ladders,1; Pots,3');
     expect(await listed(null)).toBe('Ladders,1; Rungs,1; Pots,3; Lids,3');
     expect(await listed(4)).toBe('Ladders,1; Rungs,1; Loose ones,2; Pots,3; Lids,3; On lids,3');
   });
 
   test('headings are bookmarked under their chapters', async () => {
-    const { pages } = await headedBook(bound({ contents: { depth: 1 } }, nested));
+    const { pages } = await bookOf(bound({ contents: { depth: 1 } }, nested));
     const marks = pages.flatMap(({ bookmarks }) => bookmarks);
     expect(marks.map(({ title, level }) => `${level} ${title}`).join('; ')).toBe(
       '1 Contents; 1 Ladders; 2 Rungs; 3 Loose ones; 1 Pots; 2 Lids; 4 On lids',
@@ -162,13 +147,13 @@ describe('the contents', () => {
       { length: 36 },
       (_, at) => `${text(1 + (at % 5) * 4, at * 9).replace(/[^\p{L} ]/gu, '')} ${at}`,
     );
-    const center = titles.map((title) => `= ${title}\n\n${text(25)}`).join('\n\n');
+    const center = titles.map((title) => `## ${title}\n\n${text(25)}`).join('\n\n');
     const given = bound({ contents: true }, [chapter(null, text(9), { front_matter: true }), chapter(text(1), center)]);
-    const book = await headedBook(given);
+    const book = await bookOf(given);
     const entries = entriesOf(book);
     expect(entries.slice(2).map(([words]) => words)).toEqual(titles.map((title) => title.replace(/ +/g, ' ')));
 
-    const pdf = await openPdf((await talmudify(given, { transform })).pdf);
+    const pdf = await openPdf((await talmudify(given)).pdf);
     const listing = book.pages.filter((each) => linesIn(each, 'contents').length > 0);
     expect(listing.length).toBeGreaterThan(1);
     const led = [];
@@ -190,6 +175,11 @@ describe('the contents', () => {
     }
     expect(led).toEqual(entries.map(([, number]) => number));
     expect(entries[0][1]).toBe(book.pages[listing.length].label);
+  });
+
+  test('leave out the marks of anchors, and name a chapter whose title cannot be seen', async () => {
+    const chapters = [chapter('\u200b', '## The *first*[^a] rung\n\nWords.\n\n[^a]: A note.')];
+    expect(entriesOf(await bookOf(bound({ contents: true }, chapters))).join('; ')).toBe('1,1; The first rung,1');
   });
 
   test('are titled in the language of the book', async () => {
@@ -216,9 +206,7 @@ describe('running heads', () => {
   const BREAK = '\n\n<!-- pagebreak -->\n\n';
   const heads = async (head, pages, book = {}) =>
     furnitureOf(
-      await talmudify(bound({ running_head: head, ...book }, [chapter('One', pages.join(BREAK))], { author: 'Us' }), {
-        transform,
-      }),
+      await talmudify(bound({ running_head: head, ...book }, [chapter('One', pages.join(BREAK))], { author: 'Us' })),
       'head',
     );
 
@@ -229,13 +217,13 @@ describe('running heads', () => {
   });
 
   test('name the headings on the page, or the one that it goes on under', async () => {
-    const pages = ['a', '= A\n\na\n\n== B\n\nb', 'c', '== C\n\nc\n\n= D\n\nd'];
+    const pages = ['a', '## A\n\na\n\n### B\n\nb', 'c', '### C\n\nc\n\n## D\n\nd'];
     expect(await heads('{chapter}: {heading}', pages)).toEqual(['One', 'One: A', 'One: A', 'One: D']);
     expect(await heads('{first_heading} / {last_heading}', pages)).toEqual(['', 'A / B', 'B / B', 'C / D']);
   });
 
   test('cut a long heading short, and keep what follows it', async () => {
-    expect((await heads('{heading} {page}', [`= ${en(25)}\n\na`]))[0]).toMatch(/^One who borrows .{5,35}… 1$/);
+    expect((await heads('{heading} {page}', [`## ${en(25)}\n\na`]))[0]).toMatch(/^One who borrows .{5,35}… 1$/);
   });
 
   test('read verses from raised numbers before words', async () => {

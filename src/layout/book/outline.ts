@@ -53,7 +53,7 @@ export function planOutline(
     return last(all);
   };
   for (const [index, chapter] of chapters.entries()) {
-    const title = chapter.name ?? chapter.title.text ?? String(index + 1);
+    const title = [chapter.name, chapter.title.text].find((each) => hasInk(each ?? '')) ?? String(index + 1);
     if (hasChapters) own.push(add(plainParagraph(title, {}, 'ltr').content as Span[], 1));
     for (const [text, name] of names.entries()) {
       const highest = (hasChapters ? 2 : 1) + (text > headed ? levels[headed]?.length : 0);
