@@ -10,17 +10,17 @@ import { type Paragraph, span, type SpanStyle } from '../../text/model.js';
 import type { LayoutContext } from '../book/chapter.js';
 import type { Leaf, Leaves } from '../book/leaves.js';
 import type { Entry } from '../book/outline.js';
-import type { Group, SetPart } from '../display-list.js';
-import { setInSlot, setOneLine } from '../page/display-type.js';
+import { type DisplayType, fitDisplay, setOneLine } from '../page/display-type.js';
 import { wholeText } from '../page/portion.js';
 import { inset } from '../page/set-paragraph.js';
 import { setText } from '../page/set-text.js';
 import { setTitle } from '../page/title.js';
 import { measure, widestWord } from '../paragraph/measure.js';
-import { ascentOf, baselineOf, bottomOf, type Part, type Slot } from '../paragraph/part.js';
+import { baselineOf, bottomOf, type Part, type Slot } from '../paragraph/part.js';
 import { type BlockStyle, displayStyle } from '../paragraph/styles.js';
 import { contentsTitle } from './contents-title.js';
 import { type FrontPage, groupOf } from './front-page.js';
+import { setLeaders } from './leaders.js';
 
 /** In ems. `numbers` is kept free at the end of every line, so that no entry's breaks depend on its page. */
 const MEASURES = {
@@ -34,8 +34,8 @@ const MEASURES = {
 };
 /** Indents and the numbers' room each take no more than this share of a narrow page. */
 const GREATEST_SHARE = 0.25;
-const LEADER_SPACE = 0.42;
-const LEAST_DOTS = 2;
+/** Of their room, the numbers leave the rest free before them. */
+const NUMBER_SHARE = 0.9;
 const ISOLATES = { ltr: '\u2066', rtl: '\u2067', end: '\u2069' } as const;
 
 interface Row {
@@ -77,26 +77,33 @@ export class Contents {
   /** `labels` has the page on which each entry began. */
   async finish(labels: ReadonlyMap<Entry, string>): Promise<FrontPage[]> {
     const { direction } = this.context.work;
-    const dot = await this.itemizer.itemize({ content: [span('.')], direction });
     const pages: FrontPage[] = [];
     for (const { slot, rows, ...page } of this.pages) {
-      const room = this.numbersRoom(slot);
-      const entries: Group[] = [];
-      for (const { entry, part } of rows) {
-        const paragraph = await this.itemizer.itemize({
-          content: [span(labels.get(entry) ?? '', this.lookOf(entry))],
-          direction,
+      const numbers: DisplayType[] = [];
+      for (const { entry } of rows) {
+        const content = [span(labels.get(entry) ?? '', this.lookOf(entry))];
+        numbers.push({
+          itemizer: this.itemizer,
+          paragraph: await this.itemizer.itemize({ content, direction }),
+          size: this.em,
         });
-        const display = { itemizer: this.itemizer, paragraph, size: this.em };
-        const column = inset(slot, slot.width - Math.round(0.9 * room), 0, direction);
-        const number = setOneLine(this.context.breaker, display, column, baselineOf(part, part.ends.length - 1), 'end');
-        entries.push(groupOf('contents', [part, ...number]));
       }
-      const leaders = await this.leaders(entries, slot, dot);
-      pages.push({
-        ...page,
-        groups: [...page.groups, ...entries, ...(leaders.length > 0 ? [groupOf('leader', leaders)] : [])],
+      const room = Math.round(NUMBER_SHARE * this.numbersRoom(slot));
+      const widest = Math.max(0, ...numbers.map((number) => widestWord(fitDisplay(number, room, 'end', 1, true))));
+      const column = inset(slot, slot.width - widest, 0, direction);
+      const groups = rows.map(({ part }, at) => {
+        const baseline = baselineOf(part, part.ends.length - 1);
+        return groupOf('contents', [part, ...setOneLine(this.context.breaker, numbers[at], column, baseline, 'end')]);
       });
+      const before = inset(slot, 0, widest + Math.round(MEASURES.leaderGap * this.em), direction);
+      const leaders = await setLeaders(
+        this.context.breaker,
+        this.itemizer,
+        rows.map(({ part }) => part),
+        before,
+      );
+      if (leaders.length > 0) groups.push(groupOf('leader', leaders));
+      pages.push({ ...page, groups: [...page.groups, ...groups] });
     }
     return pages;
   }
@@ -177,14 +184,24 @@ export class Contents {
     const indent = (level - 1) * MEASURES.indent;
     const [first, later] = [indented(indent), indented(indent + MEASURES.turnover * (this.isNested ? 2 : 1))];
     const paragraphs = [measure(paragraph, style, later.width)];
-    const shape = {
-      top,
-      bottom: leaf.geometry.frame.bottom,
-      slotAt: (y: Sp): Slot => (y === top ? first : later),
-      isExact: true,
+    const within = (slotAt: (line: number) => Slot): Part | undefined => {
+      const { bottom } = leaf.geometry.frame;
+      const shape = { top, bottom, slotAt: (y: Sp): Slot => slotAt((y - top) / style.leading), isExact: true };
+      const set = setText(this.context.breaker, wholeText({ paragraphs }), shape);
+      return set.overflows ? undefined : set.parts[0];
     };
-    const set = setText(this.context.breaker, wholeText({ paragraphs }), shape);
-    return set.overflows ? undefined : set.parts[0];
+    const slotAt = (line: number): Slot => (line === 0 ? first : later);
+    const part = within(slotAt);
+    if (!part) return undefined;
+
+    // The last line gives the room that it does not need to the leader.
+    const { ends, to } = part;
+    const final = ends.length - 1;
+    const used =
+      part.paragraph.list.width(final > 0 ? ends[final - 1] + 1 : 0, to) + Math.round(MEASURES.leaderGap * this.em);
+    const snug = inset(slotAt(final), 0, Math.max(0, slotAt(final).width - used), paragraph.direction);
+    const trimmed = within((line) => (line === final ? snug : slotAt(line)));
+    return trimmed?.ends.length === ends.length ? trimmed : part;
   }
 
   /** Every entry begins at the same side, whichever way its own words run. */
@@ -203,37 +220,5 @@ export class Contents {
 
   private numbersRoom({ width }: Slot): Sp {
     return Math.round(Math.min(MEASURES.numbers * this.em, GREATEST_SHARE * width));
-  }
-
-  /** All of a page's leaders end at one edge, so that their dots stand in columns. */
-  private async leaders(entries: readonly Group[], slot: Slot, dot: ItemizedParagraph): Promise<Part[]> {
-    const { direction } = dot;
-    const plain = displayStyle(this.itemizer, this.em, 'end');
-    const space = { width: Math.round(LEADER_SPACE * this.em), stretch: 0, shrink: 0 };
-    const style = { ...plain, metrics: { size: this.em, space } };
-    const pitch = widestWord(measure(dot, style, Infinity)) + space.width;
-    const gap = Math.round(MEASURES.leaderGap * this.em);
-    // These count from the side where the lines begin.
-    const edgesOf = ({ lines }: SetPart): Sp[] =>
-      last(lines).runs.flatMap(({ x, width }) =>
-        [x, x + width].map((edge) => (direction === 'rtl' ? slot.x + slot.width - edge : edge - slot.x)),
-      );
-    const end = Math.min(slot.width, ...entries.flatMap(({ parts }) => parts.slice(1).flatMap(edgesOf))) - gap;
-
-    const parts: Part[] = [];
-    for (const {
-      parts: [words],
-    } of entries) {
-      const start = Math.max(0, ...edgesOf(words));
-      const count = Math.floor((end - start - gap + space.width) / pitch);
-      if (count < LEAST_DOTS) continue;
-      const dots = await this.itemizer.itemize({ content: [span(Array(count).fill('.').join(' '))], direction });
-      const top = last(words.lines).baseline - ascentOf(style);
-      const room = inset(slot, start, slot.width - end, direction);
-      parts.push(
-        ...setInSlot(this.context.breaker, measure(dots, style, Infinity), room, top, top + style.leading).parts,
-      );
-    }
-    return parts;
   }
 }
