@@ -16,14 +16,15 @@ const MAY_IMPORT = {
   ...Object.fromEntries(WRITERS.map((writer) => [writer, CORE])),
   engine: ENGINE,
   node: ENGINE,
-  cli: [...ENGINE, 'node'],
+  png: ['base'],
+  cli: [...ENGINE, 'node', 'png'],
   browser: ENGINE,
   editor: [...ENGINE, 'browser'],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other));
-  const isCore = folder !== 'node' && folder !== 'cli';
+  const isCore = !['node', 'png', 'cli'].includes(folder);
   const banned = `^(\\.\\.\\x2f)+(${forbidden.join('|')})\\x2f${isCore ? '|^node:' : ''}`;
   const message = `src/${folder} may import only from: ${allowed.join(', ') || 'nothing'}.`;
   return {

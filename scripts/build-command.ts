@@ -27,7 +27,7 @@ export async function buildCommand(): Promise<void> {
     ...COMMON,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli/command.cjs',
-    external: ['re2js', 'tex-linebreak', './woff2.cjs', './markup.cjs'],
+    external: ['@resvg/resvg-wasm', 're2js', 'tex-linebreak', './woff2.cjs', './markup.cjs'],
     alias: { 'woff2-encoder/decompress': './woff2.cjs', htmlparser2: './markup.cjs' },
     plugins: [withoutUnusedModules, withEnglishPatterns],
     metafile: true,

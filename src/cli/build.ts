@@ -15,9 +15,13 @@ export interface BuildFlags extends InputFlags {
   out?: string;
   layout?: string;
   svg?: boolean;
+  png?: boolean;
+  dpi?: number;
   strict?: boolean;
   watch?: boolean;
 }
+
+const USUAL_DPI = 300;
 
 /** Typesets, prints the warnings, and with --strict fails on them. */
 export async function typesetAndReport(platform: Platform, flags: BuildFlags): Promise<Typeset> {
@@ -41,14 +45,14 @@ export async function build(
   const { book, log } = result;
   const out = flags.out ?? 'out';
   const isFolder =
-    /[\\/]$/.test(out) || !/\.(pdf|tex)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
+    /[\\/]$/.test(out) || !/\.(pdf|tex|png)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
   const only = isFolder ? undefined : extname(out).toLowerCase();
   const stem = only ? out.slice(0, -only.length) : join(out, 'daf');
 
   const main: OutputFile[] = [];
   const extra: OutputFile[] = log.map((data, index) => ({ path: join('logs', `page-${index + 1}.log`), data }));
-  if (only !== '.tex') main.push({ path: only ? out : `${stem}.pdf`, data: await makePdf(result) });
-  if (only !== '.pdf') {
+  if (!only || only === '.pdf') main.push({ path: only ? out : `${stem}.pdf`, data: await makePdf(result) });
+  if (!only || only === '.tex') {
     const { source, fonts } = writeTex(book);
     main.push({ path: only ? out : `${stem}.tex`, data: source });
     for (const [path, data] of Object.entries(fonts)) extra.push({ path: join(dirname(stem), path), data });
@@ -57,11 +61,22 @@ export async function build(
     main.push({ path: flags.layout, data: `${JSON.stringify(toLayout(book.pages), undefined, 1)}\n` });
   if (flags.svg)
     book.pages.forEach((page, index) => extra.push({ path: `${stem}-${index + 1}.svg`, data: writeSvg(book, page) }));
+  const isOnePng = only === '.png' && book.pages.length === 1;
+  const hasPngs = !isOnePng && (flags.png || only === '.png');
+  if (isOnePng || hasPngs) {
+    const { drawPng } = await import('../png/draw.js');
+    for (const [index, page] of book.pages.entries()) {
+      const data = await drawPng(writeSvg(book, page), flags.dpi ?? USUAL_DPI);
+      if (isOnePng) main.push({ path: out, data });
+      else extra.push({ path: `${stem}-${index + 1}.png`, data });
+    }
+  }
 
   await writeAll([...main, ...extra], platform.host.inputs);
   const names = [
     ...main.map(({ path }) => displayPath(path)),
     ...(flags.svg ? [plural(book.pages.length, 'SVG file')] : []),
+    ...(hasPngs ? [`${plural(book.pages.length, 'PNG file')} from ${displayPath(`${stem}-1.png`)}`] : []),
   ];
   say(`Wrote ${names.join(', ')}: ${summarize(book, started)}.`);
 }

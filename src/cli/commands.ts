@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import { encodingName } from '../base/decode.js';
 import { nearNames } from '../base/suggest.js';
+import { expectedPaper, readPaper } from '../config/values.js';
 import { packagePath } from '../node/package.js';
 import type { BuildFlags } from './build.js';
 import { inputConflict } from './inputs.js';
@@ -26,6 +27,9 @@ const SETTINGS: Record<string, Options> = {
   talmudifier: { ...value('The config file [with no other input: ./talmudifier.json]'), alias: 't' },
   title: value('The title'),
   style: choice('A set of defaults', ['talmudifier', 'vilna']),
+  paper: value('A name such as A5 or Trade, or a size such as 6x9in'),
+  landscape: { type: 'boolean', describe: 'Turn the paper on its side' },
+  fit: { type: 'boolean', describe: 'Grow or shrink the type to fill one sheet' },
   breaker: choice('The line breaker', ['tex', 'tex-linebreak']),
   encoding: value('Of texts that are not in Unicode, such as windows-1255'),
   notes: { type: 'boolean', describe: '--no-notes leaves margin notes out' },
@@ -49,9 +53,11 @@ const SEFARIA: Record<string, Options> = {
   flow: { type: 'boolean', describe: 'Let the Talmud flow, instead of one amud to a page' },
 };
 const OUTPUT: Record<string, Options> = {
-  out: { ...value('A folder, or one .pdf or .tex file [out]'), alias: 'o' },
+  out: { ...value('A folder, or one .pdf, .tex or .png file [out]'), alias: 'o' },
   layout: value('Also write the layout to this JSON file'),
   svg: { type: 'boolean', describe: 'Also write daf-1.svg, daf-2.svg, ...' },
+  png: { type: 'boolean', describe: 'Also write daf-1.png, daf-2.png, ...' },
+  dpi: { type: 'number', requiresArg: true, describe: 'The resolution of PNG files [300]' },
   log: { type: 'boolean', alias: 'l', describe: 'Write each round of the fill loop to logs/' },
   watch: { type: 'boolean', describe: 'Build again whenever an input changes' },
 };
@@ -187,16 +193,19 @@ function unknownFlag(words: readonly string[]): string | undefined {
 }
 
 function usageProblem(invocation: Invocation): string | undefined {
-  const { port, encoding, out, layout } = invocation;
+  const { port, encoding, out, layout, paper, dpi, png } = invocation;
+  if (paper !== undefined && !readPaper(paper)) return `"${paper}" is no paper. Write ${expectedPaper(paper)}.`;
+  if (dpi !== undefined && !(dpi >= 10 && dpi <= 2400)) return '--dpi takes a number from 10 to 2400.';
+  if (dpi !== undefined && !png && !/\.png$/i.test(out ?? '')) return '--dpi needs --png, or a .png file as --out.';
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 65_536))
     return '--port takes a number up to 65535.';
   if (encoding !== undefined && !encodingName(encoding))
     return `"${encoding}" is no encoding; try windows-1252 or windows-1255.`;
   if (
-    /\.(svg|png|jpe?g|html|docx|json|md)$/i.test(out ?? '') &&
+    /\.(svg|jpe?g|html|docx|json|md)$/i.test(out ?? '') &&
     !statSync(out ?? '', { throwIfNoEntry: false })?.isDirectory()
   ) {
-    return '--out takes a folder, a .pdf or a .tex. For SVG, add --svg.';
+    return '--out takes a folder, a .pdf, a .tex or a .png. For SVG, add --svg.';
   }
   if (out === '' || layout === '') return 'An output needs a name.';
   return inputConflict(invocation);

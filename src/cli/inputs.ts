@@ -14,6 +14,9 @@ export interface InputFlags {
   right?: string;
   title?: string;
   style?: string;
+  paper?: string;
+  landscape?: boolean;
+  fit?: boolean;
   breaker?: string;
   encoding?: string;
   notes?: boolean;
@@ -52,6 +55,11 @@ export function jobFor(host: Host, flags: InputFlags): Job {
       markdown !== undefined ? { File: markdown } : hasParts ? { Files: { left, center, right } } : undefined,
     title: flags.title,
     style: flags.style,
+    page: {
+      paper_size: flags.paper,
+      orientation: flags.landscape === undefined ? undefined : flags.landscape ? 'landscape' : 'portrait',
+      fit: flags.fit,
+    },
     breaker: flags.breaker,
     encoding: flags.encoding,
     notes: { show: flags.notes },

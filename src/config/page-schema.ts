@@ -1,10 +1,27 @@
 import * as z from 'zod/mini';
 import * as v from './values.js';
-import { PAPER_NAMES } from './paper.js';
 import { about, section } from './schema-parts.js';
 
+const borderStyle = v.oneOf(['none', 'plain', 'double', 'thick_thin']);
+
 export const pageSchema = section({
-  paper_size: z.union([v.oneOf(PAPER_NAMES), section({ width: v.length, height: v.length })]),
+  paper_size: about(
+    'A name, or a size such as "6x9in".',
+    z.union([v.paper, section({ width: v.length, height: v.length })]),
+  ),
+  orientation: v.oneOf(['portrait', 'landscape']),
+  bleed: about('How far the sheet reaches past each edge, to be trimmed off.', v.length),
+  color: about('The color of the sheet.', v.color),
+  border: z.union([
+    borderStyle,
+    section({
+      style: borderStyle,
+      color: v.color,
+      width: about('Of its outer rule.', v.typeSize),
+      inset: about('From the edge of the paper to the border.', v.length),
+    }),
+  ]),
+  fit: about('Grows or shrinks all type until the text fills one sheet.', v.flag),
   margins: section({
     left: about('The inner margin.', v.length),
     right: about('The outer margin.', v.length),

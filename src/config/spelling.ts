@@ -19,10 +19,15 @@ type IsLiteral<Word extends string> = Record<never, never> extends Record<Word, 
 
 type NamesIn<Value> = Value extends string ? (IsLiteral<Value> extends true ? Value : never) : never;
 
+/** Where a paper is wanted, its width and height will do. */
+type DimensionsFor<Name extends string> = 'A4' extends Name
+  ? `${number}${string}${'x' | '×'}${string}${'in' | 'cm' | 'mm' | 'pt' | 'bp' | 'pc' | '"'}`
+  : never;
+
 type SpellingsOf<Name extends string, Word extends string> = Word extends unknown
   ? IsLiteral<Word> extends false
     ? string
-    : Folded<Word> extends Folded<Name>
+    : Folded<Word> extends Folded<Name> | DimensionsFor<Name>
       ? Word
       : never
   : never;

@@ -6,6 +6,7 @@ import { languageNames, languageTag } from '../base/languages.js';
 import { pageOfFolio } from '../base/numerals.js';
 import { foldName, nearNames } from '../base/suggest.js';
 import { INCH, POINT, type Sp } from '../base/units.js';
+import { PAPER_NAMES, type PaperName } from './paper.js';
 
 /** A length as written: so many scaled points, or so many ems of a size not yet known. */
 export class Length {
@@ -117,6 +118,38 @@ export function oneOf<const Name extends string>(names: readonly Name[]): Value<
     },
   });
 }
+
+export interface Dimensions {
+  width: Length;
+  height: Length;
+}
+
+const PAPER_UNIT = `(?:${anyCase(['in', 'cm', 'mm', 'pt', 'bp', 'pc'])}|")`;
+const DIMENSIONS = String.raw`^\s*(${NUMBER})\s*(${PAPER_UNIT})?\s*[xX×]\s*(${NUMBER})\s*(${PAPER_UNIT})\s*$`;
+
+/** A paper's name, or its width and height, such as `6x9in` or `170 mm × 240 mm`. */
+export function readPaper(input: unknown): PaperName | Dimensions | undefined {
+  if (typeof input !== 'string' || input.length > 80) return undefined;
+  const [, across, ownUnit, down, unit] = new RegExp(DIMENSIONS).exec(input) ?? [];
+  if (!unit) return PAPER_NAMES.find((name) => foldName(name) === foldName(input));
+  const [width, height] = [across + (ownUnit ?? unit), down + unit].map((side) =>
+    readLength(side.replace('"', 'in'), undefined),
+  );
+  return width && height && { width, height };
+}
+
+/** Finishes the sentence "Write …". */
+export function expectedPaper(input: unknown): string {
+  const size = 'a width and height with their unit, such as "6x9in" or "170x240mm"';
+  if (typeof input === 'string' && /^\s*[\d.]/.test(input)) return size;
+  return `one of ${PAPER_NAMES.map((name) => `"${name}"`).join(', ')}, or ${size}`;
+}
+
+export const paper: Value<PaperName | Dimensions, PaperName | (string & {})> = value({
+  expected: expectedPaper,
+  json: { anyOf: [{ enum: PAPER_NAMES }, { type: 'string', pattern: `^${anyCase(PAPER_NAMES)}$|${DIMENSIONS}` }] },
+  read: readPaper,
+});
 
 function stringValue<Out>(
   expected: ValueRule<Out>['expected'],

@@ -92,7 +92,8 @@ async function loadSefaria(
     import('../text/sefaria/defaults.js'),
     import('../text/sefaria/work.js'),
   ]);
-  const encoding = mergeConfigs(host, configs, warn).config.encoding ?? undefined;
+  const { config } = mergeConfigs(host, configs, warn);
+  const encoding = config.encoding ?? undefined;
   const read = (path: string): SefariaFile => {
     const { text, file } = readText(
       { path: String(path), origin: { folder: request.folder } },
@@ -114,7 +115,7 @@ async function loadSefaria(
   );
   const settings = resolveSettings(
     host,
-    mergeConfigs(host, [objectSource(editionDefaults(edition)), ...configs], warn),
+    mergeConfigs(host, [objectSource(editionDefaults(edition, config.page)), ...configs], warn),
   );
   return { settings, work: sefariaWork(edition, settings) };
 }

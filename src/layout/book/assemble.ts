@@ -75,6 +75,7 @@ export class PageAssembler {
     }
     const { width, height } = settings.page;
     const rules = [
+      ...geometry.border,
       ...titles.flatMap((title) => title.rules),
       ...(set?.filled.rules ?? []),
       ...placed.flatMap(({ parts }) => parts.flatMap(rulesOf)),
@@ -83,8 +84,8 @@ export class PageAssembler {
     return {
       width,
       height,
-      bleed: 0,
-      background: undefined,
+      bleed: settings.page.bleed,
+      background: settings.page.color,
       bookmarks: [],
       label: words.page,
       groups,

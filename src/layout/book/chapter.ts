@@ -1,14 +1,17 @@
 import { diagnostic, type Diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
-import type { Sp } from '../../base/units.js';
+import { describeLength, POINT, type Sp } from '../../base/units.js';
+import { fillBounds } from '../../config/resolve-page.js';
 import type { Settings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import { type FilledPage, isBlank, nextOf, type PageTask } from '../page/fill.js';
+import type { PageGeometry } from '../page/geometry.js';
 import { type Cursor, endOf, isBefore, START, type Text, wholeText } from '../page/portion.js';
 import type { Frame } from '../page/shapes.js';
 import { setTitle, type SetTitle, type Title } from '../page/title.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
 import type { Slot } from '../paragraph/part.js';
-import { fitToPage } from './fit.js';
+import { reportCoarsePictures } from './coarse-pictures.js';
+import { fillSheet, type FirstPage, type Fitted, type Fitter, fitToPage, type Sizing } from './fit.js';
 import { AnchoredFlow } from './flow.js';
 import { measureChapter } from './measure-chapter.js';
 import type { PreparedChapter, PreparedWork } from './prepare.js';
@@ -32,8 +35,12 @@ interface Measured {
   flow: AnchoredFlow;
 }
 
+const LEAST_READABLE: Sp = 4 * POINT;
+
 /** Deals one chapter's texts out to pages. */
 export class ChapterSetter {
+  /** Of its type, once its first page is set. */
+  scale: number = 1;
   private cursors: Cursor[];
   private measured: Measured | undefined;
   private renumberer: Renumberer | undefined;
@@ -70,8 +77,10 @@ export class ChapterSetter {
     return paragraph && { paragraph, item: this.cursors[text].item };
   }
 
-  async nextPage(frame: Frame): Promise<ChapterPage> {
-    const page = this.measured ? await this.laterPage(frame, this.measured) : this.firstPage(frame);
+  async nextPage(geometryAt: (scale: number) => PageGeometry): Promise<ChapterPage> {
+    const page = this.measured
+      ? await this.laterPage(geometryAt(this.scale).frame, this.measured)
+      : this.firstPage(geometryAt);
     for (const each of this.warnings.splice(0)) this.context.warn(each);
     const { filled } = page;
     if (!filled.title && page.headings.length === 0 && isBlank(filled)) {
@@ -82,6 +91,7 @@ export class ChapterSetter {
         hint,
       );
     }
+    reportCoarsePictures(filled, this.context.warn);
     this.cursors = this.cursorsAfter(filled, this.measured?.texts ?? []);
     return page;
   }
@@ -105,48 +115,84 @@ export class ChapterSetter {
     return new AnchoredFlow(texts, (warning) => void this.warnings.push(warning));
   }
 
-  private firstPage(whole: Frame): ChapterPage {
-    const { settings, work, warn } = this.context;
-    const { title, source } = this.chapter;
-    const isAbove = title?.settings.position === 'above';
-    const headings: SetTitle[] = [];
-    let frame = whole;
-    for (const each of [this.bookTitle, isAbove ? title : undefined]) {
-      if (!each) continue;
-      headings.push(this.title(each, frame, frame.top, frame.bottom, work.main.leading));
-      frame = { ...frame, top: headings[headings.length - 1].bottom };
-    }
-
-    const taskFor = (texts: readonly Text[]): PageTask => ({
-      ...this.task(texts, frame),
-      title:
-        title && !isAbove
-          ? ({ top, bottom, slotAt }): SetTitle =>
-              this.title(title, slotAt(top, 0), top, bottom, texts[work.types.indexOf(work.main)].style.leading)
-          : undefined,
+  private firstPage(geometryAt: (scale: number) => PageGeometry): ChapterPage {
+    const { scale, texts, task, headings, page } = this.fit({
+      measure: (sizing, reusable) =>
+        measureChapter(
+          this.context,
+          this.chapter,
+          geometryAt(sizing.scale).frame,
+          sizing.scale,
+          reusable,
+          sizing.opening,
+        ),
+      layOut: (sizing, measured) => this.layOut(geometryAt(sizing.scale).frame, sizing, measured),
     });
-    const { fit } = settings.book;
-    const { texts, page } = fit
-      ? fitToPage(fit, (scale, reusable) => measureChapter(this.context, this.chapter, frame, scale, reusable), taskFor)
-      : { texts: measureChapter(this.context, this.chapter, frame, 1), page: undefined };
-    if (fit && !page) {
-      const name = source.name ?? source.title.text;
-      const message = `${name ? quote(name) : 'The text'} does not hold on one page at ${fit.min} of its size, and continues on another.`;
-      warn(diagnostic('does-not-fit', message, 'Lower "book.fit.min", or use larger paper.', source.title.origin));
-    }
+    this.scale = scale;
     // A page that holds everything needs no anchors, unless an explicit page break cut it short.
     const holdsAll = page && texts.every((text) => !isBefore(nextOf(page, wholeText(text)), endOf(text)));
     this.measured = { texts, flow: this.flowOf(holdsAll ? [] : texts) };
-    return { filled: holdsAll ? page : this.measured.flow.fill(taskFor(texts)), headings };
+    return { filled: holdsAll ? page : this.measured.flow.fill(task), headings };
+  }
+
+  private fit(fitter: Fitter): Fitted {
+    const { settings, work, warn } = this.context;
+    const { fills } = settings.page;
+    const bounds = fills
+      ? fillBounds(
+          settings.page,
+          work.types.map((type) => type.settings),
+        )
+      : settings.book.fit;
+    if (!bounds) {
+      const texts = fitter.measure({ scale: 1 });
+      return { ...fitter.layOut({ scale: 1 }, texts), scale: 1, texts, page: undefined };
+    }
+    const fitted = (fills ? fillSheet : fitToPage)(bounds, fitter);
+    const { source } = this.chapter;
+    const name = source.name ?? source.title.text;
+    const subject = name ? quote(name) : 'The text';
+    const size = Math.min(
+      ...fitted.texts.flatMap(({ paragraphs, style }) => (paragraphs.length > 0 ? style.metrics.size : [])),
+    );
+    if (!fitted.page) {
+      const message = `${subject} does not hold on one page at ${Number(bounds.min.toFixed(3))} of its size, and continues on another.`;
+      const hint = `${fills ? 'Shorten it' : 'Lower "book.fit.min"'}, or use larger paper.`;
+      warn(diagnostic('does-not-fit', message, hint, source.title.origin));
+    } else if (fills && size < LEAST_READABLE) {
+      const message = `${subject} holds on one sheet only in type of ${describeLength(size)}.`;
+      warn(diagnostic('tiny-type', message, 'Shorten it, or use larger paper.', source.title.origin));
+    }
+    return fitted;
+  }
+
+  private layOut(whole: Frame, { scale, opening = 1, drop = 0 }: Sizing, texts: readonly Text[]): FirstPage {
+    const { breaker, settings, work } = this.context;
+    const row = Math.round(work.main.leading * opening * scale);
+    const textSize = Math.round(settings.main.size * scale);
+    const set = (each: Title, { x, width }: Slot, top: Sp, bottom: Sp): SetTitle =>
+      setTitle(
+        breaker,
+        { ...each, size: Math.round(each.size * scale) },
+        { slot: { x, width }, top, bottom, row, textSize },
+      );
+
+    const { title } = this.chapter;
+    const isAbove = title?.settings.position === 'above';
+    const headings: SetTitle[] = [];
+    let frame = { ...whole, top: whole.top + drop };
+    for (const each of [this.bookTitle, isAbove ? title : undefined]) {
+      if (!each) continue;
+      headings.push(set(each, frame, frame.top, frame.bottom));
+      frame = { ...frame, top: headings[headings.length - 1].bottom };
+    }
+    const inCenter: PageTask['title'] =
+      title && !isAbove ? ({ top, bottom, slotAt }): SetTitle => set(title, slotAt(top, 0), top, bottom) : undefined;
+    return { task: { ...this.task(texts, frame), title: inCenter }, headings };
   }
 
   private task(texts: readonly Text[], frame: Frame): PageTask {
     const portions = texts.map((text, index) => wholeText(text, this.cursors[index]));
     return { breaker: this.context.breaker, frame, portions };
-  }
-
-  private title(title: Title, { x, width }: Slot, top: Sp, bottom: Sp, row: Sp): SetTitle {
-    const { breaker, settings } = this.context;
-    return setTitle(breaker, title, { slot: { x, width }, top, bottom, row, textSize: settings.main.size });
   }
 }

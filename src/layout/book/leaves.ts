@@ -13,6 +13,8 @@ export interface Leaf {
   index: number;
   label: string;
   geometry: PageGeometry;
+  /** For type that is fitted to a multiple of its size. */
+  geometryAt(scale: number): PageGeometry;
 }
 
 export function bindingOf({ settings, work }: LayoutContext): Side {
@@ -34,10 +36,13 @@ export class Leaves {
     // Hebrew letters cannot tell the front from a body that is numbered with them too.
     const usual = work.direction === 'rtl' && !pageNumbers.startsWith('hebrew') ? 'hebrew' : 'roman';
     const number = this.number++;
+    const geometryAt = (scale: number): PageGeometry =>
+      pageGeometry(settings, bindingOf(this.context), number, catchwordRow(this.context), scale);
     return {
       index: this.count++,
       label: pageLabel(number, this.isInFront ? (frontPageNumbers ?? usual) : pageNumbers),
-      geometry: pageGeometry(settings, bindingOf(this.context), number, catchwordRow(this.context)),
+      geometry: geometryAt(1),
+      geometryAt,
     };
   }
 
@@ -53,9 +58,9 @@ export class Leaves {
   }
 }
 
-function catchwordRow({ settings: { book }, work }: LayoutContext): Sp {
+function catchwordRow({ work }: LayoutContext): Sp {
   const leadings = work.types.map(({ leading, settings }) => (settings.catchword ? leading : 0));
-  return Math.round(Math.max(0, ...leadings) * (book.fit?.max ?? 1));
+  return Math.max(0, ...leadings);
 }
 
 function failTooManyPages(): never {

@@ -15,19 +15,21 @@ import { textStyle } from '../paragraph/styles.js';
 import type { LayoutContext } from './chapter.js';
 import { directionOfMost, type PreparedChapter } from './prepare.js';
 
-/** A chapter's texts at a multiple of their size. The item lists of `reusable` are written over. */
+/** A chapter's texts at a multiple of their size, with `opening` times their leading. The item lists of `reusable` are written over. */
 export function measureChapter(
   { work }: LayoutContext,
   chapter: PreparedChapter,
   frame: Frame,
   scale: number,
   reusable?: readonly Text[],
+  opening: number = 1,
 ): Text[] {
   const filled = new Set(
     work.types.flatMap((type, index) => (chapter.paragraphs[index].length > 0 ? type.settings.place : [])),
   );
   if (chapter.title) filled.add('center');
-  return work.types.map((type, index): Text => {
+  return work.types.map((usual, index): Text => {
+    const type = opening === 1 ? usual : { ...usual, leading: usual.leading * opening };
     const { name, place, bandColumns, rule, catchword } = type.settings;
     const style = textStyle(type, scale);
     const { size } = style.metrics;

@@ -72,13 +72,13 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
 
     for (let isFirst = true; !setter.isDone || assembler.hasWaitingNotes; isFirst = false) {
       const leaf = leaves.next();
-      const set = setter.isDone ? undefined : await setter.nextPage(leaf.geometry.frame);
+      const set = setter.isDone ? undefined : await setter.nextPage(leaf.geometryAt);
       const texts = set?.filled.texts ?? [];
       const headings = headingsOn(texts, outline);
       const words = { ...bookWords, chapter: name ?? '', page: leaf.label, ...guide.next(texts, headings) };
       // An amud only carries on from the one before it.
       const dress = isFirst && !source.continues && !book.hasOpeningHead ? 'opening' : 'full';
-      const page = await assembler.assemble(set, leaf.geometry, words, dress, nextWord);
+      const page = await assembler.assemble(set, leaf.geometryAt(setter.scale), words, dress, nextWord);
 
       const own = isFirst ? outline.chapters.at(index) : undefined;
       for (const { entry, y } of own ? [{ entry: own, y: 0 }, ...headings] : headings) {

@@ -47,7 +47,7 @@ export class Furniture {
     if (dress === 'bare') return [];
     const { book } = this.settings;
     const { frame, headBaseline } = geometry;
-    const { size } = this.settings.main;
+    const size = geometry.headSize;
     const groups: Group[] = [];
     const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
     const inset = Math.round(NUMBER_SHARE * frame.width);

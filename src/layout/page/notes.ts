@@ -1,11 +1,12 @@
 import { diagnostic, fail, type Warn } from '../../base/diagnostics.js';
 import { opposite, type Side, SIDES } from '../../base/places.js';
-import type { Sp } from '../../base/units.js';
+import { INCH, type Sp } from '../../base/units.js';
+import { SAFE_EDGE } from '../../config/page-settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { ItemizedParagraph } from '../../shaping/itemized.js';
-import type { Group } from '../display-list.js';
+import type { Group, SetPart } from '../display-list.js';
 import { positionLines } from '../paragraph/lines.js';
-import { measure } from '../paragraph/measure.js';
+import { measure, widestWord } from '../paragraph/measure.js';
 import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
 import type { BlockStyle } from '../paragraph/styles.js';
 import type { PageGeometry } from './geometry.js';
@@ -41,11 +42,14 @@ interface Placed {
 
 /** Between two notes, in rows of a note. */
 const NOTE_GAP = 0.3;
+/** How notes shrink to stay on a filled sheet. */
+const SHEET_SHRINK = { step: 0.94, least: 0.5 };
 
 /** Page rule 8. What neither margin can hold waits, in order, for the next page. */
 export class NotePlacer {
   private waiting: WaitingNote[] = [];
   private head: number = 0;
+  private wasNearEdge: boolean = false;
 
   constructor(
     private readonly breaker: Breaker,
@@ -57,10 +61,36 @@ export class NotePlacer {
   }
 
   place(notes: readonly MarginNote[], geometry: PageGeometry): Group[] {
+    return this.placeAt(this.scaleFor(notes, geometry), notes, geometry);
+  }
+
+  /** That of the page, unless enlarged words would be wider than the margin, or the notes would overflow a sheet. */
+  private scaleFor(notes: readonly MarginNote[], geometry: PageGeometry): number {
+    let scale = geometry.noteScale;
+    if (scale > 1) {
+      const widest = notes.reduce(
+        (most, { paragraph, style }) => Math.max(most, widestWord(measure(paragraph, style, Infinity))),
+        1,
+      );
+      scale = Math.min(scale, Math.max(1, (0.999 * narrowestMargin(geometry)) / widest));
+    }
+    if (!geometry.isOnlySheet) return scale;
+    for (let tried = scale; tried >= SHEET_SHRINK.least * Math.min(1, scale); tried *= SHEET_SHRINK.step) {
+      const trial = new NotePlacer(this.breaker, () => undefined);
+      trial.placeAt(tried, notes, geometry);
+      if (!trial.hasWaiting) return tried;
+    }
+    return scale;
+  }
+
+  private placeAt(scale: number, notes: readonly MarginNote[], geometry: PageGeometry): Group[] {
     const { frame, margins } = geometry;
-    const narrowest = Math.min(...SIDES.map((side) => margins[side]?.width ?? Infinity));
+    const narrowest = narrowestMargin(geometry);
     const firstNew = this.waiting.length;
-    for (const { owner, sideOn, paragraph, style, baseline } of [...notes].sort((a, b) => a.baseline - b.baseline)) {
+    for (const { owner, sideOn, paragraph, style: usual, baseline } of [...notes].sort(
+      (a, b) => a.baseline - b.baseline,
+    )) {
+      const style = scaled(usual, scale);
       if (narrowest === Infinity) {
         fail(
           'no-margin',
@@ -100,13 +130,23 @@ export class NotePlacer {
     if (!this.hasWaiting) [this.waiting, this.head] = [[], 0];
 
     return SIDES.flatMap((side) =>
-      spread(placed[side], frame.bottom, geometry.paperHeight).map(({ owner, part, top }): Group => ({
-        role: 'note',
-        text: owner,
-        side,
-        parts: [positionLines({ ...part, top })],
-      })),
+      spread(placed[side], frame.bottom, geometry.paperHeight).map(({ owner, part, top }): Group => {
+        const set = positionLines({ ...part, top });
+        if (margins[side]?.isTight) this.checkEdge(set, geometry.paperWidth);
+        return { role: 'note', text: owner, side, parts: [set] };
+      }),
     );
+  }
+
+  /** Once for a document, since one change to its margins mends them all. */
+  private checkEdge({ lines }: SetPart, paperWidth: Sp): void {
+    for (const { runs, source } of lines) {
+      const distance = Math.min(...runs.map(({ x, width }) => Math.min(x, paperWidth - x - width)));
+      if (this.wasNearEdge || distance >= SAFE_EDGE) continue;
+      this.wasNearEdge = true;
+      const message = `This note stands ${(distance / INCH).toFixed(2)} in from the paper's edge, where it may not be printed. Later ones may too.`;
+      this.warn(diagnostic('near-edge', message, 'Widen a margin, or make "notes.size" smaller.', source));
+    }
   }
 
   /** Whole in the first margin with room for it, or else in pieces. False if some of it is left over. */
@@ -135,6 +175,17 @@ export class NotePlacer {
     }
     return false;
   }
+}
+
+function narrowestMargin({ margins }: PageGeometry): Sp {
+  return Math.min(...SIDES.map((side) => margins[side]?.width ?? Infinity));
+}
+
+function scaled(style: BlockStyle, scale: number): BlockStyle {
+  if (scale === 1) return style;
+  const { size, space } = style.metrics;
+  const metrics = { size: Math.round(size * scale), space: { ...space, width: Math.round(space.width * scale) } };
+  return { ...style, metrics, leading: Math.round(style.leading * scale) };
 }
 
 /** Each note goes down just clear of the one before; then, from the foot, up just enough to stay on the page. */

@@ -4,6 +4,7 @@ import type { TitleSettings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Rectangle, Rule } from '../display-list.js';
 import { ascentOf, type Part, type Slot } from '../paragraph/part.js';
+import { outline } from './border.js';
 import { type DisplayType, fitDisplay, setInSlot } from './display-type.js';
 
 export interface Title extends DisplayType {
@@ -63,15 +64,7 @@ export function setTitle(breaker: Breaker, title: Title, { slot, top, bottom, ro
 }
 
 function frameRules(box: Rectangle, row: Sp): Rectangle[] {
-  const outline = (insetInRows: number, weightInRows: number): Rectangle[] => {
-    const [inset, weight] = [Math.round(insetInRows * row), Math.round(weightInRows * row)];
-    const [x, y, width, height] = [box.x + inset, box.y + inset, box.width - 2 * inset, box.height - 2 * inset];
-    return [
-      { x, y, width, height: weight },
-      { x, y: y + height - weight, width, height: weight },
-      { x, y, width: weight, height },
-      { x: x + width - weight, y, width: weight, height },
-    ];
-  };
-  return [...outline(0, FRAME.outer), ...outline(FRAME.outer + FRAME.between, FRAME.inner)];
+  const lines = (inset: number, weight: number): Rectangle[] =>
+    outline(box, Math.round(inset * row), Math.round(weight * row));
+  return [...lines(0, FRAME.outer), ...lines(FRAME.outer + FRAME.between, FRAME.inner)];
 }

@@ -1,5 +1,8 @@
 import type { Place } from '../../base/places.js';
-import type { Config } from '../../config/schema.js';
+import { INCH, POINT } from '../../base/units.js';
+import { paperScale, proportionsFor } from '../../config/paper.js';
+import { isLaidOutByHand, resolvePaper } from '../../config/resolve-page.js';
+import type { CheckedConfig, Config } from '../../config/schema.js';
 import { type Companion, type Edition, innerSide } from './edition.js';
 import type { SefariaFile } from './file.js';
 
@@ -8,21 +11,44 @@ type Column = NonNullable<NonNullable<Config['columns']>['left']>;
 /** The heaviest pages of Berakhot need 0.78 of the usual size; the floor leaves room for heavier tractates and more texts. */
 const AMUD_FIT = { min: 0.6, max: 1 };
 const FULLER_AMUD_FIT = { min: 0.5, max: 1 };
-const MARGINS = { left: '0.6in', right: '0.8in', top: '0.8in', bottom: '0.55in', margin_paragraph_width: '0.55in' };
+/** In inches, on office paper. */
+const MARGINS = { left: 0.6, right: 0.8, top: 0.8, bottom: 0.55, margin_paragraph_width: 0.55 };
 /** Margin columns leave less paper to spare. */
-const NARROW_MARGINS = { ...MARGINS, left: '0.35in', right: '0.55in' };
+const NARROW_MARGINS = { ...MARGINS, left: 0.35, right: 0.55 };
+/** However small the paper, notes and heads need this share of the outer margins. */
+const LEAST_OUTER = 0.85;
 
-/** The config that lies under the user's own for this edition. */
-export function editionDefaults(edition: Edition): Config {
+/** An edition's own margins, scaled to the user's paper. A border or a filled sheet brings margins that suit it. */
+function pageFor(inches: typeof MARGINS, given: CheckedConfig['page'], scale: number): Config['page'] {
+  const style = typeof given?.border === 'string' ? given.border : given?.border && (given.border.style ?? 'plain');
+  if (given?.fit || (style && style !== 'none')) return {};
+  const length = (amount: number, least: number = 0): string => `${(amount * Math.max(scale, least)).toFixed(3)}in`;
+  const { width, height } = resolvePaper(given);
+  const suited = scale === 1 ? undefined : proportionsFor(width, height);
+  return {
+    margins: {
+      left: length(inches.left),
+      right: length(inches.right, LEAST_OUTER),
+      top: length(inches.top, LEAST_OUTER),
+      bottom: length(inches.bottom, LEAST_OUTER),
+      margin_paragraph_width: length(inches.margin_paragraph_width, 1),
+      binding_offset: suited && `${(suited.binding / INCH).toFixed(3)}in`,
+    },
+    font_metrics: { size: suited && suited.size / POINT },
+  };
+}
+
+/** The config that lies under the user's own for this edition. `page` is the user's. */
+export function editionDefaults(edition: Edition, page?: CheckedConfig['page']): Config {
+  const { width, height } = resolvePaper(page);
+  const scale = isLaidOutByHand(page) ? 1 : paperScale(width, height);
   const { text, companions, byAmud } = edition;
   const hasFurther = companions.some(({ isFurther }) => isFurther);
   const has = (...places: Place[]): boolean => companions.some(({ place }) => places.includes(place));
   const numerals = text.isHebrew ? 'hebrew' : 'arabic';
   return {
     style: 'vilna',
-    page: {
-      margins: byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS,
-    },
+    page: pageFor(byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS, page, scale),
     title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
     columns: {
       center: hasFurther && !text.isTalmud ? { size: '1.3em' } : {},
@@ -35,9 +61,14 @@ export function editionDefaults(edition: Edition): Config {
       page_numbers: byAmud ? (text.isHebrew ? 'hebrew_folio' : 'folio') : numerals,
       page_number_position: 'head',
       catchwords: byAmud,
-      fit: byAmud ? (hasFurther ? FULLER_AMUD_FIT : AMUD_FIT) : undefined,
+      fit: byAmud ? fitFor(hasFurther ? FULLER_AMUD_FIT : AMUD_FIT, scale) : undefined,
     },
   };
+}
+
+/** An amud is still one page on small paper. */
+function fitFor({ min, max }: typeof AMUD_FIT, scale: number): typeof AMUD_FIT {
+  return { min: Math.max(0.25, Number((min * Math.min(1, scale)).toFixed(2))), max };
 }
 
 function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
