@@ -2,6 +2,7 @@ import type { Config } from '../src/engine/public.js';
 import { BLOCK_CASES } from './block-cases.js';
 import { FRONT_CASES } from './front-cases.js';
 import { PLACE_CASES } from './place-cases.js';
+import { PRINT_CASES } from './print-cases.js';
 import * as t from './texts.js';
 import { UNSPACED_CASES } from './unspaced-cases.js';
 
@@ -247,4 +248,5 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...FRONT_CASES,
   ...BLOCK_CASES,
   ...UNSPACED_CASES,
+  ...PRINT_CASES,
 };

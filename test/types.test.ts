@@ -7,9 +7,19 @@ const call = (config) => `void talmudify(${config}); void browser.talmudifySefar
 
 const COMPILES = [
   'new Blob([daf.pdf, ...Object.values(daf.fonts)]); new Response(daf.pdf);',
-  ...['A4', 'a4', 'LETTER', 'Half Letter', 'half-letter', 'halfLetter', 'HALF_LETTER'].map((name) =>
-    call(`{ page: { paper_size: '${name}' } }`),
-  ),
+  ...[
+    'A4',
+    'a4',
+    'LETTER',
+    'Half Letter',
+    'half-letter',
+    'halfLetter',
+    'HALF_LETTER',
+    'Trade',
+    '6x9in',
+    '5.5 X 8.5 in',
+    '170×240mm',
+  ].map((name) => call(`{ page: { paper_size: '${name}' } }`)),
   call(`{ page: { paper_size: text }, style: text, columns: { left: { last_line: text } } }`),
   call(`{ page: { paper_size: \`A\${text.length}\` } }`),
   call(`{ page: { paper_size: text ? 'a4' : { width: '6in', height: '9in' } } }`),
@@ -36,6 +46,9 @@ const REFUSED = [
   `{ ...base, style: text, page: { paper_size: 'A44' } }`,
   `{ page: { paper_size: text ? 'a4' : 'A44' } }`,
   `{ page: { paper_size: 'A44' } } satisfies Config`,
+  `{ page: { paper_size: '6x9' } }`,
+  `{ page: { orientation: '6x9in' } }`,
+  `{ page: { border: 'dubble' } }`,
   `{ style: 'vilne' }`,
   `{ columns: { left: { size: 9, sise: 9 } } }`,
   `{ columns: { rambam: { place: 'feet' } } }`,

@@ -1,4 +1,5 @@
 import { INCH, POINT, type Sp } from '../base/units.js';
+import { SAFE_EDGE } from './page-settings.js';
 
 const MM: number = INCH / 25.4;
 
@@ -73,13 +74,15 @@ export function proportionsFor(width: Sp, height: Sp): Proportions {
   const length = (key: keyof typeof OFFICE, times: number = scale): Sp =>
     Math.round((towardOffice * OFFICE[key] + (1 - towardOffice) * BOOK[key]) * times * INCH);
   const halfPoints = Math.round(2 * TYPE.usual * Math.min(1, inches / TYPE.fullWidth));
+  const size = Math.max(TYPE.least, halfPoints / 2);
   return {
     inner: length('inner'),
     binding: length('binding'),
-    outer: length('outer'),
+    // Only the part that holds notes can shrink, and no further than their type.
+    outer: scale < 1 ? Math.round(SAFE_EDGE + ((BOOK.outer * INCH - SAFE_EDGE) * size) / TYPE.usual) : length('outer'),
     vertical: length('vertical'),
     // The gap goes with the type, which large paper does not enlarge.
     separation: length('separation', Math.min(1, scale)),
-    size: Math.max(TYPE.least, halfPoints / 2) * POINT,
+    size: size * POINT,
   };
 }

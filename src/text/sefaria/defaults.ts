@@ -19,36 +19,41 @@ const NARROW_MARGINS = { ...MARGINS, left: 0.35, right: 0.55 };
 const LEAST_OUTER = 0.85;
 
 /** An edition's own margins, scaled to the user's paper. A border or a filled sheet brings margins that suit it. */
-function pageFor(inches: typeof MARGINS, given: CheckedConfig['page'], scale: number): Config['page'] {
-  const style = typeof given?.border === 'string' ? given.border : given?.border && (given.border.style ?? 'plain');
-  if (given?.fit || (style && style !== 'none')) return {};
-  const length = (amount: number, least: number = 0): string => `${(amount * Math.max(scale, least)).toFixed(3)}in`;
+function pageFor(inches: typeof MARGINS, given: CheckedConfig['page'], byAmud: boolean): Config['page'] {
   const { width, height } = resolvePaper(given);
+  const scale = isLaidOutByHand(given) ? 1 : paperScale(width, height);
   const suited = scale === 1 ? undefined : proportionsFor(width, height);
+  // An amud is one page on any paper, so all of it is scaled, its head too.
+  const size = suited && (byAmud ? Math.min(Math.max(Math.round(22 * scale) / 2, 2), 100) : suited.size / POINT);
+  if (given?.fit || hasBorder(given)) return { font_metrics: { size } };
+  const length = (amount: number, least: number = 0): string => `${(amount * Math.max(scale, least)).toFixed(3)}in`;
   return {
     margins: {
       left: length(inches.left),
-      right: length(inches.right, LEAST_OUTER),
+      right: length(inches.right, byAmud ? LEAST_OUTER : 1),
       top: length(inches.top, LEAST_OUTER),
       bottom: length(inches.bottom, LEAST_OUTER),
       margin_paragraph_width: length(inches.margin_paragraph_width, 1),
       binding_offset: suited && `${(suited.binding / INCH).toFixed(3)}in`,
     },
-    font_metrics: { size: suited && suited.size / POINT },
+    font_metrics: { size },
   };
+}
+
+function hasBorder(page: CheckedConfig['page']): boolean {
+  const border = page?.border ?? 'none';
+  return (typeof border === 'string' ? border : border.style) !== 'none';
 }
 
 /** The config that lies under the user's own for this edition. `page` is the user's. */
 export function editionDefaults(edition: Edition, page?: CheckedConfig['page']): Config {
-  const { width, height } = resolvePaper(page);
-  const scale = isLaidOutByHand(page) ? 1 : paperScale(width, height);
   const { text, companions, byAmud } = edition;
   const hasFurther = companions.some(({ isFurther }) => isFurther);
   const has = (...places: Place[]): boolean => companions.some(({ place }) => places.includes(place));
   const numerals = text.isHebrew ? 'hebrew' : 'arabic';
   return {
     style: 'vilna',
-    page: pageFor(byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS, page, scale),
+    page: pageFor(byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS, page, byAmud),
     title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
     columns: {
       center: hasFurther && !text.isTalmud ? { size: '1.3em' } : {},
@@ -61,14 +66,9 @@ export function editionDefaults(edition: Edition, page?: CheckedConfig['page']):
       page_numbers: byAmud ? (text.isHebrew ? 'hebrew_folio' : 'folio') : numerals,
       page_number_position: 'head',
       catchwords: byAmud,
-      fit: byAmud ? fitFor(hasFurther ? FULLER_AMUD_FIT : AMUD_FIT, scale) : undefined,
+      fit: byAmud ? (hasFurther ? FULLER_AMUD_FIT : AMUD_FIT) : undefined,
     },
   };
-}
-
-/** An amud is still one page on small paper. */
-function fitFor({ min, max }: typeof AMUD_FIT, scale: number): typeof AMUD_FIT {
-  return { min: Math.max(0.25, Number((min * Math.min(1, scale)).toFixed(2))), max };
 }
 
 function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
