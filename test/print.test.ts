@@ -4,6 +4,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { describe, expect, test } from 'vitest';
 import { english, every } from '../golden/texts.js';
 import { INCH, POINT } from '../src/base/units.js';
+import { toLayout } from '../src/layout/json.js';
 import { editionDefaults } from '../src/text/sefaria/defaults.js';
 import { cli, folderWith, readJson, THREE_PARTS } from './support/files.js';
 import { expectSoundPages } from './support/invariants.js';
@@ -150,7 +151,7 @@ describe('fitting', () => {
     const baselines = textLines(page).map(({ baseline }) => baseline);
     expect((Math.max(...baselines) - Math.min(...baselines)) / page.height).toBeGreaterThan(0.8);
     expect(marginsOf(page)[0]).toBe(marginsOf(page)[1]);
-    expectSoundPages(book);
+    expectSoundPages(toLayout(book.pages));
   });
 
   test('a few words grow until one is as wide as its column, and stand in the middle', async () => {
