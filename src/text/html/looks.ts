@@ -11,10 +11,10 @@ import { cssColor, cssPoints, type Declarations } from './css.js';
 const EM_IN_POINTS = 12;
 const MORE_TAG_STYLES: ReadonlyMap<string, SpanStyle> = new Map<string, SpanStyle>([
   ...['cite', 'dfn', 'var'].map((tag): [string, SpanStyle] => [tag, { italic: true }]),
-  ...['s', 'strike', 'del'].map((tag): [string, SpanStyle] => [tag, { struck: true }]),
   ['dt', { bold: true }],
   ['th', { bold: true }],
-  ['mark', { highlight: '#ffff00' }],
+  // A tracked insertion is accepted.
+  ['ins', {}],
   ['sub', { scale: RAISED_SCALE }],
 ]);
 
@@ -24,7 +24,7 @@ export function spanStyle(
   css: Declarations,
   isBlock: boolean,
 ): SpanStyle {
-  const style = { ...outer, ...(TAG_STYLES.get(name) ?? MORE_TAG_STYLES.get(name)) };
+  const style = { ...outer, ...(MORE_TAG_STYLES.get(name) ?? TAG_STYLES.get(name)) };
   const font = css.get('font') ?? '';
   // Google Docs wraps all that is copied in a <b> whose weight is normal.
   const weight = css.get('font-weight') ?? /\bbold\b/.exec(font)?.[0];

@@ -7,12 +7,11 @@ import { bulletAt, listNumber } from '../imported/list-numbers.js';
 import { isBlank, type Look, type Passage, type Piece, Story } from '../imported/paragraphs.js';
 import { Reporter } from '../imported/reporter.js';
 import { childrenOf, type Element, findAll, parseTree, textIn } from '../imported/tree.js';
+import { PictureFinder, type PictureFolder } from '../markdown/pictures.js';
 import { type Paragraph, span, type SpanStyle } from '../model.js';
-import { cssPoints, type Declarations, declarationsIn, StyleSheet } from './css.js';
+import { type Declarations, declarationsIn, StyleSheet } from './css.js';
 import { blockLook, spanStyle } from './looks.js';
 import { findNotes, isBackLink, type LinkedNote } from './notes.js';
-import { pictureBytes } from './pictures.js';
-import type { PictureFolder } from '../markdown/pictures.js';
 
 /** What an element inherits. */
 interface Surroundings {
@@ -69,7 +68,7 @@ export function readHtml(html: string, file: string, warn: Warn, pictures?: Pict
       );
     },
   });
-  return new HtmlReader(root, new Reporter(file, warn), lineAt, pictures).read();
+  return new HtmlReader(root, new Reporter(file, warn), lineAt, new PictureFinder(pictures)).read();
 }
 
 class HtmlReader {
@@ -88,7 +87,7 @@ class HtmlReader {
     private readonly root: Element,
     private readonly report: Reporter,
     private readonly lineAt: (offset: number) => number,
-    private readonly pictures: PictureFolder | undefined,
+    private readonly pictures: PictureFinder,
   ) {
     this.sheet = new StyleSheet(root);
     this.links = findNotes(root);
@@ -256,10 +255,10 @@ class HtmlReader {
   }
 
   private readImage({ attributes }: Element, css: Declarations): void {
-    const { src = '', alt = '', width } = attributes;
-    const name = src.startsWith('data:') ? alt || 'in a data address' : src;
-    const points = cssPoints(css.get('width')) ?? cssPoints(width);
-    this.pieces.push(this.report.picture(this.line, name, pictureBytes(src.trim(), this.pictures), alt.trim(), points));
+    const alt = attributes.alt?.trim() ?? '';
+    const size = new Map(['width', 'height'].map((key) => [key, css.get(key) ?? attributes[key] ?? '']));
+    const found = this.pictures.find(attributes.src?.trim() ?? '', alt, size);
+    this.pieces.push(this.report.picture(this.line, found, alt));
   }
 }
 

@@ -1,8 +1,9 @@
-import { diagnostic, quote, type Warn } from '../../base/diagnostics.js';
+import { diagnostic, type Warn } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
+import type { Picture } from '../block.js';
 import { encodeLink } from '../links.js';
+import type { Refusal } from '../markdown/pictures.js';
 import { isWebLink, span } from '../model.js';
-import { readPicture } from '../picture.js';
 import type { Piece } from './paragraphs.js';
 
 /** The warnings that both readers give. A place's line is a paragraph's number in a Word file. */
@@ -35,17 +36,11 @@ export class Reporter {
     return isWebLink(url) ? encodeLink(url) : undefined;
   }
 
-  /** The picture, or else its description. `found` is its bytes, or why there are none. */
-  picture(line: number, name: string, found: Uint8Array | string, alt: string, printWidth: number | undefined): Piece {
-    const picture = typeof found === 'string' ? undefined : readPicture(found, alt);
-    if (picture) {
-      const sized = printWidth !== undefined && printWidth >= 1 ? { ...picture, printWidth } : picture;
-      return { kind: 'wordless', block: { kind: 'picture', picture: sized } };
-    }
-    const cause = typeof found === 'string' ? found : 'is damaged, or is no PNG or JPEG';
-    const message = `The picture ${quote(name)} ${cause}; ${alt ? 'its description is printed' : 'it is left out'}.`;
-    const hint = 'Put a PNG or JPEG file of it into the document.';
-    this.warn(diagnostic('unusable-picture', message, hint, { file: this.file, line }));
+  /** The picture, or else its description. */
+  picture(line: number, found: Picture | Refusal, alt: string): Piece {
+    if (!('reason' in found)) return { kind: 'wordless', block: { kind: 'picture', picture: found } };
+    const message = `${found.reason}; ${alt ? 'its description is printed' : 'it is left out'}.`;
+    this.warn(diagnostic('unusable-picture', message, found.hint, { file: this.file, line }));
     return span(alt && ` ${alt} `, {}, { line });
   }
 }

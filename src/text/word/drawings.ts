@@ -15,6 +15,8 @@ export interface Drawing {
 }
 
 const EMU_PER_POINT = 12700;
+/** In points. */
+const THICKEST_RULE = 3;
 const CONTENTS = ['w:txbxContent', 'a:blip', 'v:imagedata', 'v:textpath', 'dgm:relIds', 'a:t'];
 
 export function readDrawing(element: Element, part: Part, archive: Package, report: Reporter, line: number): Drawing {
@@ -28,11 +30,18 @@ export function readDrawing(element: Element, part: Part, archive: Package, repo
     floats: frame?.name === 'wp:anchor' || /position:\s*absolute/.test(style),
   };
   if (hidden === '1' || hidden === 'true') return drawing;
-  if (hr === 't' || hr === 'true') return { ...drawing, pieces: [{ kind: 'wordless', block: { kind: 'rule' } }] };
 
   const contents = findAll(element, CONTENTS);
-  const extent = integerOf(childOf(frame, 'wp:extent')?.attributes.cx);
-  const width = extent ? extent / EMU_PER_POINT : pointsOf(/(?:^|;)\s*width:\s*([\d.]+[a-z]+)/.exec(style)?.[1]);
+  const [width, height] = [
+    ['cx', /(?:^|;)\s*width:\s*([\d.]+[a-z]+)/] as const,
+    ['cy', /(?:^|;)\s*height:\s*([\d.]+[a-z]+)/] as const,
+  ].map(([axis, inStyle]) => {
+    const extent = integerOf(childOf(frame, 'wp:extent')?.attributes[axis]);
+    return extent === undefined ? pointsOf(inStyle.exec(style)?.[1]) : extent / EMU_PER_POINT;
+  });
+  if (hr === 't' || hr === 'true' || (contents.length === 0 && height !== undefined && height <= THICKEST_RULE))
+    return { ...drawing, pieces: [{ kind: 'wordless', block: { kind: 'rule' } }] };
+
   const words: string[] = [];
   for (const each of contents) {
     const { name, attributes } = each;
@@ -48,11 +57,9 @@ export function readDrawing(element: Element, part: Part, archive: Package, repo
           .join(' '),
       );
     else if (related || name === 'a:blip') {
-      const found = related?.isExternal
-        ? 'is only linked to, and not in the file'
-        : ((related && archive.bytes(related.target)) ?? 'is missing');
-      const shown = related?.target.replace(/^.*[/\\]/s, '') ?? alt;
-      drawing.pieces.push(report.picture(line, shown, found, alt, contents.length === 1 ? width : undefined));
+      const found = archive.picture(related);
+      const size = contents.length === 1 && width !== undefined && width >= 1 && { printWidth: width };
+      drawing.pieces.push(report.picture(line, 'reason' in found ? found : { ...found, alt, ...size }, alt));
     }
   }
   if (

@@ -59,7 +59,7 @@ export function paragraphLook(style: Style, direct: Properties, all: Properties)
       : { align: 'start', indent: Number(own[3]) - 1 };
     return { block, direction, role: 'contents' };
   }
-  if (is(/^(subtitle|author|date)$/)) return { block: { align: 'center' }, direction };
+  if (/^(subtitle|author|date|imagecaption)$/.test(own)) return { block: { align: 'center' }, direction };
   const numbered = integerOf(/^heading([1-9])$/.exec(own)?.[1]);
   const outline = numbered ? numbered - 1 : (integerOf(all.get('outlineLvl')?.val) ?? BODY_LEVEL);
   if (own === 'title' || (is(/^title$/) && !own.startsWith('abstract') && outline >= BODY_LEVEL))

@@ -1,7 +1,11 @@
 // The parts of a .docx and the relationships between them (ECMA-376 Part 2).
 import { memo } from '../../base/collections.js';
+import { quote } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
+import type { Picture } from '../block.js';
 import { type Attributes, childOf, childrenOf, type Element, parseTree } from '../imported/tree.js';
+import type { Refusal } from '../markdown/pictures.js';
+import { readPicture } from '../picture.js';
 import { failDamaged, failTooLarge, Zip } from './zip.js';
 
 export interface Relationship {
@@ -33,7 +37,7 @@ const NO_ATTRIBUTES: Attributes = {};
 
 export class Package {
   private readonly zip: Zip;
-  private readonly media: Map<string, Uint8Array | undefined> = new Map();
+  private readonly media: Map<string, Picture | Refusal> = new Map();
 
   constructor(
     bytes: Uint8Array,
@@ -60,8 +64,15 @@ export class Package {
     return root && { root, relationships: this.relationshipsOf(name) };
   }
 
-  bytes(name: string): Uint8Array | undefined {
-    return memo(this.media, name, () => this.zip.read(name));
+  /** A picture that is shown twice is unpacked and stored once. */
+  picture(related: Relationship | undefined): Picture | Refusal {
+    const { target = '', isExternal } = related ?? {};
+    return memo(this.media, target, () => {
+      const bytes = isExternal ? undefined : this.zip.read(target);
+      const cause = isExternal ? 'is only linked to' : bytes ? 'is damaged, or is no PNG or JPEG' : 'is missing';
+      const reason = `The picture ${quote(target.replace(/^.*[/\\]/s, ''))} ${cause}`;
+      return (bytes && readPicture(bytes, '')) ?? { reason, hint: 'Insert a PNG or JPEG file of it.' };
+    });
   }
 
   private relationshipsOf(name: string): Map<string, Relationship> {

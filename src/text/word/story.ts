@@ -58,6 +58,8 @@ export class StoryReader {
   private textBoxes: Element[] = [];
   private listDepth: number = 0;
   private sectionStart: number | undefined;
+  /** The paragraph has words of a table of contents. */
+  private isEntry: boolean = false;
   private hasContents: boolean = false;
 
   /** All of a note is reported at `anchorLine`, where the author can find it. */
@@ -116,7 +118,7 @@ export class StoryReader {
     const all = overlaid(styles.defaults.paragraph, style.paragraph, direct);
     const look = paragraphLook(style, direct, all);
     const isHeading = look.block.kind === 'heading';
-    const wasInContents = this.fields.isInContents;
+    this.isEntry = false;
     for (const child of childrenOf(paragraph)) this.readInline(child, { style, isHeading });
 
     const mark = propertiesOf(childOf(own, 'w:rPr'));
@@ -124,7 +126,7 @@ export class StoryReader {
     const isHidden = isEmpty && runLook(styles.defaults, style, styles.named(undefined), mark, false).isHidden;
     if (mark.has('del') || mark.has('moveFrom') || isHidden) return;
 
-    if (!isEmpty && (wasInContents || this.fields.isInContents)) look.role = 'contents';
+    if (this.isEntry) look.role = 'contents';
     if (look.role === 'contents' && !isHeading && dropPageNumber(this.pieces) && !this.hasContents) {
       this.hasContents = true;
       const message =
@@ -138,6 +140,7 @@ export class StoryReader {
       const marker = isHeading && isEmpty ? undefined : item?.marker;
       look.block = { ...look.block, listDepth: this.listDepth, marker, indent: 0, firstLineIndent: 0 };
     }
+    if (!isHeading && !isEmpty && isOn(direct.get('keepNext'))) look.block.keepsWithNext = true;
     if (isEmpty && isOn(all.get('bottom'))) this.pieces = [{ kind: 'wordless', block: { kind: 'rule' } }];
     this.story.pageBreak ||= isOn(all.get('pageBreakBefore'));
     this.endParagraph(look);
@@ -250,6 +253,7 @@ export class StoryReader {
 
   private addText(typed: string, look: RunLook, around: Surroundings): void {
     const { line } = this;
+    this.isEntry ||= this.fields.isInContents;
     const address = around.link ?? this.fields.link;
     const link = address && this.context.report.link(line, address);
     const add = (text: string, style: SpanStyle): void =>
