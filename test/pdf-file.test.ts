@@ -1,7 +1,8 @@
+import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readHtml } from '../src/text/sefaria/html.js';
-import { copiedText, linksIn, openPdf } from './support/pdf.js';
-import { centerLines, set, setCenter } from './support/set.js';
+import { copiedText, linksIn, openPdf, pdfOf } from './support/pdf.js';
+import { bookOf, centerLines, config, set, setCenter } from './support/set.js';
 
 test.each(['&emsp;One.', '&nbsp;One.', '&emsp;שלום', '&nbsp;&nbsp;שָׁלוֹם'])('%s is an indented line', async (text) => {
   const word = text.replace(/&\w+;/g, '');
@@ -72,4 +73,27 @@ test.each([
 test('each page lists the fonts that it uses, and no others', async () => {
   const source = sourceOf(await setCenter('One *two*\n\n<!-- pagebreak -->\n\n**Three**'));
   expect([...source.matchAll(/\/Font <<([^>]*)>>/g)].map(([, list]) => list.match(/F\d+/g).length)).toEqual([2, 1]);
+});
+
+test('bookmarks nest, however their levels skip', async () => {
+  const book = await bookOf(config('', 'One.', ''));
+  book.pages[0].bookmarks = [2, 1, 3, 2, 3, 1].map((level, at) => ({ title: 'abcdef'[at], level, y: 0 }));
+  const describe = (items) => items.map(({ title, items }) => (items.length ? `${title}(${describe(items)})` : title));
+  expect(describe(await (await openPdf(await pdfOf(book))).getOutline()).join()).toBe('a,b(c,d(e)),f');
+});
+
+test('page labels come back as given, and roman ones are numbers', async () => {
+  const book = await bookOf(config('', 'One.', ''));
+  const labels = ['iii', 'iv', 'v', '6', '7', 'XIX', 'iiii', 'Xi', '0', '07', '2a', 'ב', '1'];
+  const pdf = await pdfOf({ ...book, pages: labels.map((label) => ({ ...book.pages[0], label })) });
+  expect(await (await openPdf(pdf)).getPageLabels()).toEqual(labels);
+  expect(sourceOf({ pdf }).match(/\/S \/r\s+\/St \d+/gi)).toEqual(['/S /r\n/St 3', '/S /R\n/St 19']);
+});
+
+test('black and greys are one ink', async () => {
+  const { pdf } = await setSpans(['a', { color: '#808080' }], ['b', { color: '#ff0000' }], ['c', {}]);
+  const source = sourceOf({ pdf });
+  const start = source.indexOf('stream\n', source.indexOf(`\n${/Contents (\d+)/.exec(source)[1]} 0 obj`));
+  const colors = String(inflateSync(pdf.subarray(start + 'stream\n'.length))).match(/^[\d. ]+ r?g$/gm);
+  expect(colors).toEqual(['0 g', '0.502 g', '1 0 0 rg', '0 g']);
 });

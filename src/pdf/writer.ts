@@ -69,7 +69,7 @@ export class PdfWriter {
     const marks = this.tagger.addPage(page);
     const text = new TextWriter(this.fonts);
     let [under, underlines] = [asArtifact(rulesWithBackground(page).map(drawRule).join('')), ''];
-    for (const part of page.groups.flatMap(({ parts }) => parts)) {
+    for (const part of marks.parts()) {
       if (part.picture) under += marks.picture(part, part.picture, this.pictures.draw(part.picture));
       for (const line of part.lines) {
         text.addLine(part, line, marks.line(part, line));

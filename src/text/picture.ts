@@ -19,6 +19,5 @@ export function readPicture(bytes: Uint8Array, alt: string): Picture | undefined
   const resolution = Math.round(file.resolution ?? 0);
   const isMeant = resolution >= MEANT_RESOLUTION.least && resolution <= MEANT_RESOLUTION.most;
   const format = png ? 'png' : 'jpeg';
-  const turned = jpeg && jpeg.orientation > 1 && { orientation: jpeg.orientation };
-  return { bytes, format, width, height, alt, ...turned, ...(isMeant && { printWidth: (72 * width) / resolution }) };
+  return { bytes, format, width, height, alt, ...(isMeant && { printWidth: (72 * width) / resolution }) };
 }

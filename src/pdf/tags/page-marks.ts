@@ -34,6 +34,14 @@ export class PageMarks {
     private readonly annotate: Annotate,
   ) {}
 
+  /** The page's parts, to be drawn in this order: the pieces of a note in both margins must follow one another. */
+  parts(): SetPart[] {
+    const read = this.holders.keys();
+    return this.page.groups.flatMap(({ parts }) =>
+      parts.map((part) => (this.holders.has(part) ? (read.next().value as SetPart) : part)),
+    );
+  }
+
   picture(part: SetPart, { x, y, width, height, picture }: PlacedPicture, operators: string): string {
     const figure = this.holders.get(part)?.body;
     if (!figure) return asArtifact(operators);

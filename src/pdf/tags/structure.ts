@@ -24,7 +24,7 @@ export class Structure {
     this.root = { type: 'Document', parent: undefined, kids: [], language };
   }
 
-  /** A part that is not among them is an artifact. */
+  /** In reading order. A part that is not among them is an artifact. */
   place(page: Page): Map<SetPart, Holders> {
     const holders = new Map<SetPart, Holders>();
     for (const group of page.groups) {
@@ -80,13 +80,16 @@ export class Structure {
 
   /** They follow their text. The rest of a note may stand in the other margin, before its beginning. */
   private placeNotes({ groups }: Page, holders: Map<SetPart, Holders>): void {
-    const waiting = groups
+    const pieces = groups
       .filter(({ role }) => role === 'note')
-      .flatMap((group) => group.parts.map((part) => ({ group, part })))
-      .sort((a, b) => a.part.top - b.part.top);
-    while (waiting.length > 0) {
-      const next = waiting.findIndex(({ part }) => part.isResumed === (this.unfinishedNote !== undefined));
-      const [{ group, part }] = waiting.splice(Math.max(0, next), 1);
+      .flatMap((group) => group.parts.map((part) => ({ group, part, ...part.lines[0]?.source })));
+    const fresh = pieces.filter(({ part }) => !part.isResumed).sort((a, b) => a.part.top - b.part.top);
+    const resumed = pieces
+      .filter(({ part }) => part.isResumed)
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    while (fresh.length + resumed.length > 0) {
+      const goesOn = resumed.length > 0 && (this.unfinishedNote !== undefined || fresh.length === 0);
+      const [{ group, part }] = (goesOn ? resumed : fresh).splice(0, 1);
       const body = (part.isResumed && this.unfinishedNote) || this.addNote(group, part);
       holders.set(part, { body });
       this.unfinishedNote = part.items.length > part.to ? body : undefined;
