@@ -93,7 +93,7 @@ describe('faults', () => {
   });
 
   test.each([
-    [{ author: 'A' }, /^The keys here are .*title/],
+    [{ publisher: 'A' }, /^The keys here are .*title/],
     [{ table: 1 }, /^The keys here are/],
     [{ page: { paper: 'A4' } }, /^Did you mean "paper_size"/],
     [{ page: { margins: { offset: 0 } } }, /^Did you mean "binding_offset"/],
@@ -111,7 +111,7 @@ describe('faults', () => {
   });
 
   test('impossible geometry names the values that clash', async () => {
-    const { code, message } = await faultOf(setCenter('a', { page: { paper_size: 'A6', margins: { left: '2in' } } }));
+    const { code, message } = await faultOf(setCenter('a', { page: { paper_size: 'A6', margins: { left: '3in' } } }));
     expect(code).toBe('impossible-geometry');
     expect(message).toMatch(/paper_size.*margins\.left.*margins\.right.*column_separation/);
   });
