@@ -1,15 +1,19 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { readFileSync } from 'node:fs';
+import { startPreview } from '../../scripts/preview-process.js';
 import { talmudify } from '../../src/node/index.js';
 import { asOneText } from '../../src/text/imported/document.js';
 import { readHtml } from '../../src/text/html/read.js';
 import { readWord } from '../../src/text/word/read.js';
+import { useChromium } from '../support/browser.js';
 import { cli, folderWith } from '../support/files.js';
 import { textOf } from '../support/set.js';
 import { popplerText, succeed } from '../support/tools.js';
 import { PIXEL, sketch } from '../support/word.js';
+
+const open = useChromium();
 
 const SOURCE = `---
 title: The Garden
@@ -63,4 +67,18 @@ test.each(FILES)('%s keeps its styles, list, picture and note', { timeout: 180_0
   expect(textOf(daf)).not.toContain('The Garden');
   expect(cli(folder, [name, '-o', 'out']).status).toBe(0);
   expect(popplerText(readFileSync(join(folder, 'out/daf.pdf')))).toContain('Two spades down.');
+});
+
+test('the browser sets a Word file as Node does', async () => {
+  const directory = folderWithMade('pandoc.docx');
+  const config = { source_text: { File: 'pandoc.docx' } };
+  const server = await startPreview([]);
+  onTestFinished(server.stop);
+  const page = await open(`${server.url}LICENSES.txt`);
+  const bytes = JSON.stringify([...readFileSync(join(directory, 'pandoc.docx'))]);
+  const tex = await page.evaluate(`import('./talmudifier.js')
+    .then(({ talmudify }) => talmudify(${JSON.stringify(config)}, { files: { 'pandoc.docx': new Uint8Array(${bytes}) } }))
+    .then((daf) => daf.tex)`);
+  expect(tex).toContain('spades');
+  expect(tex).toBe((await talmudify(config, { directory })).tex);
 });
