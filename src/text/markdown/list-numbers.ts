@@ -5,7 +5,7 @@ export const ITEM: RegExp =
 const HEBREW_DIGITS = 'אבגדהוזחטיכלמנסעפצ';
 const ROMAN_DIGITS: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10, l: 50 };
 /** Two items of one list are at most this many lines apart. */
-const REACH = 60;
+const REACH = { number: 60, bullet: 4 };
 
 /**
  * The lines whose bullet or number has a fellow: the same bullet, or the number before or after it.
@@ -28,7 +28,8 @@ export function linesInSeries(lines: readonly string[]): Set<number> {
       before: { at: number; values: number[] } | undefined,
     ): before is { at: number; values: number[] } =>
       before !== undefined &&
-      at - before.at <= REACH &&
+      at - before.at <= (bullet ? REACH.bullet : REACH.number) &&
+      (!bullet || lead.length > 1 || !lines.slice(before.at, at).includes('')) &&
       (bullet !== undefined || values.some((value, way) => value === before.values[way] + 1));
     // What goes on with a list that began on a note's own line is indented.
     const fellows = note ? [] : [latest.get(key), lead.length > 1 ? latest.get(`note ${family}`) : undefined];

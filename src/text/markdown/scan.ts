@@ -69,6 +69,7 @@ class Scanner {
   constructor(private readonly inSeries: ReadonlySet<number>) {}
 
   read(raw: string, index: number): void {
+    if (raw === '' && !this.adjoins) return;
     const whole = raw.replaceAll(HIDDEN, '');
     [this.rest, this.column] = [whole, 0];
     this.skip(0);
@@ -118,6 +119,9 @@ class Scanner {
     if (added.length === 0 && kind === this.open?.kind && (kind === 'paragraph' || (kind === 'line_block' && isWithin)))
       return void this.open.lines.push(here());
 
+    // A line that ends its leaf needs no sign to end it.
+    if (this.open?.kind === 'paragraph')
+      last(this.open.lines).text = last(this.open.lines).text.replace(/(?<!\\)\\$/, '');
     this.containers = [...this.containers.slice(0, kept), ...added];
     const items = this.containers.filter((each) => each.kind === 'item');
     const [listDepth, quoteDepth] = [items.length, this.containers.length - items.length];
@@ -209,16 +213,11 @@ class Scanner {
     // A year is no item's number, unless a list has counted up to it.
     if (number && /^\d{4}/.test(number)) return inSeries && !interrupts && this.containers.length > 0;
     const isSure = bullet !== undefined || (!bracket && /\d/.test(number ?? ''));
-    if (afterNote || !isSure) return inSeries;
-    if (!interrupts) return true;
-    // In a wrapped paragraph, a dash or a number may open a line by chance.
-    const above = last((this.open as Leaf).lines).text.trimEnd();
     const isNested = this.containers.some(({ kind }) => kind === 'item');
-    return (
-      isNested ||
-      /:[*_]{0,3}$/.test(above) ||
-      (inSeries && (number !== undefined || bullet !== '-' || !/[\p{Ll},]$/u.test(above) || above.length < 50))
-    );
+    if (afterNote) return inSeries;
+    if (!isSure) return inSeries || (isNested && /^[aiא1]$/.test(number ?? ''));
+    // In a wrapped paragraph, a dash or a number may open a line by chance.
+    return !interrupts || isNested || inSeries || /:[*_]{0,3}$/.test(last((this.open as Leaf).lines).text.trimEnd());
   }
 
   private kindOfRest(opensLeaf: boolean, opensQuote: boolean): Leaf['kind'] {

@@ -20,7 +20,9 @@ function hideRemarks(text: string, file: string, warn: Warn): string {
   const opening = /\\[^]|%%|<!--/g;
   let [shown, from] = ['', 0];
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    if (match[0][0] === '\\') continue;
+    // After a figure they are percent signs, doubled by a slip, unless they plainly hug a remark.
+    if (match[0][0] === '\\' || /^\d%%[\s.,;]/.test(text.slice(Math.max(0, match.index - 1), match.index + 3)))
+      continue;
     const isPrivate = match[0] === '%%';
     // Stopping at the next opening keeps a text full of unclosed ones linear.
     const closing = isPrivate ? /%%/g : /-->|<!--/g;

@@ -38,6 +38,12 @@ export function markVerse(paragraphs: readonly Paragraph[]): void {
     if (!paragraph.block?.kind && hasInk(plainText(paragraph.content))) runs[runs.length - 1].push(paragraph);
   }
   for (const run of runs.filter((lines) => lines.slice(1).some(({ continued }) => continued))) {
+    // A bold line above one other is a lemma and its comment.
+    if (
+      run.length === 2 &&
+      run[0].content.every((each) => each.kind !== 'text' || each.style.bold || !/\p{L}/u.test(each.text))
+    )
+      continue;
     const lengths = run.map(({ content }) => lengthOf(plainText(content)));
     const longest = run.length > 2 ? LENGTHS.longest : LENGTHS.usual;
     if (lengths.every((length) => length <= longest) && meanOf(lengths) <= LENGTHS.usual) run.forEach(makeVerse);
