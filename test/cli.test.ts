@@ -144,7 +144,7 @@ test('--watch builds again after a save by rename, and goes on after an error', 
   const until = (check) => vi.waitFor(check, { timeout: 30_000 });
   const centerIs = (text) => until(() => expect(readJson(folder, 'l.json').pages[0].lines[1].text).toBe(text));
   await centerIs('In the middle.');
-  writeFileSync(`${folder}/page.md`, 'Too few parts.');
+  writeFileSync(`${folder}/page.md`, 'Too few.\n\nOnly two.');
   await until(() => expect(output).toContain('not-three-parts'));
   await centerIs('In the middle.');
   writeFileSync(`${folder}/page.tmp`, THREE_PARTS.replace('middle', 'center'));

@@ -43,18 +43,20 @@ test('every config key is described', () => {
 });
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const broken = matches(read(page), /(?:\]\(|src=")(?!https?:)([^)"]+)/g).filter((link) => {
-    const [file, heading] = link.split('#');
-    const path = file ? join(dirname(page), file) : page;
-    const slugs = () =>
-      matches(read(path), /^#+ (.*)$/gm).map((text) =>
-        text
-          .toLowerCase()
-          .replace(/[^\w -]/g, '')
-          .replaceAll(' ', '-'),
-      );
-    return !existsSync(path) || (heading && !slugs().includes(heading));
-  });
+  const broken = matches(read(page).replace(/`!\[[^`\n]*`/g, ''), /(?:\]\(|src=")(?!https?:)([^)"]+)/g).filter(
+    (link) => {
+      const [file, heading] = link.split('#');
+      const path = file ? join(dirname(page), file) : page;
+      const slugs = () =>
+        matches(read(path), /^#+ (.*)$/gm).map((text) =>
+          text
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
+      return !existsSync(path) || (heading && !slugs().includes(heading));
+    },
+  );
   expect(broken).toEqual([]);
 });
 
@@ -67,7 +69,7 @@ test('the sample configs and texts make pages', async () => {
   const pages = PAGES.flatMap((page) => blocksOf(page, 'markdown')).map((text) => ({
     source_text: { File: `${folderWith({ a: text })}/a` },
   }));
-  expect([configs.length, pages.length]).toEqual([3, 3]);
+  expect([configs.length, pages.length]).toEqual([3, 5]);
   for (const given of [...configs, ...pages]) {
     const source_text = given.chapters ? null : { File: 'pots.md' };
     expect((await talmudify({ source_text, ...given }, { directory })).warnings).toEqual([]);
