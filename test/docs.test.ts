@@ -43,7 +43,7 @@ test('every config key is described', () => {
 });
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const broken = matches(read(page).replace(/`!\[[^`\n]*`/g, ''), /(?:\]\(|src=")(?!https?:)([^)"]+)/g).filter(
+  const broken = matches(read(page).replace(/`(?:!\[|<img)[^`\n]*`/g, ''), /(?:\]\(|src=")(?!https?:)([^)"]+)/g).filter(
     (link) => {
       const [file, heading] = link.split('#');
       const path = file ? join(dirname(page), file) : page;
