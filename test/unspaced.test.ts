@@ -29,6 +29,7 @@ test.each([
   ['「 本 」 人', '「 本 」 |人'],
   ['本\u3000人\u00a0本', '本\u3000|人\u00a0本'],
   ['𠮷野葛\u{e0100}か\u3099人', '𠮷|野|葛\u{e0100}|か\u3099|人'],
+  ['本。\n**人**\n“本”\nA\n본\n본', '本。|人|“本” |A |본 |본'],
   ['사다리를 빌린다.', '사|다|리|를 |빌|린|다.'],
   ['เขาค่อยๆลงบันได', 'เขา|ค่อยๆ|ลง|บันได'],
 ])('%s may break as %s', async (text, expected) => {
@@ -56,4 +57,12 @@ test('a long paragraph adds no more words to the cache than it has different cha
   expect(add.mock.calls.length).toBeGreaterThan(20);
   expect(add.mock.calls.length).toBeLessThan(characters.length + 20);
   add.mockRestore();
+});
+
+test('an enlarged first word is not the whole paragraph', async () => {
+  const [{ items }] = await partsOf('梯子を借りた。', {
+    columns: { center: { ...FONTS.columns.center, enlarge_first_word: true } },
+  });
+  const large = items.filter(({ kind, look }) => kind === 'box' && look.scale > items.at(-1).look.scale);
+  expect(large.map(({ text }) => text).join('')).toBe('梯子');
 });

@@ -44,9 +44,9 @@ export const BLANK = { width: 15, step: 108 };
 /**
  * Extractors take a glyph out of line for the start of a new word, and reverse right-to-left text glyph by glyph.
  * So a run is one row with a glyph for each character: a letter's glyph draws its marks too, and each mark has a
- * blank. `suffix` is added to the row's last character.
+ * blank. `suffix` is added to the row's last character, and `reach` to its width.
  */
-export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): EncodedRun {
+export function encodeRun(run: Run, font: EmbeddedFont, suffix: string, reach: number): EncodedRun {
   const [{ face }, { plan }] = [font, run.look];
   const scale = 1000 / face.unitsPerEm;
   const space = font.spaceGlyph;
@@ -61,7 +61,7 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string): Encoded
 
   units.forEach((unit, index) => {
     const { drawing, main, pen } = drawingOf(unit, run.shaped.glyphs);
-    const [x, width] = [pen * scale, font.widthOf(main)];
+    const [x, width] = [pen * scale, font.widthOf(main) + (index === units.length - 1 ? reach : 0)];
     const characters = unit.text.length === 1 ? NONE : charactersOf(unit, isReversed);
     for (let at = isReversed ? characters.length - 1 : 0; at > 0; at--) {
       // Blanks that share one place have no extent, and PDFium passes over them.

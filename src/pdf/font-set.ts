@@ -16,10 +16,10 @@ export class FontSet {
     private readonly faces: Book['faces'],
   ) {}
 
-  encode(run: Run, suffix: string): EncodedRun {
+  encode(run: Run, suffix: string, reach: number = 0): EncodedRun {
     const byText = this.encoded.get(run.look) ?? memo(this.encoded, run.look, () => new Map<string, EncodedRun>());
-    const key = suffix ? run.text + suffix : run.text;
-    return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix));
+    const key = reach > 0 ? `${run.text}\n${reach}` : suffix ? run.text + suffix : run.text;
+    return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix, reach));
   }
 
   fontOf({ look }: Run): EmbeddedFont {

@@ -1,4 +1,5 @@
 import type { Line, PlacedRun, SetPart } from '../layout/display-list.js';
+import { isJoint } from '../shaping/items.js';
 import { showFinalMarks, showHiddenSpace, showTail, showTurn, SPACE_WIDTH } from './copy-aids.js';
 import type { EmbeddedFont } from './embedded-font.js';
 import type { EncodedRun } from './encode.js';
@@ -20,9 +21,9 @@ export class TextWriter {
   addLine({ items }: SetPart, { runs, to }: Line, cuts: ReadonlyMap<number, string>): void {
     const { text, fonts } = this;
     // Without a space at its end, a line's last word runs into the next one's first in the structure tree.
-    const endsInSpace = items[to]?.kind === 'glue' || items[to - 1]?.kind === 'glue';
+    const endsInSpace = [items[to], items[to - 1]].some((item) => item?.kind === 'glue' && !isJoint(item));
     fonts.closeFull();
-    const encoded = runs.map(({ run }) => fonts.encode(run, ''));
+    const encoded = runs.map((placed, at) => fonts.encode(placed.run, '', reachOf(placed, runs[at + 1])));
     for (const segment of segmentsOf(runs, encoded, cuts)) {
       const { start, isTurn } = segment;
       const first = runs[start];
@@ -75,4 +76,14 @@ export class TextWriter {
     this.text.show(font, origin, !isRtl && (closesLine || runs[end]?.afterSpace) ? array + space : array);
     if (tail) showTail(this.text, font, origin, tail);
   }
+}
+
+/**
+ * Extractors read a gap as a space. So where a line stretches between characters, each is given a width that reaches
+ * nearly to the next. In thousandths of an em, and in steps, since each width takes a code of its own.
+ */
+function reachOf({ run, x, width, size }: PlacedRun, next: PlacedRun | undefined): number {
+  const step = 25;
+  if (!next || next.afterSpace || run.look.level % 2 === 1 || next.run.look.level !== run.look.level) return 0;
+  return Math.max(0, step * Math.floor((1000 * (next.x - x - width)) / size / step));
 }

@@ -2,6 +2,7 @@ import type { Lemma } from './anchors/lemma-match.js';
 import { hasInk } from './clean.js';
 import { type Paragraph, plainText, SMALL_SCALE } from './model.js';
 import { rewrite } from './rewrite.js';
+import { UNSPACED } from './unspaced.js';
 
 /** Beyond these a dash or a full stop is the comment's own punctuation. */
 const MOST_WORDS = { toDash: 30, toFullStop: 20 };
@@ -43,8 +44,19 @@ export function enlargeFirstWord(paragraph: Paragraph): Paragraph {
   const word = /\S+/.exec(plainText(paragraph.content));
   if (!word) return paragraph;
   const style = { bold: true, square: true, scale: FIRST_WORD_SCALE };
-  const edit = { start: word.index, end: word.index + word[0].length, style };
+  const edit = { start: word.index, end: word.index + firstWordOf(word[0]).length, style };
   return { ...paragraph, content: rewrite(paragraph.content, [edit]) };
+}
+
+/** In a script without spaces, what stands before the first one may be the whole paragraph. */
+function firstWordOf(text: string): string {
+  if (!UNSPACED.test(text)) return text;
+  for (const { segment, index, isWordLike } of new Intl.Segmenter('en', { granularity: 'word' }).segment(
+    text.slice(0, HEAD_LENGTH),
+  )) {
+    if (isWordLike) return text.slice(0, index + segment.length);
+  }
+  return text;
 }
 
 /** Of a verse number in small square letters, which is no part of the quotation. */

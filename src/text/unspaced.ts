@@ -8,3 +8,14 @@ export const SOUTHEAST_ASIAN = '\u0e01-\u0eff\u1780-\u17ff';
 
 export const EAST_ASIAN: RegExp = new RegExp(`[${HAN_AND_KANA}${HANGUL}]`);
 export const UNSPACED: RegExp = new RegExp(`[${HAN_AND_KANA}${HANGUL}${SOUTHEAST_ASIAN}]`);
+
+const QUOTES_AND_DASHES = '‘’“”…—';
+const ENDS_UNSPACED: RegExp = new RegExp(
+  `[${HAN_AND_KANA}][\udc00-\udfff]?[\ufe00-\ufe0f]?[${QUOTES_AND_DASHES}]{0,4}$`,
+);
+const BEGINS_UNSPACED: RegExp = new RegExp(`^[${QUOTES_AND_DASHES}]{0,4}[${HAN_AND_KANA}]`);
+
+/** In Chinese and Japanese the end of a source line is no space; in Korean it is one. */
+export function joinsLines(before: string, after: string): boolean {
+  return BEGINS_UNSPACED.test(after) && ENDS_UNSPACED.test(before.slice(-8));
+}

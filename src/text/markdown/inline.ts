@@ -4,6 +4,7 @@ import { diagnostic, quote, type Warn } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
 import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span, type SpanStyle } from '../model.js';
 import { StyleStack, TAG_STYLES } from '../style-stack.js';
+import { EAST_ASIAN, joinsLines } from '../unspaced.js';
 import { type Attributes, directionIn, readAttributes, sideIn, styleOf } from './attributes.js';
 import { BLOCK_TAGS, type Divisions } from './divisions.js';
 import { ParagraphList } from './paragraph-list.js';
@@ -63,6 +64,7 @@ export class InlineReader {
     const { parser, definitions } = this.context;
     const tokens: Token[] = [];
     parser.inline.parse(this.source, parser, definitions, tokens);
+    if (EAST_ASIAN.test(this.source)) markUnspacedLineEnds(tokens);
     tokens.forEach((token, index) => this.readToken(token, tokens[index + 1]));
     return this.paragraphs.finish();
   }
@@ -79,11 +81,11 @@ export class InlineReader {
       case 'text_special':
         return this.addText(token.content, true);
       case 'softbreak':
-        return this.addText(' ');
+        return this.addLineEnd(token);
       case 'hardbreak': {
         const afterTag = /<br ?\/?> *\n$/i.test(this.source.slice(Math.max(0, this.cursor - 12), this.cursor));
         const isMeant = this.source[this.cursor - 2] === '\\' || (this.options.spacesBreak && !afterTag);
-        return isMeant ? this.breakLine() : this.addText(' ');
+        return isMeant ? this.breakLine() : this.addLineEnd(token);
       }
       case 'em_open':
       case 'strong_open':
@@ -118,6 +120,10 @@ export class InlineReader {
       case 'comment':
         return this.addTie(token, token.type);
     }
+  }
+
+  private addLineEnd({ hidden }: Token): void {
+    if (!hidden) this.addText(' ');
   }
 
   private locate(text: string): void {
@@ -274,4 +280,16 @@ function wordsOf(tokens: readonly Token[]): string {
           ? ' '
           : '';
   return tokens.map(textOf).join('');
+}
+
+/** Hides each line end that stands for no space. Styles and notes may lie between it and its neighbors. */
+function markUnspacedLineEnds(tokens: readonly Token[]): void {
+  let before = '';
+  let lineEnd: Token | undefined;
+  for (const token of tokens) {
+    if (token.type === 'softbreak' || token.type === 'hardbreak') lineEnd = token;
+    if (!token.type.startsWith('text') || token.content === '') continue;
+    if (lineEnd) lineEnd.hidden = joinsLines(before, token.content);
+    [before, lineEnd] = [before.slice(-8) + token.content, undefined];
+  }
 }
