@@ -42,16 +42,18 @@ export function shiftUnderColumn(
   { ends, to, paragraph, finish, style }: Part,
   slotAt: (line: number) => Slot,
 ): number | undefined {
-  if (finish === 'flush' || style.align !== 'justify' || style.margins.start > 0 || ends.length < 2) return undefined;
-  const [above, slot] = [slotAt(ends.length - 2), slotAt(ends.length - 1)];
+  if (finish === 'flush' || style.align !== 'justify' || ends.length < 2) return undefined;
+  const [above, slot] = [2, 1].map((back) =>
+    inset(slotAt(ends.length - back), style.margins.start, style.margins.end, paragraph.direction),
+  );
   if (above.width >= slot.width) return undefined;
   const length = paragraph.list.width(ends[ends.length - 2] + 1, to);
   const spare = slot.width - length;
   const share = finish === 'center' ? 0.5 : 0;
   // These count from the edge at which the line begins.
-  const inset = paragraph.direction === 'rtl' ? slot.x + slot.width - above.x - above.width : above.x - slot.x;
-  const [usual, middle] = [share * spare, inset + above.width / 2];
-  const wanted = Math.min(Math.max(0, inset + share * (above.width - length)), spare);
+  const offset = paragraph.direction === 'rtl' ? slot.x + slot.width - above.x - above.width : above.x - slot.x;
+  const [usual, middle] = [share * spare, offset + above.width / 2];
+  const wanted = Math.min(Math.max(0, offset + share * (above.width - length)), spare);
   const isUnderColumn = middle >= usual && middle <= usual + length;
   if (isUnderColumn || Math.abs(wanted - usual) < 1) return undefined;
   // TeX keeps a factor of stretch in 65,536ths.

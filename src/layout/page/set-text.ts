@@ -5,6 +5,7 @@ import type { Paragraph } from '../../text/model.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
 import { bottomOf, type Part, type Slot } from '../paragraph/part.js';
 import type { Ending } from '../paragraph/part-setter.js';
+import { endOfShortBlock, narrower } from './held-slot.js';
 import { type Cursor, hasReached, type Passage, type Portion, rangesOf } from './portion.js';
 import { setParagraph, shiftUnderColumn } from './set-paragraph.js';
 import { setWordless } from './wordless.js';
@@ -71,6 +72,7 @@ function setParagraphs(breaker: Breaker, portion: Portion<Passage>, shape: Shape
   const { text, pauseAfter } = portion;
   const set: SetText = { parts: [], next: portion.from, end: shape.top, overflows: false };
   let leads = true;
+  let held: { slot: Slot; until: number } | undefined;
   for (const { index, from, to, isLast } of rangesOf(portion)) {
     const paragraph = text.paragraphs[index];
     const { style, list } = paragraph;
@@ -86,7 +88,14 @@ function setParagraphs(breaker: Breaker, portion: Portion<Passage>, shape: Shape
         kind: isPause ? 'pause' : isLast ? 'text' : 'paragraph',
         least: pauseAfter?.paragraph === index ? pauseAfter.item + 1 : 0,
       };
-      const slotAt = (line: number): Slot => shape.slotAt(top + line * style.leading, style.leading);
+      if (!held || held.until < index) {
+        const slot = shape.slotAt(top, style.leading);
+        const until = endOfShortBlock(text, index, slot);
+        held = until === undefined ? undefined : { slot, until };
+      }
+      const heldSlot = held?.slot;
+      const slotAt = (line: number): Slot =>
+        narrower(heldSlot, shape.slotAt(top + line * style.leading, style.leading));
       const within = (lines: number): Part =>
         setParagraph({ breaker, paragraph, from, top, room: lines, slotAt }, ending, index > 0);
       part = within(room);

@@ -23,6 +23,9 @@ export type BlockPlace = (typeof BLOCK_PLACES)[number];
 /** For each place, the height from which its space is free: -Infinity if it is empty, Infinity until it has ended. */
 export type Releases = Record<BlockPlace, Sp>;
 
+/** In rows. */
+const HAIR = 0.25;
+
 export function sideOf(side: Side, frame: Pick<Frame, 'swapped'>): Side {
   return frame.swapped ? opposite(side) : side;
 }
@@ -54,7 +57,15 @@ function sideShape(side: Side, frame: Frame, leading: Sp, releases: Releases): S
 
 function centerShape(frame: Frame, leadings: Record<BlockPlace, Sp>, releases: Releases): Shape {
   const rows = frame.openingLines === 0 ? 0 : frame.openingLines + 1;
-  const top = Math.max(frame.top, ...SIDES.map((side) => Math.min(frame.top + rows * leadings[side], releases[side])));
+  const below = Math.max(
+    frame.top,
+    ...SIDES.map((side) => Math.min(frame.top + rows * leadings[side], releases[side])),
+  );
+  // A side that is freed a hair lower is waited for, or the first line alone would be narrow.
+  const top = Math.max(
+    below,
+    ...SIDES.map((side) => (releases[side] - below < HAIR * leadings.center ? releases[side] : below)),
+  );
   const taken = frame.sideWidth + frame.separation;
   const slotAt = (y: Sp): Slot => {
     const left = y < releases[sideOf('left', frame)] ? taken : 0;
