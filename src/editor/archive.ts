@@ -18,7 +18,7 @@ export function writeArchive(
 ): Uint8Array {
   const named = JSON.stringify([project.config, project.sefaria]);
   const files: Record<string, string | Uint8Array> = {
-    'README.txt': `To make the pages again, run this in this folder:\n\n  ${commandFor(project)}\n\ndaf.tex compiles with Tectonic or XeLaTeX, with the folder "fonts" beside it.\n`,
+    'README.txt': `To make the pages again, run this in this folder:\n\n  ${commandFor(project)}\n\ndaf.tex compiles with Tectonic or XeLaTeX, with the folders "fonts" and "pictures" beside it.\n`,
     'talmudifier.json': `${JSON.stringify(project.config, undefined, 2)}\n`,
     ...project.texts,
     ...Object.fromEntries(Object.entries(opened).filter(([path]) => named.includes(JSON.stringify(path)))),

@@ -82,7 +82,14 @@ function checkBlock(block: Block): Block {
   const read = picture?.bytes instanceof Uint8Array ? readPicture(picture.bytes, String(picture.alt ?? '')) : undefined;
   const printWidth = Number(picture?.printWidth) > 0 ? Number(picture?.printWidth) : undefined;
   const columnShare = Number(picture?.columnShare) > 0 ? Math.min(Number(picture?.columnShare), 1) : undefined;
-  return { ...block, picture: { ...(read ?? reject('a picture is no PNG or JPEG file')), printWidth, columnShare } };
+  return {
+    ...block,
+    picture: {
+      ...(read ?? reject('a picture is too large, or no PNG or JPEG file')),
+      printWidth: printWidth ?? read?.printWidth,
+      columnShare,
+    },
+  };
 }
 
 function checkStyle(style: SpanStyle): SpanStyle {

@@ -39,7 +39,7 @@ export class ItemizerFactory {
   ) {}
 
   async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
-    const { place } = settings.host ?? settings;
+    const { place } = (settings.place === 'foot' && settings.host) || settings;
     let rtlSurplus = 0;
     let [accented, hebrew] = [0, 0];
     for (const { content, direction } of paragraphs) {

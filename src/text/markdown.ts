@@ -58,7 +58,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn, pictures
 }
 
 /** The paragraphs of one text. */
-export function toParagraphs(blocks: readonly SourceBlock[], _warn?: Warn): Paragraph[] {
+export function toParagraphs(blocks: readonly SourceBlock[]): Paragraph[] {
   return blocks.flatMap(({ paragraphs }) => paragraphs);
 }
 

@@ -1,5 +1,5 @@
 import { mapValues } from '../base/collections.js';
-import { fail, quote, type Warn } from '../base/diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import { isUsual, USUAL_TEXTS } from '../base/places.js';
 import { nearest } from '../base/suggest.js';
 import type { HeadedText } from '../config/headings.js';
@@ -19,7 +19,7 @@ const HEAD_THE_PARTS =
 const LONGEST_TITLE = 200;
 
 /** Divides one file into its texts: by its headings, or as three paragraphs, or else all of it is the center. */
-export function splitParts(allBlocks: readonly SourceBlock[], file: string, _warn?: Warn): Parts {
+export function splitParts(allBlocks: readonly SourceBlock[], file: string): Parts {
   const headings = headingsOf(allBlocks);
   const firstHeading = allBlocks.findIndex((block) => headings.has(block));
   if (firstHeading < 0) return withoutPartHeadings(allBlocks, file);

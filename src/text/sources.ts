@@ -141,8 +141,8 @@ async function openSource(request: TextRequest, given: SourceContext): Promise<S
         file,
       ),
     commentaries: [],
-    asOneText: (warn) => toParagraphs(blocks(warn), warn),
-    asParts: (warn) => splitParts(blocks(warn), file, warn),
+    asOneText: (warn) => toParagraphs(blocks(warn)),
+    asParts: (warn) => splitParts(blocks(warn), file),
   };
 }
 

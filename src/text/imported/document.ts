@@ -48,7 +48,7 @@ export function sourceOf(document: ImportedDocument, report: (warn: Warn) => voi
     asParts(warn) {
       report(warn);
       if (!isDivided) return asCenterWithCommentaries(document);
-      const { texts, ...rest } = splitParts(blocks, file, warn);
+      const { texts, ...rest } = splitParts(blocks, file);
       return { ...rest, texts: mapValues(texts, (paragraphs) => withFootnotes(spaced(paragraphs), notes)) };
     },
   };

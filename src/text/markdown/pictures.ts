@@ -46,7 +46,7 @@ export class PictureFinder {
       ? bytesOfData(address)
       : this.readFile(address.replace(/^file:\/\/(?:\/(?=[a-z]:)|(?=\/))/i, ''), name);
     if ('reason' in bytes) return bytes;
-    return readPicture(bytes, '') ?? { reason: `${name} is damaged, or is no PNG or JPEG`, hint: CONVERT };
+    return readPicture(bytes, '') ?? { reason: `${name} is damaged, too large, or no PNG or JPEG`, hint: CONVERT };
   }
 
   private readFile(address: string, name: string): Uint8Array | Refusal {

@@ -69,7 +69,11 @@ export class Package {
     const { target = '', isExternal } = related ?? {};
     return memo(this.media, target, () => {
       const bytes = isExternal ? undefined : this.zip.read(target);
-      const cause = isExternal ? 'is only linked to' : bytes ? 'is damaged, or is no PNG or JPEG' : 'is missing';
+      const cause = isExternal
+        ? 'is only linked to'
+        : bytes
+          ? 'is damaged, too large, or no PNG or JPEG'
+          : 'is missing';
       const reason = `The picture ${quote(target.replace(/^.*[/\\]/s, ''))} ${cause}`;
       return (bytes && readPicture(bytes, '')) ?? { reason, hint: 'Insert a PNG or JPEG file of it.' };
     });
