@@ -4,9 +4,13 @@ import { talmudify } from '../src/node/index.js';
 import { launchChromium } from './chromium.js';
 import { startPreview } from './preview-process.js';
 
-for (const name of ['english', 'hebrew', 'bilingual']) {
+for (const name of ['english', 'hebrew', 'bilingual', 'handout', 'keepsake', 'book']) {
   const { pdf } = await talmudify({ extends: `examples/${name}/talmudifier.json` });
-  execFileSync('pdftoppm', ['-png', '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], { input: pdf });
+  // The book's first pages are its front.
+  const first = name === 'book' ? '7' : '1';
+  execFileSync('pdftoppm', ['-png', '-f', first, '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], {
+    input: pdf,
+  });
 }
 
 const [server, browser] = await Promise.all([startPreview([]), launchChromium()]);
