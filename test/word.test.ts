@@ -334,3 +334,49 @@ describe('bad files', () => {
     await fc.assert(holds, { seed: 12, numRuns: 40 });
   });
 });
+
+describe('what Word writes around marks, in fields and in forms', () => {
+  const number = run('<w:footnoteRef/>');
+  const raised = val('vertAlign', 'superscript');
+  const star = '<w:sym w:font="Symbol" w:char="F02A"/>';
+  const own = (inner) => run(`<w:footnoteReference w:customMarkFollows="1" w:id="2"/>${inner}`);
+  test.each([
+    ['a stop', mark('footnote', 2), number + r('. Sand'), 'Sand'],
+    ['brackets', mark('footnote', 2), r('(') + number + r(')') + run('<w:tab/>') + r('Sand'), 'Sand'],
+    ['an ellipsis', mark('footnote', 2), number + r('...sand'), '...sand'],
+    ['a bracket of its words', mark('footnote', 2), r('[') + number + r('Sand]'), '[Sand]'],
+    ['a symbol', own(star), run(star) + r(' Sand'), 'Sand'],
+    ['a raised letter', own('<w:t>א</w:t>'), r('א', raised) + r('אמר'), 'אמר'],
+    ['a deleted letter', own('<w:t>א</w:t>'), r('אמר'), 'אמר'],
+  ])('a note that opens with %s', (_, reference, inner, words) => {
+    const { lines } = read(p(r('Dig') + reference), { footnotes: note('footnote', 2, p(inner)) });
+    expect(lines).toEqual(['Dig^', `^:${words}`]);
+  });
+
+  const bare = (instruction, data = '') =>
+    run(`<w:fldChar w:fldCharType="begin"><w:ffData>${data}</w:ffData></w:fldChar>`) +
+    run(`<w:instrText>${instruction}</w:instrText>`) +
+    run('<w:fldChar w:fldCharType="end"/>');
+  const entries = val('result', 1) + val('listEntry', 'hoe') + val('listEntry', 'rake');
+  test.each([
+    [bare('FORMCHECKBOX', `<w:checkBox>${val('default', 0)}</w:checkBox>`), '☐', []],
+    [bare('FORMCHECKBOX', `<w:checkBox>${val('default', 0)}<w:checked/></w:checkBox>`), '☑', []],
+    [bare('FORMDROPDOWN', `<w:ddList>${entries}</w:ddList>`), 'rake', []],
+    [bare('SYMBOL 97 \\f "Symbol" \\s 12'), 'α', []],
+    [bare('EQ \\f(1,2)'), '(1,2)', ['1 unsupported-content']],
+    [bare('XE "soil"'), '', []],
+  ])('a field with no result, %#', (inner, shown, warnings) => {
+    expect(read(p(r('a') + inner))).toMatchObject({ lines: [`a${shown}`], warnings });
+  });
+
+  test('a ruled tab is a blank to fill in', () => {
+    const leader = '<w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9000"/></w:tabs>';
+    const { lines, blocks } = read(p(r('Name: ') + run('<w:tab/>', val('u', 'single'))) + p(run('<w:tab/>'), leader));
+    expect([lines[0], blocks[1].kind]).toEqual(['Name: ____________', 'ruled_line']);
+  });
+
+  test('punctuation in a right-to-left run stays with it among English words', () => {
+    const inner = r('He asks ') + r('מה', '<w:rtl/>') + r('? ', '<w:rtl/>') + r('and ') + r('מי', '<w:rtl/>') + r('.');
+    expect(read(p(inner)).lines).toEqual(['He asks מה?\u200f and מי.']);
+  });
+});

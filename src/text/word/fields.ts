@@ -1,3 +1,6 @@
+import { childOf, childrenOf, type Element } from '../imported/tree.js';
+import { integerOf, isOn, valueOf } from './styles.js';
+
 interface Field {
   instruction: string;
   hasResult: boolean;
@@ -27,6 +30,12 @@ export class Fields {
     return address ? (address[1] ?? address[2]) + (fragment ? `#${fragment}` : '') : undefined;
   }
 
+  /** The instruction of the innermost field, as long as it has no result. */
+  get bareInstruction(): string {
+    const innermost = this.open.at(-1);
+    return innermost && !innermost.hasResult && !this.isInInstruction ? innermost.instruction : '';
+  }
+
   mark(type: string | undefined): void {
     const innermost = this.open.at(-1);
     if (type === 'begin') this.open.push({ instruction: '', hasResult: false });
@@ -38,4 +47,12 @@ export class Fields {
     const innermost = this.open.at(-1);
     if (innermost) innermost.instruction += text;
   }
+}
+
+/** What a form's check box or list shows, which is in its opening character and not in a result (§17.16.17). */
+export function formText(character: Element): string {
+  const [box, list] = ['w:checkBox', 'w:ddList'].map((name) => childOf(character, 'w:ffData', name));
+  if (box) return isOn((childOf(box, 'w:checked') ?? childOf(box, 'w:default'))?.attributes) ? '☑' : '☐';
+  const chosen = integerOf(valueOf(list, 'w:result') ?? valueOf(list, 'w:default')) ?? 0;
+  return valueOf(childrenOf(list, 'w:listEntry')[chosen]) ?? '';
 }

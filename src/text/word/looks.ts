@@ -11,6 +11,7 @@ export interface RunLook {
   simple: SpanStyle;
   /** All its characters count as complex. */
   isComplex: boolean;
+  isRightToLeft: boolean;
   isHidden: boolean;
   isCapitals: boolean;
   isCode: boolean;
@@ -111,6 +112,7 @@ export function runLook(
     simple: tidyStyle({ bold: toggle('b'), italic: toggle('i'), ...shared }),
     complex: tidyStyle({ bold: complexToggle('b'), italic: complexToggle('i'), ...shared }),
     isComplex,
+    isRightToLeft: isOn(all.get('rtl')),
     isHidden: toggle('vanish', [paragraph.run, character.run]),
     isCapitals: toggle('caps'),
     isCode: [...paragraph.names, ...character.names].some((name) => CODE.test(name)),

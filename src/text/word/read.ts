@@ -2,7 +2,6 @@ import { memo } from '../../base/collections.js';
 import { fail, type Warn } from '../../base/diagnostics.js';
 import type { MarkSettings } from '../../config/settings.js';
 import type { ImportedDocument, ImportedNote } from '../imported/document.js';
-import type { Passage } from '../imported/paragraphs.js';
 import { Reporter } from '../imported/reporter.js';
 import { childOf, childrenOf, type Element } from '../imported/tree.js';
 import type { NoteKind } from '../source.js';
@@ -47,7 +46,7 @@ export function readWord(bytes: Uint8Array, file: string, warn: Warn): ImportedD
       if (!part || !element || waiting.has(id)) return undefined;
       waiting.set(id, () => ({
         kind,
-        passages: withoutMark(new StoryReader(context, part, line).read(element), ownMark),
+        passages: new StoryReader(context, part, line).readNote(element, ownMark),
       }));
       return { kind: 'anchor', id, line };
     },
@@ -62,10 +61,4 @@ export function readWord(bytes: Uint8Array, file: string, warn: Warn): ImportedD
     return format.startsWith('hebrew') ? 'hebrew' : format === 'chicago' ? 'symbols' : 'numbers';
   };
   return { file, body, notes, marks: { footnotes: marksOf('w:footnotePr'), endnotes: marksOf('w:endnotePr') } };
-}
-
-function withoutMark(passages: Passage[], mark: string): Passage[] {
-  const first = passages.at(0)?.paragraphs[0].content.at(0);
-  if (mark && first?.kind === 'text' && first.text.startsWith(mark)) first.text = first.text.slice(mark.length);
-  return passages;
 }

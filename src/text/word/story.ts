@@ -6,10 +6,12 @@ import type { Reporter } from '../imported/reporter.js';
 import { childOf, childrenOf, type Element, findAll, textIn } from '../imported/tree.js';
 import { type AnchorEnd, span, type SpanStyle } from '../model.js';
 import type { NoteKind } from '../source.js';
+import { bindPunctuation } from './directions.js';
 import { readDrawing } from './drawings.js';
 import { equationText } from './equations.js';
-import { Fields } from './fields.js';
-import { paragraphLook, type RunLook, runLook } from './looks.js';
+import { Fields, formText } from './fields.js';
+import { paragraphLook, runLook, type RunLook } from './looks.js';
+import { dropMark, NUMBER } from './note-marks.js';
 import type { Numbering } from './numbering.js';
 import type { Package, Part } from './package.js';
 import { isOn, overlaid, propertiesOf, type Style, type Styles, valueOf } from './styles.js';
@@ -30,6 +32,8 @@ interface Surroundings {
   style: Style;
   isHeading: boolean;
   link?: string;
+  /** The paragraph's tabs are filled with a line. */
+  rulesTabs?: boolean;
 }
 
 const REMOVED = /^w:(del|moveFrom)$|Pr(Ex)?$/;
@@ -44,6 +48,7 @@ const CHARACTERS: ReadonlyMap<string, string> = new Map([
   ['w:softHyphen', '\u00ad'],
   ['w:noBreakHyphen', '\u2011'],
 ]);
+const BLANK = '_'.repeat(12);
 /** Letters of complex scripts, with the spaces and punctuation between them. */
 const COMPLEX =
   /([\u0590-\u0eff\ufb1d-\ufdff\ufe70-\ufefc](?:[^\p{L}]{0,40}[\u0590-\u0eff\ufb1d-\ufdff\ufe70-\ufefc])*)/u;
@@ -56,6 +61,9 @@ export class StoryReader {
   private pieces: Piece[] = [];
   private floating: Piece[] = [];
   private textBoxes: Element[] = [];
+  private readonly rightToLeft: Set<Piece> = new Set();
+  /** Until a note's first paragraph ends: the mark that its author chose, or none. */
+  private ownMark: string | undefined;
   private listDepth: number = 0;
   private sectionStart: number | undefined;
   /** The paragraph has words of a table of contents. */
@@ -79,6 +87,11 @@ export class StoryReader {
     if (this.pieces.length > 0) this.endParagraph({ block: {} });
     this.story = outer;
     return story.passages;
+  }
+
+  readNote(note: Element, ownMark: string): Passage[] {
+    this.ownMark = ownMark;
+    return this.read(note);
   }
 
   private readBlocks(parent: Element | undefined): void {
@@ -119,7 +132,9 @@ export class StoryReader {
     const look = paragraphLook(style, direct, all);
     const isHeading = look.block.kind === 'heading';
     this.isEntry = false;
-    for (const child of childrenOf(paragraph)) this.readInline(child, { style, isHeading });
+    const stops = childrenOf(childOf(own, 'w:tabs')).filter(({ attributes }) => attributes.val !== 'clear');
+    const rulesTabs = stops.length > 0 && stops.every(({ attributes }) => attributes.leader === 'underscore');
+    for (const child of childrenOf(paragraph)) this.readInline(child, { style, isHeading, rulesTabs });
 
     const mark = propertiesOf(childOf(own, 'w:rPr'));
     const isEmpty = this.pieces.every((piece) => piece.kind === 'text' && !hasInk(piece.text));
@@ -150,6 +165,13 @@ export class StoryReader {
 
   private endParagraph(look: Look): void {
     const [pieces, floating, textBoxes] = [this.pieces.splice(0), this.floating.splice(0), this.textBoxes.splice(0)];
+    if (this.ownMark !== undefined) {
+      dropMark(pieces, this.ownMark);
+      for (const piece of pieces) if (piece.kind === 'text') piece.text = piece.text.replaceAll(NUMBER, '');
+      this.ownMark = undefined;
+    }
+    if (look.direction !== 'rtl') bindPunctuation(pieces, this.rightToLeft);
+    this.rightToLeft.clear();
     if (pieces.length > 0 || floating.length + textBoxes.length === 0) this.story.add(pieces, look, this.line);
     if (floating.length > 0) this.story.add(floating, { block: {} }, this.line);
     for (const box of textBoxes) this.story.append(new StoryReader(this.context, this.part, this.line).read(box));
@@ -202,25 +224,22 @@ export class StoryReader {
     for (const child of childrenOf(run)) {
       const { name, attributes } = child;
       const kind = REFERENCES.get(name);
-      if (name === 'w:fldChar') this.markField(attributes.fldCharType);
+      if (name === 'w:fldChar') this.readFieldCharacter(child, look, around);
       else if (name === 'w:instrText') this.fields.instruct(textIn(child));
       // Older versions of Word hide the reference of every comment.
       else if ((look.isHidden && kind !== 'comments') || this.fields.isInInstruction) continue;
       else if (kind) {
         // The mark that the author typed follows in this run, and ours takes its place.
         const hasOwnMark = isOn({ val: attributes.customMarkFollows ?? '0' });
-        const anchor = this.context.anchor(
-          kind,
-          attributes.id,
-          this.line,
-          hasOwnMark ? childrenOf(run, 'w:t').map(textIn).join('') : '',
-        );
+        const ownMark = hasOwnMark ? childrenOf(run).map((each) => this.textOf(each, look)) : [];
+        const anchor = this.context.anchor(kind, attributes.id, this.line, ownMark.join(''));
         if (anchor) this.pieces.push(anchor);
         if (anchor && hasOwnMark) return;
-      } else if (name === 'w:t') this.addText(this.inUnicode(textIn(child), look.font), look, around);
-      else if (name === 'w:sym')
-        this.addText(this.symbol(attributes.font, parseInt(attributes.char ?? '', 16)), look, around);
-      else if (CHARACTERS.has(name)) this.addText(CHARACTERS.get(name) ?? '', look, around);
+      } else if (/^w:(foot|end)noteRef$/.test(name) && this.ownMark !== undefined) this.pieces.push(span(NUMBER));
+      else if (name === 'w:tab' && this.isBlankToFill(run, look, around))
+        this.addText(BLANK, { ...look, isComplex: false, simple: {}, complex: {} }, around);
+      else if (name === 'w:t' || name === 'w:sym' || CHARACTERS.has(name))
+        this.addText(this.textOf(child, look), look, around);
       else if (name === 'w:br' || name === 'w:cr')
         this.pieces.push({ kind: attributes.type === 'page' ? 'page_break' : 'line_break' });
       else if (name === 'w:ruby') {
@@ -232,6 +251,34 @@ export class StoryReader {
         for (const box of textBoxes) this.textBoxes.push(box);
       }
     }
+  }
+
+  private readFieldCharacter(character: Element, look: RunLook, around: Surroundings): void {
+    const type = character.attributes.fldCharType;
+    const instruction = type === 'end' ? this.fields.bareInstruction : '';
+    this.markField(type);
+    if (look.isHidden || this.fields.isInInstruction) return;
+    // These two are drawn from their instructions, and store no result.
+    const code = /^\s*SYMBOL\s+(\d{1,5}|0x[\da-f]{1,4})\b/i.exec(instruction)?.[1];
+    const equation = /^\s*EQ\s(.*)/is.exec(instruction)?.[1];
+    if (equation) this.context.report.equation(this.line);
+    const font = /\\f\s+"([^"]*)"/.exec(instruction)?.[1] ?? look.font;
+    const text = code
+      ? this.inUnicode(String.fromCharCode(Number(code)), font)
+      : (equation?.replace(/\\[a-z]+\d*/gi, '').trim() ?? formText(character));
+    if (text) this.addText(text, look, around);
+  }
+
+  /** A worksheet's blanks are underlined tabs, or tabs with a line for a leader. */
+  private isBlankToFill(run: Element, look: RunLook, { rulesTabs }: Surroundings): boolean {
+    if (this.fields.isInContents) return false;
+    return rulesTabs === true || (look.simple.underline === true && !childOf(run, 'w:t'));
+  }
+
+  private textOf(element: Element, look: RunLook): string {
+    const { name, attributes } = element;
+    if (name === 'w:sym') return this.symbol(attributes.font, parseInt(attributes.char ?? '', 16));
+    return name === 'w:t' ? this.inUnicode(textIn(element), look.font) : (CHARACTERS.get(name) ?? '');
   }
 
   private inUnicode(text: string, font: string | undefined): string {
@@ -256,11 +303,14 @@ export class StoryReader {
     this.isEntry ||= this.fields.isInContents;
     const address = around.link ?? this.fields.link;
     const link = address && this.context.report.link(line, address);
-    const add = (text: string, style: SpanStyle): void =>
-      void this.pieces.push({
+    const add = (text: string, style: SpanStyle): void => {
+      const piece = {
         ...span(text, link ? { ...style, link } : style, { line }),
         ...(look.isCode && { literal: true }),
-      });
+      };
+      this.pieces.push(piece);
+      if (look.isRightToLeft) this.rightToLeft.add(piece);
+    };
     const text = look.isCapitals ? typed.toUpperCase() : typed;
     if (look.isComplex) add(text, look.complex);
     else if (look.complex.bold === look.simple.bold && look.complex.italic === look.simple.italic)
