@@ -1,10 +1,14 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ladderAddress, ladderPng } from '../golden/pictures.js';
+import { talmudify } from '../src/node/index.js';
 import { NodeHost } from '../src/node/platform.js';
 import { parseMarkdown, toParagraphs } from '../src/text/markdown.js';
 import { plainText } from '../src/text/model.js';
 import { splitParts } from '../src/text/parts.js';
 import { folderWith } from './support/files.js';
+import { textOf } from './support/set.js';
+import { PIXEL } from './support/word.js';
 
 function read(source, pictures) {
   const warnings = [];
@@ -228,4 +232,51 @@ test.each([
 ])('30,000 of %j are read, and the word after them kept', (piece) => {
   const { paragraphs } = read(`${piece.repeat(30_000)} end`);
   expect(plainText(paragraphs.at(-1).content)).toMatch(/end$/);
+});
+
+describe('notes within a line, page breaks and links', () => {
+  test.each([
+    ['a^[b *c* [d]] e\n\nf', 'a<anchor> e / f / <comment>b c [d]'],
+    ['- a^[b\n  c]\n\n  d', 'L •|a<anchor> / L|d / <comment>b c'],
+    ['## a^[b]', 'heading2|a<anchor> / <comment>b'],
+    ['a^[b ^[c]]', 'a<anchor> / <comment>b ^[c]'],
+    ['a^[] b^[c \\^[d] e^[f](https://example.org)', 'a^[] b^[c ^[d] e^f'],
+    ['<a> is <a name="b">c</a>', '<a> is c'],
+    ['Type \\newpage there', 'Type \\newpage there'],
+  ])('%j', (source, expected) => expect(sketched(read(source).paragraphs)).toBe(expected));
+
+  test('a note is a footnote of its own part', async () => {
+    const folder = folderWith({ 'a.md': '# Left\n\nHoe^[Iron]\n\n# Center\n\nDig^[Deep] now^[Today]' });
+    const daf = await talmudify({ source_text: { File: 'a.md' } }, { directory: folder });
+    const wordsIn = (name) => textOf(daf, name).match(/[a-z]+/gi);
+    expect(['center', 'footnotes', 'left_footnotes'].map(wordsIn)).toEqual([
+      ['Dig', 'now'],
+      ['Deep', 'Today'],
+      ['Iron'],
+    ]);
+    expect(() => splitParts(read('# Left^[a]\n\nb').blocks, 'a.md')).toThrow(/cannot have a note/);
+  });
+
+  test.each(['\\newpage', '\\pagebreak', '\\clearpage{}', '<div style="page-break-after: always;"></div>'])(
+    '%s',
+    (typed) => {
+      const { paragraphs } = read(`a\n${typed}\nb`);
+      expect(paragraphs.map((each) => [sketch(each), each.pageBreak])).toEqual([
+        ['a', undefined],
+        ['b', true],
+      ]);
+    },
+  );
+
+  test('a link and a subscript in tags', () => {
+    const [{ content }] = read('<a href="https://example.org/?a&amp;b">H<sub>2</sub></a>O').paragraphs;
+    const link = 'https://example.org/?a&b';
+    expect(content.map(({ style }) => style)).toEqual([{ link }, { link, scale: 0.7 }, {}]);
+  });
+
+  test("a picture in a config's own text is found beside the config", async () => {
+    const config = JSON.stringify({ source_text: { Text: { center: 'a ![b](beside.png)' } } });
+    const daf = await talmudify({ extends: join(folderWith({ 'a.json': config, 'beside.png': PIXEL }), 'a.json') });
+    expect(textOf(daf).trim()).toBe('a');
+  });
 });

@@ -99,8 +99,10 @@ function resolveSource(resolver: Resolver, source: CheckedSource, path: KeyPath)
       parts.set(name, { path: given, origin: resolver.originOf([...path, 'Files', name]) });
   }
   for (const [name, markdown] of Object.entries(texts ?? {})) {
-    if (markdown != null && resolver.places.has(name))
-      parts.set(name, { markdown, name: formatKeyPath([...path, 'Text', name]) });
+    if (markdown != null && resolver.places.has(name)) {
+      const key = [...path, 'Text', name];
+      parts.set(name, { markdown, name: formatKeyPath(key), folder: resolver.originOf(key).folder });
+    }
   }
   return { parts };
 }

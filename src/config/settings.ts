@@ -134,7 +134,7 @@ export interface BookSettings {
   fit?: { min: number; max: number };
 }
 
-export type TextRequest = { path: string; origin: Origin } | { markdown: string; name: string };
+export type TextRequest = { path: string; origin: Origin } | { markdown: string; name: string; folder?: string };
 export type SourceRequest = { whole: TextRequest } | { parts: ReadonlyMap<string, TextRequest> };
 
 export interface ChapterSettings {

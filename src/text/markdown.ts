@@ -21,10 +21,14 @@ export interface SourceBlock {
   isHeading: boolean;
   line: number;
   paragraphs: Paragraph[];
+  /** Those written within its lines. They go to the end of its text, where nothing can run on into them. */
+  footnotes?: Paragraph[];
 }
 
 export function parseMarkdown(source: string, file: string, warn: Warn, pictures?: PictureFolder): SourceBlock[] {
+  const footnotes: Paragraph[] = [];
   const context: InlineContext = {
+    footnotes,
     parser: createParser(),
     definitions: {},
     divisions: new Divisions(source),
@@ -37,6 +41,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn, pictures
   const blocks: SourceBlock[] = [];
   let isOpen = false;
   for (const leaf of leaves) {
+    const earlier = footnotes.length;
     const paragraphs: SourceParagraph[] = readLeaf(leaf, leaf.item && markers.get(leaf.item), context);
     isOpen &&= leaf.adjoins;
     if (paragraphs.length === 0) continue;
@@ -51,6 +56,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn, pictures
     });
     if (!joins) blocks.push({ isHeading, line: leaf.lines[0].line, paragraphs: [] });
     for (const paragraph of paragraphs) last(blocks).paragraphs.push(paragraph);
+    for (const note of footnotes.slice(earlier)) (last(blocks).footnotes ??= []).push(note);
     isOpen = !standsAlone;
   }
   markRefrains(blocks);
@@ -59,7 +65,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn, pictures
 
 /** The paragraphs of one text. */
 export function toParagraphs(blocks: readonly SourceBlock[]): Paragraph[] {
-  return blocks.flatMap(({ paragraphs }) => paragraphs);
+  return [...blocks.flatMap(({ paragraphs }) => paragraphs), ...blocks.flatMap(({ footnotes = [] }) => footnotes)];
 }
 
 /** Takes link definitions off a paragraph's start. False if nothing is left. */

@@ -41,6 +41,8 @@ export function splitParts(allBlocks: readonly SourceBlock[], file: string): Par
         line: block.line,
       });
     }
+    if (name && block.footnotes)
+      fail('stray-text', "A part's heading cannot have a note.", 'Move it into the text.', { file, line: block.line });
     if (name) parts.set(name, (current = []));
     else current.push(block);
   }
@@ -143,7 +145,7 @@ function withoutPartHeadings(blocks: readonly SourceBlock[], file: string): Part
   // Plain paragraphs that miss three by one are more likely a slip than a document.
   const isPlainText = (each: SourceBlock): boolean =>
     (hasTitle && each === printed[0]) ||
-    each.paragraphs.every((paragraph) => !paragraph.block && !opensComment(paragraph));
+    (!each.footnotes && each.paragraphs.every((paragraph) => !paragraph.block && !opensComment(paragraph)));
   if ([0, 2, 4].includes(body.length) && blocks.every(isPlainText)) {
     const message = `This file has ${body.length} paragraphs, not three: left, center and right.`;
     const title = body.length === 4 && !hasTitle ? 'If the first is a title, put "# " before it. ' : '';

@@ -99,7 +99,7 @@ export function readText(
 ): { text: string; file: string; folder?: string } {
   if ('markdown' in request) {
     checkSourceSize(request.markdown.length, request.name);
-    return { text: request.markdown, file: request.name };
+    return { text: request.markdown, file: request.name, folder: request.folder };
   }
   const { name, bytes, folder } = readFile(request, context);
   return {

@@ -17,6 +17,7 @@ export const TAG_STYLES: ReadonlyMap<string, SpanStyle> = new Map<string, SpanSt
   ['mark', { highlight: '#fff1a0' }],
   ['big', { scale: 1.15 }],
   ['small', { scale: SMALL_SCALE }],
+  ['sub', { scale: RAISED_SCALE }],
   ['sup', { raised: true, scale: RAISED_SCALE }],
 ]);
 

@@ -5,10 +5,15 @@ const WIKI_LINK = /(!?)\[\[([^[\]\n]{1,500})\]\](?!\()/y;
 const SPACED_PICTURE =
   /!\[([^[\]]{0,1000})\]\(([^\n()<>]{1,500}?\.[a-z]{3,4})(?: +"[^"\n]{0,500}")?(?: +=(\d+)x\d*)?\)/iy;
 const ATTRIBUTES = new RegExp(BRACES, 'y');
+/** TeX's command on a line of its own, or the empty division that Obsidian's users write. */
+const PAGE_BREAK =
+  /(?<=^|\n)\\(?:newpage|pagebreak|clearpage)(?:\{\})?(?= *(?:\n|$))|<div style="(?:page-)?break-(?:after|before): ?(?:always|page);? ?"> ?<\/div>/y;
 const EQUALS = 0x3d;
 
-/** What Obsidian and Pandoc add within a line. Adds the tokens `picture`, `attributes`, `span_open` and `mark_open`. */
+/** What Obsidian and Pandoc add within a line. Adds the tokens `picture`, `attributes`, `footnote`, `span_open` and `mark_open`. */
 export function addExtensions({ inline }: MarkdownIt): void {
+  inline.ruler.before('escape', 'page_break', readPageBreak);
+  inline.ruler.before('link', 'footnote', readFootnote);
   inline.ruler.before('link', 'wiki_link', readWikiLink);
   inline.ruler.before('link', 'bracketed_span', readBracketedSpan);
   inline.ruler.after('image', 'spaced_picture', readSpacedPicture);
@@ -32,6 +37,23 @@ export function take(
 ): Token | undefined {
   state.pos += markup.length;
   return silent ? undefined : Object.assign(state.push(type, '', 0), { markup, content });
+}
+
+function readPageBreak(state: StateInline, silent: boolean): boolean {
+  const match = matchAt(PAGE_BREAK, state);
+  if (match) take(state, silent, 'remark', match[0], 'pagebreak');
+  return match !== undefined;
+}
+
+/** `^[words]`, unless the brackets are those of an anchor, a link or a span. */
+function readFootnote(state: StateInline, silent: boolean): boolean {
+  const { src, pos } = state;
+  if (silent || !src.startsWith('^[', pos) || src[pos + 2] === '^') return false;
+  const end = state.md.helpers.parseLinkLabel(state, pos + 1, false);
+  const words = end < 0 ? '' : src.slice(pos + 2, end);
+  if (words.trim() === '' || src[end + 1] === '(' || matchAt(ATTRIBUTES, state, end + 1)) return false;
+  take(state, silent, 'footnote', src.slice(pos, end + 1), words);
+  return true;
 }
 
 function readWikiLink(state: StateInline, silent: boolean): boolean {

@@ -2,11 +2,13 @@ import type { MarkdownIt, Token } from 'markdown-it';
 import { last } from '../../base/collections.js';
 import { diagnostic, quote, type Warn } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
+import { madeId, openedBy } from '../anchors/ties.js';
+import type { SourceParagraph } from '../markdown.js';
 import { FORCED_BREAK, isWebLink, type Paragraph, span, type Span, type SpanStyle } from '../model.js';
 import { StyleStack, TAG_STYLES } from '../style-stack.js';
 import { EAST_ASIAN, joinsLines } from '../unspaced.js';
 import { type Attributes, directionIn, readAttributes, sideIn, styleOf } from './attributes.js';
-import { BLOCK_TAGS, type Divisions } from './divisions.js';
+import { BLOCK_TAGS, Divisions } from './divisions.js';
 import { ParagraphList } from './paragraph-list.js';
 import type { TagMeta } from './parser.js';
 import type { PictureFinder } from './pictures.js';
@@ -18,6 +20,8 @@ export interface InlineContext {
   definitions: Record<string, unknown>;
   divisions: Divisions;
   pictures: PictureFinder;
+  /** Gathers the notes that are written within a line. Absent inside one. */
+  footnotes?: Paragraph[];
   file: string;
   warn: Warn;
 }
@@ -112,6 +116,8 @@ export class InlineReader {
         return this.readImage(token, next?.type === 'attributes' ? next.content : '');
       case 'code_inline':
         return this.addNote(token);
+      case 'footnote':
+        return this.addFootnote(token);
       case 'tag':
         return this.readTag(token);
       case 'remark':
@@ -195,7 +201,7 @@ export class InlineReader {
     return true;
   }
 
-  private openLink(url: string, isAutolink: boolean): void {
+  private openLink(url: string, isAutolink: boolean, name: string = 'link_open'): void {
     const clickable = isWebLink(url);
     if (!clickable && !isAutolink) {
       const hint = `Only http, https and mailto links of up to ${LIMITS.linkLength} characters are clickable.`;
@@ -203,7 +209,7 @@ export class InlineReader {
         diagnostic('unsupported-markdown', `The link to ${quote(url)} is printed as plain text.`, hint, this.where()),
       );
     }
-    this.styles.push('link_open', clickable ? { link: url } : {}, this.where());
+    this.styles.push(name, clickable ? { link: url } : {}, this.where());
   }
 
   private readImage(token: Token, braces: string): void {
@@ -240,6 +246,19 @@ export class InlineReader {
     this.context.warn(diagnostic('note-in-word', message, 'To print an ayin, write ʿ or \\`.', place));
   }
 
+  private addFootnote({ content, markup }: Token): void {
+    const { footnotes, file } = this.context;
+    if (!footnotes || this.options.isNote) return this.addText(markup, true);
+    const { line, column } = this.place;
+    const id = madeId(file, `note ${footnotes.length}`);
+    const lines = content.split('\n').map((text, at) => ({ text, line: line + at, offset: at === 0 ? column + 1 : 0 }));
+    const context = { ...this.context, divisions: new Divisions(''), footnotes: undefined };
+    const [first = { content: [] }, ...others]: SourceParagraph[] = new InlineReader(context, lines).read();
+    footnotes.push(openedBy(first, { kind: 'comment', id, line, column }));
+    for (const each of others) footnotes.push(Object.assign(each, { indented: true }));
+    this.paragraphs.add({ kind: 'anchor', id, line, column });
+  }
+
   private readTag({ content: name, markup, meta }: Token): void {
     const { closes, attributes: typed } = meta as unknown as TagMeta;
     const attributes = readAttributes(typed);
@@ -248,6 +267,8 @@ export class InlineReader {
       parser.utils.unescapeAll((attributes.get(key) ?? '').replaceAll('\\', '\\\\'));
     if (name === 'br') return this.breakLine();
     if (name === 'img') return this.addPicture(valueOf('src'), valueOf('alt'), attributes);
+    if (name === 'a' && attributes.has('href'))
+      return this.openLink(parser.normalizeLink(valueOf('href')), false, name);
     const isBlock = name === 'hr' || BLOCK_TAG.test(name);
     if (isBlock && this.options.isNote) return this.addText(' ');
     if (name === 'hr') return this.paragraphs.addWordless({ kind: 'rule' });
@@ -274,7 +295,7 @@ function wordsOf(tokens: readonly Token[]): string {
   const textOf = ({ type, content, children }: Token): string =>
     children
       ? wordsOf(children)
-      : /^(?:text|text_special|url|code_inline)$/.test(type)
+      : /^(?:text|text_special|url|code_inline|footnote)$/.test(type)
         ? content
         : type.endsWith('break')
           ? ' '

@@ -6,7 +6,7 @@ import { addExtensions, matchAt, take } from './extensions.js';
 import { PICTURE_ADDRESS } from './pictures.js';
 import { forgiveStars } from './stars.js';
 
-const TAGS = `u|b|i|em|strong|sup|small|br|span|s|del|strike|ins|mark|bdi|font|img|hr|${BLOCK_TAGS}`;
+const TAGS = `a(?=\\s)|(?<=/)a|u|b|i|em|strong|sup|sub|small|br|span|s|del|strike|ins|mark|bdi|font|img|hr|${BLOCK_TAGS}`;
 const TAG_ATTRIBUTE = String.raw`\s+[\w:-]{1,40} ?= ?(?:"[^"<]*"|'[^'<]*'|[^\s"'<>=]+)`;
 /** Any other text in angle brackets is printed as typed. */
 const TAG = new RegExp(String.raw`<(/?)(${TAGS})((?:${TAG_ATTRIBUTE}){0,30})\s*/?>`, 'iy');
