@@ -115,7 +115,11 @@ async function loadSefaria(
   );
   const settings = resolveSettings(
     host,
-    mergeConfigs(host, [objectSource(editionDefaults(edition, config.page)), ...configs], warn),
+    mergeConfigs(
+      host,
+      [...editionDefaults(edition, config.page).map((layer) => objectSource(layer)), ...configs],
+      warn,
+    ),
   );
   return { settings, work: sefariaWork(edition, settings) };
 }

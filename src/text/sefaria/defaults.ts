@@ -1,16 +1,14 @@
-import type { Place } from '../../base/places.js';
 import { INCH, POINT } from '../../base/units.js';
 import { paperScale, proportionsFor } from '../../config/paper.js';
 import { isLaidOutByHand, resolvePaper } from '../../config/resolve-page.js';
 import type { CheckedConfig, Config } from '../../config/schema.js';
+import { chapterStyle } from './chapter-style.js';
 import { type Companion, type Edition, innerSide } from './edition.js';
 import type { SefariaFile } from './file.js';
+import { talmudStyle } from './talmud-style.js';
 
 type Column = NonNullable<NonNullable<Config['columns']>['left']>;
 
-/** The heaviest pages of Berakhot need 0.78 of the usual size; the floor leaves room for heavier tractates and more texts. */
-const AMUD_FIT = { min: 0.6, max: 1 };
-const FULLER_AMUD_FIT = { min: 0.5, max: 1 };
 /** In inches, on office paper. */
 const MARGINS = { left: 0.6, right: 0.8, top: 0.8, bottom: 0.55, margin_paragraph_width: 0.55 };
 /** Margin columns leave less paper to spare. */
@@ -45,30 +43,24 @@ function hasBorder(page: CheckedConfig['page']): boolean {
   return (typeof border === 'string' ? border : border.style) !== 'none';
 }
 
-/** The config that lies under the user's own for this edition. `page` is the user's. */
-export function editionDefaults(edition: Edition, page?: CheckedConfig['page']): Config {
+/** The configs that lie under the user's own for this edition, the last on top. `page` is the user's. */
+export function editionDefaults(edition: Edition, page?: CheckedConfig['page']): Config[] {
   const { text, companions, byAmud } = edition;
   const hasFurther = companions.some(({ isFurther }) => isFurther);
-  const has = (...places: Place[]): boolean => companions.some(({ place }) => places.includes(place));
-  const numerals = text.isHebrew ? 'hebrew' : 'arabic';
-  return {
+  const hasMargins = companions.some(({ place }) => place === 'inner_margin' || place === 'outer_margin');
+  const common: Config = {
     style: 'vilna',
-    page: pageFor(byAmud && has('inner_margin', 'outer_margin') ? NARROW_MARGINS : MARGINS, page, byAmud),
-    title: { title: text.title, frame: text.isTalmud || has('left', 'right') || !hasFurther ? undefined : false },
-    columns: {
-      center: hasFurther && !text.isTalmud ? { size: '1.3em' } : {},
-      ...Object.fromEntries(companions.map((each) => [each.name, columnFor(each, text, hasFurther)])),
-    },
+    page: pageFor(byAmud && hasMargins ? NARROW_MARGINS : MARGINS, page, byAmud),
+    title: { title: text.title },
+    columns: Object.fromEntries(companions.map((each) => [each.name, columnFor(each, text, hasFurther)])),
     book: {
       binding: innerSide(text),
       inner: innerSide(text),
-      running_head: text.isTalmud ? '{title}' : '{title} {chapter}',
-      page_numbers: byAmud ? (text.isHebrew ? 'hebrew_folio' : 'folio') : numerals,
+      page_numbers: text.isHebrew ? 'hebrew' : 'arabic',
       page_number_position: 'head',
-      catchwords: byAmud,
-      fit: byAmud ? (hasFurther ? FULLER_AMUD_FIT : AMUD_FIT) : undefined,
     },
   };
+  return [common, text.isTalmud ? talmudStyle(edition) : chapterStyle(edition)];
 }
 
 function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
