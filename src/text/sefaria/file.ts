@@ -1,15 +1,41 @@
 import { isRecord } from '../../base/collections.js';
-import { fail, quote } from '../../base/diagnostics.js';
 import { parseJson } from '../../base/json.js';
-import { LIMITS } from '../../base/limits.js';
-import { pageOfFolio } from '../../base/numerals.js';
 import { detectDirection } from '../hebrew.js';
+import { stringsOf, firstString } from './fields.js';
+import { landmarksOf } from './landmarks.js';
+import { readParts } from './parts.js';
+import { creditOf, relationsOf } from './titles.js';
+import { chooseVersion, refuseOtherKinds, type Version, versionsOf } from './versions.js';
 
 /** One string of a Sefaria text. `section` (amud or chapter) and `segment` count from 0. */
 export interface Entry {
   section: number;
   segment: number;
   html: string;
+  /** Its whole address within its part, from 0. */
+  path?: readonly number[];
+}
+
+/** The numbered body of a work, whose key is "", or one of its named parts. */
+export interface Part {
+  /** The English names that lead to it, which a commentary shares with its text. */
+  key: string;
+  /** The index of its first section. */
+  first: number;
+  /** How many numbers address one of its strings. */
+  depth: number;
+  /** It has numbered sections; otherwise it is one section. */
+  isDivided: boolean;
+  entries: Entry[];
+}
+
+/** Where a chapter of the Talmud, a parashah or another division begins. */
+export interface Landmark {
+  section: number;
+  segment: number;
+  name: string;
+  heName: string;
+  kind: 'chapter' | 'parashah' | 'other';
 }
 
 export interface SefariaFile {
@@ -24,94 +50,80 @@ export interface SefariaFile {
   isFiledAsCommentary: boolean;
   credit: string | undefined;
   entries: Entry[];
+  /** As "Siman" and "Seif Katan". Empty, like the Hebrew ones, when the file does not say. */
+  sectionNames: string[];
+  heSectionNames: string[];
+  categories: string[];
+  /** The English titles of what it comments on or translates, as far as the file tells. */
+  baseTitles: string[];
+  /** The name of the commentary as a whole, as "Rashi". */
+  collectiveTitle: string | undefined;
+  /** The names, in the text's language, of the sections that are named parts. */
+  partNames: Map<number, string>;
+  landmarks: Landmark[];
+  /** In the schema's order. */
+  parts?: Part[];
 }
 
 /** So many entries vote on the language. */
 const SAMPLE = 25;
-const WHERE_FROM = 'Give a JSON export from Sefaria, or a saved reply of its API v3.';
 
 /** Reads an export, whose text starts at the first section, or an API reply, whose text starts at the ref asked for. */
 export function readSefariaFile(source: string, file: string): SefariaFile {
-  const root = parse(source, file);
-  if (!isRecord(root)) fail('not-sefaria', 'This is not a Sefaria text.', WHERE_FROM, { file });
-  if (root.error != null) {
-    const message = `Sefaria answered with an error: ${quote(typeof root.error === 'string' ? root.error : 'unknown', 200)}.`;
-    fail('sefaria-error', message, 'Correct the reference and save the reply again.', { file });
-  }
-  const versions = Array.isArray(root.versions) ? root.versions.filter(isRecord) : [];
-  const version = versions.find((each) => each.text !== undefined) ?? root;
-  if (isRecord(version.text)) {
-    fail('not-sefaria', 'This work has named parts, not numbered sections.', 'Save one part through the API.', {
-      file,
-    });
-  }
-  if (!Array.isArray(version.text) && typeof version.text !== 'string') {
-    fail('not-sefaria', 'This file has no "text" or "versions[].text".', WHERE_FROM, { file });
-  }
+  const root = parseSefaria(source, file);
+  refuseOtherKinds(root, file);
+  return readVersion(root, chooseVersion(versionsOf(root, file), undefined, new Set(), file), file);
+}
 
-  const names: unknown[] = Array.isArray(root.sectionNames) ? root.sectionNames : [];
-  const isTalmud = names[0] === 'Daf';
-  const start =
-    version === root || !Array.isArray(root.sections) ? [] : root.sections.map((each) => indexOf(each, file));
-  const nesting = depthOf(version.text, 0, file);
-  const depth = Math.max(names.length || start.length + nesting, 2);
-  const entries: Entry[] = [];
-  const fixed = names.length === 1 ? [0] : start.slice(0, Math.max(0, depth - nesting));
-  collect(version.text, fixed, names.length === 1 ? [0, ...start] : start, entries);
+export function readVersion(root: Record<string, unknown>, version: Version, file: string): SefariaFile {
+  const shape = isRecord(root.schema) ? { ...bodyNode(root.schema), ...root } : root;
+  const sectionNames = stringsOf(shape.sectionNames);
+  const categories = stringsOf(root.categories);
+  const english = firstString(root.indexTitle, root.book, root.title);
+  const { isDependent, ...relations } = relationsOf(root, english, categories);
+  const { parts, namesIn } = readParts(root, version, sectionNames.length, isDependent, file);
+  const entries = parts.toSorted((a, b) => a.first - b.first).flatMap((part) => part.entries);
+  const body = parts.find(({ key }) => key === '');
 
   const directions = entries.slice(0, SAMPLE).map(({ html }) => detectDirection(html.replace(/<[^<>]*>|&\w+;/g, '')));
   const isHebrew = 2 * directions.filter((each) => each === 'rtl').length > directions.filter(Boolean).length;
-  const firstString = (...values: unknown[]): string | undefined =>
-    values.find((each) => typeof each === 'string' && each) as string | undefined;
-  const english = firstString(root.indexTitle, root.book, root.title);
-  const [versionTitle, license] = [firstString(version.versionTitle), firstString(version.license)];
+  const isCommentary = body ? body.depth > 2 : isDependent && parts.some(({ depth }) => depth > 1);
+  // Many exports with named parts do not name their sections.
+  const isTalmud =
+    body !== undefined &&
+    (sectionNames.length > 0
+      ? sectionNames[0] === 'Daf' || stringsOf(shape.addressTypes)[0] === 'Talmud'
+      : categories.includes('Bavli') && body.isDivided);
   return {
     file,
     title: (isHebrew && firstString(root.heIndexTitle, root.heTitle)) || english,
     englishTitle: english,
     isTalmud,
     isHebrew,
-    isCommentary: depth > 2,
-    isFiledAsCommentary: depth > 2 || /Commentary/.test(String(root.categories)) || / on /.test(english ?? ''),
-    credit:
-      versionTitle || license
-        ? `${english ?? 'Text'}: ${versionTitle ?? 'version not stated'} (${license ?? 'licence not stated'})`
-        : undefined,
+    isCommentary,
+    isFiledAsCommentary: isCommentary || isDependent,
+    credit: creditOf(english, version),
     entries,
+    sectionNames,
+    heSectionNames: stringsOf(shape.heSectionNames),
+    categories,
+    ...relations,
+    partNames: namesIn(isHebrew),
+    landmarks: body ? landmarksOf(root, version, body, file) : [],
+    parts,
   };
 }
 
+function bodyNode(schema: Record<string, unknown>): Record<string, unknown> | undefined {
+  if (!Array.isArray(schema.nodes)) return schema;
+  return schema.nodes.filter(isRecord).find((node) => node.default === true || node.enTitle === '');
+}
+
 /** Exports are large and valid, so the parser that knows lines is only the second try. */
-function parse(source: string, file: string): unknown {
+export function parseSefaria(source: string, file: string): unknown {
   try {
     return JSON.parse(source);
   } catch {
     return parseJson(source, file).value;
-  }
-}
-
-function indexOf(section: unknown, file: string): number {
-  const number = (typeof section === 'string' ? pageOfFolio(section) : undefined) ?? Number(section);
-  if (Number.isInteger(number) && number >= 1) return number - 1;
-  return fail('not-sefaria', `"sections" holds ${quote(JSON.stringify(section))}, which is no section.`, WHERE_FROM, {
-    file,
-  });
-}
-
-function depthOf(node: unknown, above: number, file: string): number {
-  if (above > LIMITS.nesting)
-    fail('too-deep', `Brackets are nested more than ${LIMITS.nesting} deep.`, WHERE_FROM, { file });
-  if (isRecord(node)) fail('not-sefaria', '"text" holds an object where a string belongs.', WHERE_FROM, { file });
-  if (!Array.isArray(node)) return 0;
-  return 1 + node.reduce((deepest: number, child) => Math.max(deepest, depthOf(child, above + 1, file)), 0);
-}
-
-/** Only the first list at each level starts where the ref does. */
-function collect(node: unknown, path: readonly number[], start: readonly number[], entries: Entry[]): void {
-  if (Array.isArray(node)) {
-    const offset = start[path.length] ?? 0;
-    node.forEach((child, index) => collect(child, [...path, offset + index], index === 0 ? start : [], entries));
-  } else if (typeof node === 'string' && node.trim() !== '') {
-    entries.push({ section: path[0] ?? 0, segment: path[1] ?? 0, html: node });
   }
 }
