@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { encodingName } from '../base/decode.js';
 import type { Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
@@ -53,6 +54,7 @@ export function jobFor(host: Host, flags: InputFlags): Job {
   const overrides: Config = {
     source_text:
       markdown !== undefined ? { File: markdown } : hasParts ? { Files: { left, center, right } } : undefined,
+    sefaria: text === undefined && (range ?? flow) !== undefined ? { range, flow } : undefined,
     title: flags.title,
     style: flags.style,
     page: {
@@ -84,12 +86,11 @@ export function inputConflict(flags: InputFlags): string | undefined {
   if (flags.text !== undefined && (hasMarkdown || hasParts)) return 'Give either Sefaria files or Markdown, not both.';
   if (flags.text !== undefined && flags.chapter !== undefined)
     return 'Choose the chapters of a Sefaria text with --range.';
-  if (
-    flags.text === undefined &&
-    [flags.inner, flags.outer, flags.add, flags.beside, flags.foot, flags.margin, flags.range, flags.flow].some(
-      (flag) => flag !== undefined,
-    )
-  ) {
+  // A config may name the text that --range and --flow apply to.
+  const readsConfig = !hasMarkdown && !hasParts && (hasInputs(flags) || existsSync(DEFAULT_CONFIG));
+  const { inner, outer, add, beside, foot, margin, range, flow } = flags;
+  const needText = [inner, outer, add, beside, foot, margin, ...(readsConfig ? [] : [range, flow])];
+  if (flags.text === undefined && needText.some((flag) => flag !== undefined)) {
     return '--inner, --outer, --add, --beside, --foot, --margin, --range and --flow need --text.';
   }
   if (flags.chapter !== undefined && !(Number.isInteger(flags.chapter) && flags.chapter > 0))

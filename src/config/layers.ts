@@ -71,7 +71,10 @@ export function mergeConfigs(host: Host, sources: readonly ConfigSource[], warn:
 
 function mergeLayers(given: readonly Layer[], headed: readonly HeadedText[], warn: Warn): MergedConfig {
   const overlay = (all: readonly Layer[]): CheckedConfig =>
-    all.reduce<unknown>((under, layer) => merge(under, layer.config, []), {}) as CheckedConfig;
+    all.reduce<unknown>(
+      (under, layer) => merge(withoutReplacedSources(under as CheckedConfig, layer), layer.config, []),
+      {},
+    ) as CheckedConfig;
   const own = headed.length > 0 ? layersWithHeadings(given, headed) : given;
   const unstyled = overlay(own);
   const places = placesOf(unstyled, headed);
@@ -97,6 +100,17 @@ function mergeLayers(given: readonly Layer[], headed: readonly HeadedText[], war
       ),
     withHeadings: (found) => mergeLayers(given, found, warn),
   };
+}
+
+/** A layer that names its texts replaces those under it, of whichever kind. */
+function withoutReplacedSources(under: CheckedConfig, { config, source }: Layer): CheckedConfig {
+  const [hasOwn, hasSefaria] = [Boolean(config.source_text ?? config.chapters), Boolean(config.sefaria?.text)];
+  if (hasOwn && hasSefaria) {
+    const message = `A config cannot have both "sefaria" and "${config.source_text ? 'source_text' : 'chapters'}".`;
+    fail('bad-value', message, 'Remove one of them.', source.placeOf(['sefaria']));
+  }
+  if (hasSefaria) return { ...under, source_text: undefined, chapters: undefined, sefaria: undefined };
+  return hasOwn ? { ...under, sefaria: undefined } : under;
 }
 
 function withBases(host: Host, source: ConfigSource, chain: readonly ConfigSource[], warn: Warn): Layer[] {

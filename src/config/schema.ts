@@ -135,6 +135,23 @@ const sourceText = about(
   }),
 );
 
+const paths = z.union([v.name, z.array(v.name)]);
+
+const sefaria = about(
+  'Saved Sefaria files, in place of source_text.',
+  section({
+    text: v.name,
+    inner: v.name,
+    outer: v.name,
+    add: about('Further texts, which go where the kind of work suggests.', paths),
+    beside: paths,
+    foot: paths,
+    margin: paths,
+    range: about('Such as "2a-10b" or "1-3".', z.union([v.name, v.numberIn(1, 1e5, true)])),
+    flow: about('The Talmud runs on from page to page.', v.flag),
+  }),
+);
+
 export const configSchema = section({
   $schema: v.text,
   extends: about('Another config, whose settings this one starts from.', v.name),
@@ -142,6 +159,7 @@ export const configSchema = section({
   page: pageSchema,
   fonts: byText(font),
   source_text: sourceText,
+  sefaria,
   title,
   author: about('For the title page, the running head and the metadata of the PDF.', v.text),
   columns: byText(named('column', column)),
@@ -155,6 +173,8 @@ export const configSchema = section({
       front_matter: about('It is numbered with the pages before the body, as a preface is.', v.flag),
     }),
   ),
+  lines: about('With "as_given", each line of the source is a line of the page.', v.oneOf(['broken', 'as_given'])),
+  divine_name: about('What to print in place of the four-letter name.', v.name),
   breaker: v.oneOf(['tex', 'tex-linebreak']),
   encoding: about('For texts that are not in Unicode.', v.encoding),
   log: about('Records each round of the fill loop.', v.flag),

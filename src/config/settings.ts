@@ -159,6 +159,10 @@ export interface Settings {
   /** Set for a single text; a book has `chapters`. */
   source?: SourceRequest;
   chapters: readonly ChapterSettings[];
+  /** Each line of the source is a line of the page. */
+  linesAsGiven: boolean;
+  /** Printed in place of the four-letter name. */
+  divineName?: string;
   breaker: 'tex' | 'tex-linebreak';
   encoding?: string;
   log: boolean;

@@ -1,10 +1,11 @@
 import { fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
 import { USUAL_TEXTS } from '../base/places.js';
-import { type ConfigSource, mergeConfigs, objectSource } from '../config/layers.js';
+import { type ConfigSource, mergeConfigs, type MergedConfig, objectSource, type Origin } from '../config/layers.js';
 import { oneFileSources, resolveSettings } from '../config/resolve.js';
 import { withFootnotes } from '../config/resolve-footnotes.js';
 import type { Settings } from '../config/settings.js';
+import { replaceNameInTitles } from '../text/divine-name.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
 import type { WishedFile } from '../text/sefaria/edition.js';
@@ -17,7 +18,8 @@ import { transformTexts } from './transform.js';
 export interface Job {
   /** Configs, the last on top. They are read within the run, so that their warnings are the run's. */
   configs(warn: Warn): ConfigSource[];
-  sefaria?: SefariaRequest & { folder?: string };
+  /** It overrules the configs' own. */
+  sefaria?: SefariaRequest & { folder?: string; originOf?(key: string): Origin };
 }
 
 /** A program's job. Its relative paths start from `folder`. */
@@ -33,9 +35,12 @@ export interface Loaded {
 /** Reads a job's configs and texts, and returns the words as they will be printed. */
 export async function loadJob(host: Host, job: Job, options: RunOptions, warn: Warn): Promise<Loaded> {
   const configs = job.configs(warn);
-  const { settings, work } = await (job.sefaria
-    ? loadSefaria(host, configs, job.sefaria, warn)
-    : loadMarkdown(host, configs, options, warn));
+  const merged = mergeConfigs(host, configs, warn);
+  const request = job.sefaria ?? requestIn(merged, options);
+  const { settings, work } = await (request
+    ? loadSefaria(host, configs, request, warn)
+    : loadMarkdown(host, merged, options, warn));
+  if (settings.divineName !== undefined) replaceNameInTitles(work, settings.divineName);
   const polish = await createPolisher(settings, warn);
   await gather(
     work.chapters.map((chapter, index) => async (): Promise<void> => {
@@ -60,13 +65,26 @@ export async function loadJob(host: Host, job: Job, options: RunOptions, warn: W
   return { settings: withFootnotes(settings), work };
 }
 
-async function loadMarkdown(
-  host: Host,
-  configs: readonly ConfigSource[],
-  options: RunOptions,
-  warn: Warn,
-): Promise<Loaded> {
-  const merged = mergeConfigs(host, configs, warn);
+/** The Sefaria files that the configs name. */
+function requestIn({ config, originOf }: MergedConfig, options: RunOptions): Job['sefaria'] {
+  const given = Object.entries(config.sefaria ?? {}).filter(([, value]) => value != null);
+  if (given.length === 0) return undefined;
+  const origin = originOf(['sefaria']);
+  if (!config.sefaria?.text) {
+    const remedy = 'Name its file with --text, or as "sefaria.text" in the config.';
+    fail('no-text', `"${given[0][0]}" needs a Sefaria text, and none is given.`, remedy, origin);
+  }
+  if (options.chapter !== undefined)
+    fail(
+      'bad-range',
+      'The chapters of a Sefaria text are chosen by a range.',
+      'Use --range, or "sefaria.range".',
+      origin,
+    );
+  return { ...Object.fromEntries(given), text: config.sefaria.text, originOf: (key) => originOf(['sefaria', key]) };
+}
+
+async function loadMarkdown(host: Host, merged: MergedConfig, options: RunOptions, warn: Warn): Promise<Loaded> {
   const context: SourceContext = {
     host,
     encoding: merged.config.encoding ?? undefined,
@@ -94,16 +112,16 @@ async function loadSefaria(
   ]);
   const { config } = mergeConfigs(host, configs, warn);
   const encoding = config.encoding ?? undefined;
-  const read = (path: string): SefariaFile => {
+  const read = (path: string, wish: string): SefariaFile => {
     const { text, file } = readText(
-      { path: String(path), origin: { folder: request.folder } },
+      { path: String(path), origin: request.originOf?.(wish) ?? { folder: request.folder } },
       { host, encoding, warn },
     );
     return readSefariaFile(text, file);
   };
   const [text, ...others] = await gather(
     (['text', ...WISHES] as const).flatMap((wish) =>
-      [request[wish] ?? []].flat().map((path) => () => ({ wish, file: read(path) })),
+      [request[wish] ?? []].flat().map((path) => () => ({ wish, file: read(path, wish) })),
     ),
   );
   if (text?.wish !== 'text') fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
@@ -112,6 +130,7 @@ async function loadSefaria(
     others as WishedFile[],
     request.range === undefined ? undefined : String(request.range),
     request.flow ?? false,
+    warn,
   );
   const settings = resolveSettings(
     host,
@@ -121,5 +140,5 @@ async function loadSefaria(
       warn,
     ),
   );
-  return { settings, work: sefariaWork(edition, settings) };
+  return { settings, work: sefariaWork(edition, settings, warn) };
 }

@@ -7,6 +7,7 @@ import { isSetApart, isWordless } from './block.js';
 import { withBlockWords } from './block-words.js';
 import { cleanText, hasInk } from './clean.js';
 import { runIn, spreadTexts, tieComments } from './comments.js';
+import { replaceName } from './divine-name.js';
 import { detectDirection, hideMarks } from './hebrew.js';
 import { createMarkPrinter } from './marks.js';
 import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName } from './model.js';
@@ -32,7 +33,8 @@ export async function createPolisher(declared: Settings, warn: Warn): Promise<Po
     const worded = mapValues(settings.texts, (column, name) => {
       const substitute = substituters.get(name) as Substituter;
       const substituted = (tied.get(name) ?? []).map((paragraph) => {
-        const content = substitute(mapText(paragraph.content, cleanText));
+        const typed = substitute(mapText(paragraph.content, cleanText));
+        const content = settings.divineName === undefined ? typed : replaceName(typed, cleanText(settings.divineName));
         const shown =
           column.vowels && column.cantillation ? content : mapText(content, (text) => hideMarks(text, column));
         return { ...paragraph, content: shown };

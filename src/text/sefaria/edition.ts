@@ -1,4 +1,4 @@
-import { fail, quote } from '../../base/diagnostics.js';
+import { fail, quote, type Warn } from '../../base/diagnostics.js';
 import { pageLabel, pageOfFolio } from '../../base/numerals.js';
 import { opposite, type Place, type Side, USUAL_TEXTS } from '../../base/places.js';
 import type { SefariaFile } from './file.js';
@@ -37,6 +37,7 @@ export function planEdition(
   others: readonly WishedFile[],
   range: string | undefined,
   flow: boolean,
+  _warn: Warn,
 ): Edition {
   const companions: Companion[] = [];
   for (const { wish, file } of others) {

@@ -1,4 +1,5 @@
 import { memo } from '../../base/collections.js';
+import type { Warn } from '../../base/diagnostics.js';
 import { hebrewNumeral } from '../../base/numerals.js';
 import type { Direction } from '../../base/places.js';
 import type { Settings } from '../../config/settings.js';
@@ -10,7 +11,7 @@ import { talmudChapters } from './talmud.js';
 
 const VERSE_NUMBER_SCALE = 0.62;
 
-export function sefariaWork(edition: Edition, settings: Settings): Work {
+export function sefariaWork(edition: Edition, settings: Settings, _warn: Warn): Work {
   const { text, companions } = edition;
   const sections = readSections(edition);
   const { title } = settings;
