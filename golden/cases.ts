@@ -1,5 +1,6 @@
 import type { Config } from '../src/engine/public.js';
 import { BLOCK_CASES } from './block-cases.js';
+import { EDITION_CASES } from './edition-cases.js';
 import { FRONT_CASES } from './front-cases.js';
 import { PLACE_CASES } from './place-cases.js';
 import { PRINT_CASES } from './print-cases.js';
@@ -245,6 +246,7 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...SCRIPTS,
   ...BOOKS,
   ...PLACE_CASES,
+  ...EDITION_CASES,
   ...FRONT_CASES,
   ...BLOCK_CASES,
   ...UNSPACED_CASES,

@@ -1,5 +1,6 @@
 // npm run pictures: draws the pictures in docs/ again. It needs a build, poppler and Chromium.
 import { execFileSync } from 'node:child_process';
+import { EDITION_CASES } from '../golden/edition-cases.js';
 import { talmudify } from '../src/node/index.js';
 import { launchChromium } from './chromium.js';
 import { startPreview } from './preview-process.js';
@@ -11,6 +12,11 @@ for (const name of ['english', 'hebrew', 'bilingual', 'handout', 'keepsake', 'bo
   execFileSync('pdftoppm', ['-png', '-f', first, '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], {
     input: pdf,
   });
+}
+
+for (const [name, config] of Object.entries(EDITION_CASES)) {
+  const { pdf } = await talmudify(config);
+  execFileSync('pdftoppm', ['-png', '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], { input: pdf });
 }
 
 const [server, browser] = await Promise.all([startPreview([]), launchChromium()]);

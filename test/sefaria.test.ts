@@ -55,8 +55,8 @@ describe('an export', () => {
     const daf = await edition({
       text: sefariaText([['One.', 'Two.'], ['Three.']], { sectionNames: ['Chapter', 'Verse'] }),
     });
-    expect(furnitureOf(daf, 'title')).toEqual(['Sulamot Chapter 1', 'Chapter 2']);
-    expect(textOf(daf)).toBe('One. 2\u202fTwo. Three.');
+    expect(furnitureOf(daf, 'title')).toEqual(['Sulamot']);
+    expect(textOf(daf)).toBe('Chapter 1 One. 2\u202fTwo. Chapter 2 Three.');
   });
 
   test('is Hebrew though it opens with a Latin word', async () => {

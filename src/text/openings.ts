@@ -12,19 +12,59 @@ const QUOTED = /^\s*["“„«][^"“”«»]+["“”»](?!\p{L})/u;
 const HEAD_LENGTH = 600;
 const FIRST_WORD_SCALE = 1.3;
 
+/** So much of a quotation must be in the text; a few words before a dash are taken on trust, since spellings differ. */
+const LEAST_QUOTED = 0.6;
+const MOST_TRUSTED = 3;
+const STANDS_FOR_WORDS = /^(?:ו?גו(?:מר)?|ו?כו|ה|ד|יי|etc)$/;
+
+/** A comment that knows the words that it is on. */
+export interface QuotingParagraph extends Paragraph {
+  quotes?: string;
+}
+
 /** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
-export function markOpeningWords(paragraph: Paragraph): Paragraph {
+export function markOpeningWords(paragraph: QuotingParagraph): Paragraph {
   const start = numberLength(paragraph);
   const text = plainText(paragraph.content).slice(start);
   const head = text.slice(0, HEAD_LENGTH);
-  // An English sentence is no quotation; in Tosafot the first full stop ends one.
-  const fullStop = paragraph.direction === 'rtl' ? endAt(FULL_STOP, head, MOST_WORDS.toFullStop) : undefined;
-  const end = openingIn('bold', paragraph, start) ?? endAt(DASH, head, MOST_WORDS.toDash) ?? fullStop;
+  const end = openingIn('bold', paragraph, start) ?? unmarkedOpening(head, paragraph);
   if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
   return {
     ...paragraph,
     content: rewrite(paragraph.content, [{ start, end: start + end, style: { bold: true, square: true } }]),
   };
+}
+
+function unmarkedOpening(head: string, { direction, quotes }: QuotingParagraph): number | undefined {
+  const dash = endAt(DASH, head, MOST_WORDS.toDash);
+  // An English sentence is no quotation; in Tosafot the first full stop ends one.
+  const stop = (): number | undefined =>
+    direction === 'rtl' ? endAt(FULL_STOP, head, MOST_WORDS.toFullStop) : undefined;
+  if (quotes === undefined) return dash ?? stop();
+  if (dash !== undefined && head.slice(0, dash).trim().split(' ').length <= MOST_TRUSTED) return dash;
+  const ends = [dash, stop()].filter((end) => end !== undefined);
+  if (ends.length === 0) return undefined;
+  const known = new Set(bareWords(quotes).flatMap(stemsOf));
+  return ends.find((end) => {
+    const words = bareWords(head.slice(0, end)).filter((word) => !STANDS_FOR_WORDS.test(word));
+    const quoted = words.filter((word) => stemsOf(word).some((stem) => known.has(stem)));
+    return quoted.length >= LEAST_QUOTED * words.length;
+  });
+}
+
+function bareWords(text: string): string[] {
+  return (
+    text
+      .replace(/[\p{M}"'״׳’”]/gu, '')
+      .toLowerCase()
+      .match(/\p{L}+/gu) ?? []
+  );
+}
+
+/** Without the letters of full spelling, and then without what may be a prefix. */
+function stemsOf(word: string): string[] {
+  const stem = word.replace(/[וי]/g, '').replace('לק', 'לה');
+  return stem.length > 2 ? [stem, stem.slice(1)] : [stem];
 }
 
 /** The words by which a comment is found in the text that it explains. */

@@ -63,8 +63,8 @@ export function editionDefaults(edition: Edition, page?: CheckedConfig['page']):
   return [common, text.isTalmud ? talmudStyle(edition) : chapterStyle(edition)];
 }
 
-function columnFor({ place, file, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
-  const openings = file.isCommentary ? {} : { opening_words: false };
+function columnFor({ place, role, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
+  const openings = role !== 'translation' ? {} : { opening_words: false };
   // A reader of the Talmud knows Rashi and Tosafot by where they stand.
   if (!isFurther) return { ...openings, label: hasFurther && !text.isTalmud ? label : undefined };
   const size = place === 'beside' && !text.isTalmud ? '1em' : undefined;

@@ -3,10 +3,17 @@ import { hasInk } from '../clean.js';
 import { type Inline, type Paragraph, plainText, span } from '../model.js';
 import type { Companion, Edition } from './edition.js';
 import { readHtml } from './html.js';
+import { type Key, readMarkup } from './markup.js';
 
 export interface Segment {
   index: number;
   content: Inline[];
+  /** Its place within the segment, where the text has a third level. */
+  part?: number;
+  keys?: Key[];
+  /** Of a comment whose anchor is in the center already, and the letter printed there. */
+  id?: string;
+  label?: Inline;
 }
 
 /** One amud or chapter of all the texts. */
@@ -19,11 +26,15 @@ export function readSections({ text, companions, range }: Edition): Section[] {
   const sections = new Map<number, Section>();
   const sectionAt = (index: number): Section => memo(sections, index, () => ({ index, segments: new Map() }));
   for (const { name, file } of [...companions, { name: 'center', file: text }]) {
-    for (const { section, segment, html } of file.entries) {
+    for (const { section, segment, html, path } of file.entries) {
       if (section < range.first || section > range.last) continue;
-      const content = readHtml(html, file.file);
+      const { content, keys } = text.isTalmud
+        ? { content: readHtml(html, file.file), keys: undefined }
+        : readMarkup(html, file, name === 'center');
       if (!hasInk(plainText(content)) && !content.some((inline) => inline.kind === 'note')) continue;
-      memo(sectionAt(section).segments, name, () => []).push({ index: segment, content });
+      const part =
+        !text.isTalmud && text.isCommentary && file.sectionNames[2] === text.sectionNames[2] ? path?.[2] : undefined;
+      memo(sectionAt(section).segments, name, () => []).push({ index: segment, content, part, keys });
     }
   }
   if (sections.size === 0) sectionAt(range.first);
@@ -46,11 +57,11 @@ export function addCompanions(
   for (const companion of companions) {
     const { name, file } = companion;
     section.segments.get(name)?.forEach((comment, count, all) => {
-      const id = `${name}-${place}-${comment.index + 1}-${count + 1}`;
+      const id = comment.id ?? `${name}-${place}-${comment.index + 1}-${count + 1}`;
       // A comment on a segment that this version lacks is tied to the one before it.
-      const holder = anchors[Math.max(0, firstIndex(center.length, (at) => center[at].index > comment.index) - 1)] as
+      const holder = anchors[Math.max(0, firstIndex(center.length, (at) => isAfter(center[at], comment)) - 1)] as
         Inline[] | undefined;
-      holder?.push({ kind: 'anchor', id });
+      if (!comment.id) holder?.push({ kind: 'anchor', id });
       const content = dress(comment, companion, all[count - 1]);
       memo(texts, name, () => []).push({
         content: holder ? [{ kind: 'comment', id }, ...content] : content,
@@ -60,6 +71,10 @@ export function addCompanions(
     });
   }
   return anchors;
+}
+
+function isAfter(one: Segment, other: Segment): boolean {
+  return (one.index - other.index || (one.part ?? 0) - (other.part ?? 0)) > 0;
 }
 
 /** The words, as running heads cite them. */

@@ -1,69 +1,74 @@
-import { memo } from '../../base/collections.js';
+import { last } from '../../base/collections.js';
 import type { Warn } from '../../base/diagnostics.js';
-import { hebrewNumeral } from '../../base/numerals.js';
-import type { Direction } from '../../base/places.js';
 import type { Settings } from '../../config/settings.js';
-import { type Chapter, type Inline, type Paragraph, SMALL_SCALE, span, type TextsByName, type Work } from '../model.js';
+import type { Chapter, Work } from '../model.js';
+import { chapterTexts } from './chapter-texts.js';
 import type { Edition } from './edition.js';
 import type { SefariaFile } from './file.js';
-import { addCompanions, append, cited, readSections, type Section, type Segment } from './sections.js';
+import { genreOf, numeral, sectionTitle } from './genre.js';
+import { keyComments } from './keys.js';
+import { isInRange, type Range } from './range.js';
+import { readSections, type Section } from './sections.js';
 import { talmudChapters } from './talmud.js';
 
-const VERSE_NUMBER_SCALE = 0.62;
+/** Where the running head names the sections, so many short ones' worth of letters share one name. */
+const MOST_SHARED = 7;
 
-export function sefariaWork(edition: Edition, settings: Settings, _warn: Warn): Work {
-  const { text, companions } = edition;
-  const sections = readSections(edition);
+export function sefariaWork(edition: Edition, settings: Settings, warn: Warn): Work {
+  const { text, companions, range } = edition;
+  const whole = readSections(edition);
   const { title } = settings;
   const credits = [text, ...companions.map(({ file }) => file)].flatMap(({ credit }) => credit ?? []);
-  if (text.isTalmud) return { title: title.text, credits, chapters: talmudChapters(sections, edition, settings) };
+  if (text.isTalmud) return { title: title.text, credits, chapters: talmudChapters(whole, edition, settings) };
 
-  const chapters = sections.map((section): Chapter => {
-    const number = section.index + 1;
-    const name = text.isHebrew ? `פרק ${hebrewNumeral(number)}` : `Chapter ${number}`;
-    return { title: { ...title, text: name }, texts: textsOf(section, edition) };
+  keyComments(whole, edition, settings, warn);
+  const sections = whole.flatMap((section) => within(range, section));
+  const chapters = sharingPages(sections.length > 0 ? sections : whole, text, settings).map((group): Chapter => {
+    const texts = chapterTexts(group, edition);
+    const name = sectionTitle(group[0].index, text);
+    if (group.length === 1) return { title: { ...title, text: name }, texts };
+    const { index } = last(group);
+    const names = text.partNames.has(index)
+      ? `${name} – ${sectionTitle(index, text)}`
+      : `${name.split(':')[0]}–${numeral(index, text)}`;
+    return { title: { ...title, text: undefined }, name: names, texts };
   });
-  const opensWork = sections[0].index <= text.entries[0].section;
-  return { title: title.text, heading: opensWork ? title : undefined, credits, chapters };
+  const opensWork = isInRange(range, text.entries[0].section, text.entries[0].segment);
+  const heading = range.title ? { ...title, text: range.title } : opensWork ? title : undefined;
+  return { title: title.text, heading, credits, chapters };
 }
 
-function citation(section: Section, segment: Segment, text: SefariaFile): string {
-  return [section, segment].map(({ index }) => (text.isHebrew ? hebrewNumeral(index + 1) : index + 1)).join(':');
+function within(range: Range, { index, segments }: Section): Section[] {
+  const kept = Array.from(
+    segments,
+    ([name, all]) => [name, all.filter((each) => isInRange(range, index, each.index))] as const,
+  ).filter(([, all]) => all.length > 0);
+  return kept.length > 0 ? [{ index, segments: new Map(kept) }] : [];
 }
 
-function verseNumber({ index }: Segment, file: SefariaFile): Inline[] {
-  if (file.isCommentary || index === 0) return [];
-  const number = file.isHebrew ? hebrewNumeral(index + 1) : String(index + 1);
-  return [span(number, { scale: VERSE_NUMBER_SCALE, bold: true, raised: !file.isHebrew }), span('\u202f')];
+/** Short sections that follow one another make one chapter of the book. */
+function sharingPages(sections: readonly Section[], text: SefariaFile, { page }: Settings): Section[][] {
+  // With under one letter to each square em, all the texts together leave much of a page empty.
+  const short = (page.textWidth * (page.height - page.topMargin - page.bottomMargin)) / page.size ** 2;
+  const most = genreOf(text) === 'verses' ? Infinity : MOST_SHARED * short;
+  const groups: Section[][] = [];
+  let shared = Infinity;
+  for (const section of sections) {
+    const length = lengthUnder(short, section);
+    const shares = shared + length < most;
+    if (shares) last(groups).push(section);
+    else groups.push([section]);
+    shared = shares ? shared + length : length;
+  }
+  return groups;
 }
 
-/** Where many commentaries share a page, each says which verse it has come to. */
-function verseHeading({ index }: Segment, file: SefariaFile): Inline[] {
-  const number = file.isHebrew ? hebrewNumeral(index + 1) : String(index + 1);
-  return [span(`(${number})`, { scale: SMALL_SCALE, square: true }), span('\u202f')];
-}
-
-function textsOf(section: Section, { text, companions }: Edition): TextsByName {
-  const texts = new Map<string, Paragraph[]>();
-  const namesVerses = companions.some(({ isFurther }) => isFurther);
-  const anchors = addCompanions(texts, section, section.index + 1, companions, (comment, { file }, previous) => {
-    const opensVerse = namesVerses && file.isCommentary && previous?.index !== comment.index;
-    return numbered((opensVerse ? verseHeading : verseNumber)(comment, file), comment.content);
-  });
-  section.segments.get('center')?.forEach((segment, position) => {
-    const direction: Direction = text.isHebrew ? 'rtl' : 'ltr';
-    const [paragraph] = memo(texts, 'center', () => [{ content: [], file: text.file, direction, continued: false }]);
-    const words = cited([...verseNumber(segment, text), ...segment.content], citation(section, segment, text));
-    append(paragraph, [...anchors[position], ...words], []);
-  });
-  return texts;
-}
-
-/** The number is tied to the first word. */
-function numbered(number: readonly Inline[], [first, ...rest]: readonly Inline[]): Inline[] {
-  return [
-    ...number,
-    number.length > 0 && first.kind === 'text' ? { ...first, text: first.text.trimStart() } : first,
-    ...rest,
-  ];
+/** Infinite if it is not short. */
+function lengthUnder(short: number, { segments }: Section): number {
+  let length = 0;
+  for (const { content } of [...segments.values()].flat()) {
+    for (const inline of content) if (inline.kind === 'text') length += inline.text.replace(/\p{M}/gu, '').length;
+    if (length >= short) return Infinity;
+  }
+  return length;
 }

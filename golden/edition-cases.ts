@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+import type { Config } from '../src/engine/public.js';
+
+function edition(...names: string[]): Config {
+  const [text, ...add] = names.map((name) => fileURLToPath(new URL(`editions/${name}.json`, import.meta.url)));
+  return { sefaria: { text, add }, page: { paper_size: 'a5' } };
+}
+
+/** The traditional page of each kind of work in chapters, on texts written for these cases. */
+export const EDITION_CASES: Readonly<Record<string, Config>> = {
+  'mikraot-gedolot': edition('verses', 'targum', 'verses-plain', 'verses-deep'),
+  mishnah: edition('mishnah', 'mishnah-plain', 'mishnah-deep'),
+  'shulchan-arukh': edition('code', 'code-inner', 'code-outer'),
+};
