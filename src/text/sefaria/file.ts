@@ -5,7 +5,7 @@ import { stringsOf, firstString } from './fields.js';
 import { landmarksOf } from './landmarks.js';
 import { readParts } from './parts.js';
 import { creditOf, relationsOf } from './titles.js';
-import { chooseVersion, refuseOtherKinds, type Version, versionsOf } from './versions.js';
+import { refuseOtherKinds, type Version, versionsOf } from './versions.js';
 
 /** One string of a Sefaria text. `section` (amud or chapter) and `segment` count from 0. */
 export interface Entry {
@@ -72,7 +72,7 @@ const SAMPLE = 25;
 export function readSefariaFile(source: string, file: string): SefariaFile {
   const root = parseSefaria(source, file);
   refuseOtherKinds(root, file);
-  return readVersion(root, chooseVersion(versionsOf(root, file), undefined, new Set(), file), file);
+  return readVersion(root, versionsOf(root, file)[0], file);
 }
 
 export function readVersion(root: Record<string, unknown>, version: Version, file: string): SefariaFile {
@@ -87,7 +87,9 @@ export function readVersion(root: Record<string, unknown>, version: Version, fil
 
   const directions = entries.slice(0, SAMPLE).map(({ html }) => detectDirection(html.replace(/<[^<>]*>|&\w+;/g, '')));
   const isHebrew = 2 * directions.filter((each) => each === 'rtl').length > directions.filter(Boolean).length;
-  const isCommentary = body ? body.depth > 2 : isDependent && parts.some(({ depth }) => depth > 1);
+  // Three levels are also those of the Yerushalmi and of many works that comment on nothing.
+  const mayComment = isDependent || categories.length === 0 || sectionNames.at(-1) === 'Comment';
+  const isCommentary = body ? body.depth > 2 && mayComment : isDependent && parts.some(({ depth }) => depth > 1);
   // Many exports with named parts do not name their sections.
   const isTalmud =
     body !== undefined &&
@@ -96,13 +98,13 @@ export function readVersion(root: Record<string, unknown>, version: Version, fil
       : categories.includes('Bavli') && body.isDivided);
   return {
     file,
-    title: (isHebrew && firstString(root.heIndexTitle, root.heTitle)) || english,
+    title: (isHebrew && firstString(root.heIndexTitle, root.heTitle)) || (english ?? firstString(root.heTitle)),
     englishTitle: english,
     isTalmud,
     isHebrew,
     isCommentary,
     isFiledAsCommentary: isCommentary || isDependent,
-    credit: creditOf(english, version),
+    credit: creditOf(english ?? firstString(root.heTitle), version),
     entries,
     sectionNames,
     heSectionNames: stringsOf(shape.heSectionNames),

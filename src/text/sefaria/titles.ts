@@ -21,7 +21,11 @@ export function relationsOf(
     baseTitles: stated.length > 0 ? stated : stringsOf([translated ?? base ?? filedUnder]),
     collectiveTitle:
       english(root.collectiveTitle) ?? english(root.collective_title) ?? english(root.commentator) ?? author,
-    isDependent: /Commentary/.test(categories.join()) || base !== undefined || root.type === 'Commentary',
+    isDependent:
+      /Commentary/.test(categories.join()) ||
+      base !== undefined ||
+      (title === undefined && / על /.test(String(root.heTitle))) ||
+      root.type === 'Commentary',
   };
 }
 

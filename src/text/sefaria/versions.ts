@@ -13,14 +13,22 @@ export interface Version {
   sources: string[];
 }
 
+export function isOtzariaLinks(root: unknown): boolean {
+  const [first] = listOf(root);
+  return isRecord(first) && 'line_index_1' in first;
+}
+
 /** Names the JSON files that lie beside Sefaria's texts and are easily taken for them. */
 export function refuseOtherKinds(root: unknown, file: string): asserts root is Record<string, unknown> {
   const refuse = (kind: string, hint: string): never =>
     fail('not-sefaria', `This is ${kind}, not a text.`, hint, { file });
   const first = Array.isArray(root) ? root.find(isRecord) : isRecord(root) && listOf(root.links).find(isRecord);
   if (first) {
-    if ('line_index_1' in first)
-      refuse("a list of Otzaria's links", 'Give the .txt files of the books; their links are found beside them.');
+    if (isOtzariaLinks(root))
+      refuse(
+        "a list of Otzaria's links",
+        'Give the two .txt files that it joins as the text and its commentary; their links are found beside them.',
+      );
     if ('anchorRef' in first) {
       const example = firstString(first.index_title);
       refuse(
@@ -64,7 +72,10 @@ export function versionsOf(root: Record<string, unknown>, file: string): Version
       : WHERE_FROM;
     fail('not-sefaria', 'This file has no "text" or "versions[].text".', hint, { file });
   }
-  const filled = versions.filter((each) => [each.text].flat(4).some(Boolean));
+  const filled =
+    versions.length > 1
+      ? versions.filter(({ text }) => [isRecord(text) ? Object.values(text) : text].flat(8).some(Boolean))
+      : [];
   return filled.length > 0 ? filled : versions;
 }
 
@@ -94,12 +105,7 @@ export function chooseVersion(
   versions: readonly Version[],
   choice: string | undefined,
   taken: ReadonlySet<Version>,
-  file: string,
 ): Version {
   const fitting = choice === undefined ? versions : versionsNamed(versions, choice);
-  if (fitting.length > 0) return fitting.find((each) => !taken.has(each)) ?? fitting[0];
-  const offers = versions.flatMap(({ languages, title }) => stringsOf([languages[0], title]));
-  const names = [...new Set(offers)].map((each) => quote(`#${each}`, 200)).join(', ');
-  const hint = names ? `End the path with one of ${names}.` : 'Leave out the # and what follows it.';
-  return fail('no-version', `This file has no version or part ${quote(choice ?? '', 200)}.`, hint, { file });
+  return fitting.find((each) => !taken.has(each)) ?? fitting[0];
 }

@@ -1,0 +1,54 @@
+import { isRecord } from '../../base/collections.js';
+import { listOf, looseName } from './fields.js';
+import type { Line } from './otzaria.js';
+
+/** The links of one book, whose lines are their `line_index_1`. */
+export interface LinkFile {
+  file: string;
+  links: unknown;
+}
+
+export interface Book {
+  file: string;
+  lines: readonly Line[];
+}
+
+/** The other kinds, such as quotations, do not say where a comment belongs. */
+const TYING = /^(?:commentary|targum|source)$/i;
+
+/** Links know a book by the name of its file. */
+export function bookName(path: string): string {
+  return path.replace(/^.*[\\/]/, '').replace(/(?:_links)?\.\w+$/, '');
+}
+
+/** The commentary's lines, each at the address of the text's line that it is linked to. Nothing if none is linked. */
+export function followLinks(commentary: Book, text: Book, files: readonly LinkFile[]): Line[] | undefined {
+  const nameOf = (path: string): string => looseName(bookName(path));
+  const [own, base] = [nameOf(commentary.file), nameOf(text.file)];
+  const textLines = new Map(text.lines.map((each) => [each.line, each]));
+  const targets = new Map<number, Line>();
+  for (const { file, links } of files) {
+    const owner = nameOf(file);
+    const isAnothers = /_links\.json$/i.test(file) && owner !== own && owner !== base;
+    for (const link of isAnothers ? [] : listOf(links).filter(isRecord)) {
+      if (!TYING.test(String(link['Conection Type']))) continue;
+      const other = nameOf(String(link.path_2));
+      const [first, second] = [Number(link.line_index_1), Number(link.line_index_2)];
+      const [from, to] = other === base && owner !== base ? [first, second] : other === own ? [second, first] : [];
+      const target = textLines.get(to ?? 0);
+      if (from && target && target.line < (targets.get(from)?.line ?? Infinity)) targets.set(from, target);
+    }
+  }
+  if (targets.size === 0) return undefined;
+
+  let previous: { line: Line; target: Line } | undefined;
+  return commentary.lines.map((line) => {
+    const headingOf = ({ key, path }: Line): string => `${key} ${path.slice(0, -1).join()}`;
+    // A line with no link goes on from the one before it, or else stands where its headings do.
+    const target =
+      targets.get(line.line) ??
+      (previous && headingOf(previous.line) === headingOf(line) ? previous.target : undefined);
+    previous = target && { line, target };
+    return target ? { ...line, key: target.key, path: target.path } : { ...line, path: line.path.slice(0, -1) };
+  });
+}
