@@ -9,8 +9,7 @@ import { replaceNameInTitles } from '../text/divine-name.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
 import type { WishedFile } from '../text/sefaria/edition.js';
-import type { SefariaFile } from '../text/sefaria/file.js';
-import { findHeadedTexts, readText, readWork, type SourceContext } from '../text/sources.js';
+import { findHeadedTexts, readWork, type SourceContext } from '../text/sources.js';
 import type { RunOptions, SefariaRequest } from './options.js';
 import { transformTexts } from './transform.js';
 
@@ -104,29 +103,23 @@ async function loadSefaria(
   request: NonNullable<Job['sefaria']>,
   warn: Warn,
 ): Promise<Loaded> {
-  const [{ readSefariaFile }, { planEdition, WISHES }, { editionDefaults }, { sefariaWork }] = await Promise.all([
-    import('../text/sefaria/file.js'),
+  const [{ openSefaria }, { planEdition, WISHES }, { editionDefaults }, { sefariaWork }] = await Promise.all([
+    import('../text/sefaria/open.js'),
     import('../text/sefaria/edition.js'),
     import('../text/sefaria/defaults.js'),
     import('../text/sefaria/work.js'),
   ]);
   const { config } = mergeConfigs(host, configs, warn);
-  const encoding = config.encoding ?? undefined;
-  const read = (path: string, wish: string): SefariaFile => {
-    const { text, file } = readText(
-      { path: String(path), origin: request.originOf?.(wish) ?? { folder: request.folder } },
-      { host, encoding, warn },
-    );
-    return readSefariaFile(text, file);
-  };
-  const [text, ...others] = await gather(
-    (['text', ...WISHES] as const).flatMap((wish) =>
-      [request[wish] ?? []].flat().map((path) => () => ({ wish, file: read(path, wish) })),
-    ),
+  const asked = (['text', ...WISHES] as const).flatMap((wish) =>
+    [request[wish] ?? []]
+      .flat()
+      .map((path) => ({ wish, path: String(path), origin: request.originOf?.(wish) ?? { folder: request.folder } })),
   );
-  if (text?.wish !== 'text') fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
+  if (asked[0]?.wish !== 'text') fail('no-text', 'No Sefaria text is given.', 'Name its JSON file as "text".');
+  const encoding = config.encoding ?? undefined;
+  const { text, others } = await openSefaria(asked, request.range !== undefined, { host, encoding, warn });
   const edition = planEdition(
-    text.file,
+    text,
     others as WishedFile[],
     request.range === undefined ? undefined : String(request.range),
     request.flow ?? false,
