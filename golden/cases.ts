@@ -2,6 +2,7 @@ import type { Config } from '../src/engine/public.js';
 import { BLOCK_CASES } from './block-cases.js';
 import { EDITION_CASES } from './edition-cases.js';
 import { FRONT_CASES } from './front-cases.js';
+import { GIVEN_CASES } from './given-cases.js';
 import { PLACE_CASES } from './place-cases.js';
 import { PRINT_CASES } from './print-cases.js';
 import * as t from './texts.js';
@@ -251,4 +252,5 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...BLOCK_CASES,
   ...UNSPACED_CASES,
   ...PRINT_CASES,
+  ...GIVEN_CASES,
 };

@@ -146,7 +146,7 @@ export function* linesOf(page: Page): Iterable<Line> {
 }
 
 /** In reading order, without the hyphen that breaking added. */
-export function lineText({ items }: SetPart, { from, to }: Pick<Line, 'from' | 'to'>): string {
+export function lineText({ items }: Pick<SetPart, 'items'>, { from, to }: Pick<Line, 'from' | 'to'>): string {
   let text = '';
   for (let at = from; at < to; at++) {
     const item = items[at];

@@ -25,7 +25,13 @@ export interface SourceBlock {
   footnotes?: Paragraph[];
 }
 
-export function parseMarkdown(source: string, file: string, warn: Warn, pictures?: PictureFolder): SourceBlock[] {
+export function parseMarkdown(
+  source: string,
+  file: string,
+  warn: Warn,
+  pictures?: PictureFolder,
+  keepsLines?: boolean,
+): SourceBlock[] {
   const footnotes: Paragraph[] = [];
   const context: InlineContext = {
     footnotes,
@@ -35,6 +41,7 @@ export function parseMarkdown(source: string, file: string, warn: Warn, pictures
     pictures: new PictureFinder(pictures),
     file,
     warn,
+    keepsLines,
   };
   const leaves = scanLeaves(sourceLines(source, file, warn)).filter((leaf) => takeDefinitions(leaf, context));
   const markers = markersOf(leaves);

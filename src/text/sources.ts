@@ -1,4 +1,4 @@
-import { memo } from '../base/collections.js';
+import { mapValues, memo } from '../base/collections.js';
 import { checkSourceSize, decodeText, documentFormat } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, TalmudifierError, type Warn } from '../base/diagnostics.js';
 import type { Host, LoadedFile } from '../base/host.js';
@@ -6,7 +6,7 @@ import { isUsual } from '../base/places.js';
 import type { HeadedText } from '../config/headings.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
 import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
-import type { Chapter, Work } from './model.js';
+import { type Chapter, FORCED_BREAK, type Paragraph, span, type Work } from './model.js';
 import { isPlain, MAY_DECLARE } from './part-heading.js';
 import { splitParts, textsHeaded } from './parts.js';
 import { NOTE_KINDS, type Source } from './source.js';
@@ -19,6 +19,8 @@ export interface SourceContext {
   opened?: Map<string, LoadedFile>;
   /** Word and HTML files already parsed. */
   parsed?: Map<LoadedFile, Source>;
+  /** Every line of a Markdown file is a line of the page. */
+  keepsLines?: boolean;
 }
 
 /** As on a daf, a document's notes wrap around its text, until both sides are taken. */
@@ -84,7 +86,8 @@ export async function readWork(settings: Settings, context: SourceContext, only?
     fail('no-such-chapter', `There is no chapter ${only}.`, `Choose one from 1 to ${all.length}.`);
   }
   const wanted = only === undefined ? all : [all[only - 1]];
-  const chapters = await gather(wanted.map((chapter) => (): Promise<Chapter> => readChapter(chapter, context)));
+  const read = settings.linesAsGiven ? readGivenLines : readChapter;
+  const chapters = await gather(wanted.map((chapter) => (): Promise<Chapter> => read(chapter, context)));
   return {
     title: isBook ? settings.title.text : chapters[0].title.text,
     heading: isBook && (only ?? 1) === 1 ? settings.title : undefined,
@@ -131,7 +134,7 @@ async function openSource(request: TextRequest, given: SourceContext): Promise<S
     return memo(parsed, loaded, () => openDocument(format, loaded, host, encoding));
   }
   const { text, file, folder } = readText(request, context);
-  const blocks = (warn: Warn): SourceBlock[] => parseMarkdown(text, file, warn, { host, folder });
+  const blocks = (warn: Warn): SourceBlock[] => parseMarkdown(text, file, warn, { host, folder }, context.keepsLines);
   return {
     file,
     mayDeclare: () => MAY_DECLARE.test(text),
@@ -144,6 +147,19 @@ async function openSource(request: TextRequest, given: SourceContext): Promise<S
     asOneText: (warn) => toParagraphs(blocks(warn)),
     asParts: (warn) => splitParts(blocks(warn), file),
   };
+}
+
+async function readGivenLines(settings: ChapterSettings, context: SourceContext): Promise<Chapter> {
+  const chapter = await readChapter(settings, { ...context, keepsLines: true });
+  return { ...chapter, texts: mapValues(chapter.texts, (paragraphs) => paragraphs.map(asGivenLine)) };
+}
+
+/** Short lines are no sign of verse here. The break at the end keeps a comment that is run in off this line. */
+function asGivenLine({ block, ...paragraph }: Paragraph): Paragraph {
+  if (block?.kind && block.kind !== 'verse') return { ...paragraph, block };
+  const { kind: _verse, ...rest } = block ?? {};
+  const content = [...paragraph.content, span(FORCED_BREAK)];
+  return Object.keys(rest).length > 0 ? { ...paragraph, content, block: rest } : { ...paragraph, content };
 }
 
 async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {

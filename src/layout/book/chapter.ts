@@ -28,6 +28,8 @@ export interface ChapterPage {
   filled: FilledPage;
   /** Those that stand above the page. */
   headings: SetTitle[];
+  /** Where the texts stand, if they do not take the frame's whole width. */
+  block?: Slot;
 }
 
 interface Measured {

@@ -53,6 +53,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     book.contents && !work.isExcerpt
       ? await (await import('../front/contents.js')).Contents.plan(context, book.contents, leaves)
       : undefined;
+  const Setter = settings.linesAsGiven ? (await import('../given/setter.js')).GivenSetter : ChapterSetter;
   const labels = new Map<Entry, string>();
   const citesVerses = /verses?\}/i.test(`${book.runningHead?.recto}${book.runningHead?.verso}`);
 
@@ -61,7 +62,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     const blank = leaves.open(chapter);
     if (blank) yield await finish({ leaf: blank, dress: 'bare', groups: [], rules: [] }, index / work.chapters.length);
 
-    const setter = new ChapterSetter(context, chapter, index === 0 && !contents ? work.heading : undefined);
+    const setter = new Setter(context, chapter, index === 0 && !contents ? work.heading : undefined);
     const guide = new GuideWords(outline, citesVerses ? work.leadingText : undefined);
     const name = source.name ?? source.title.text;
     const nextWord = (text: number): string => {
@@ -78,7 +79,9 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
       const words = { ...bookWords, chapter: name ?? '', page: leaf.label, ...guide.next(texts, headings) };
       // An amud only carries on from the one before it.
       const dress = isFirst && !source.continues && !book.hasOpeningHead ? 'opening' : 'full';
-      const page = await assembler.assemble(set, leaf.geometryAt(setter.scale), words, dress, nextWord);
+      const geometry = leaf.geometryAt(setter.scale);
+      if (set?.block) geometry.frame = { ...geometry.frame, ...set.block };
+      const page = await assembler.assemble(set, geometry, words, dress, nextWord);
 
       const own = isFirst ? outline.chapters.at(index) : undefined;
       for (const { entry, y } of own ? [{ entry: own, y: 0 }, ...headings] : headings) {

@@ -24,6 +24,8 @@ export interface InlineContext {
   footnotes?: Paragraph[];
   file: string;
   warn: Warn;
+  /** Every line end of the source is a break. */
+  keepsLines?: boolean;
 }
 
 interface InlineOptions {
@@ -85,11 +87,14 @@ export class InlineReader {
       case 'text_special':
         return this.addText(token.content, true);
       case 'softbreak':
-        return this.addLineEnd(token);
       case 'hardbreak': {
         const afterTag = /<br ?\/?> *\n$/i.test(this.source.slice(Math.max(0, this.cursor - 12), this.cursor));
-        const isMeant = this.source[this.cursor - 2] === '\\' || (this.options.spacesBreak && !afterTag);
-        return isMeant ? this.breakLine() : this.addLineEnd(token);
+        const isHard =
+          token.type === 'hardbreak' &&
+          (this.source[this.cursor - 2] === '\\' || (this.options.spacesBreak && !afterTag));
+        return isHard || (this.context.keepsLines && this.paragraphs.hasWords)
+          ? this.breakLine()
+          : this.addLineEnd(token);
       }
       case 'em_open':
       case 'strong_open':

@@ -35,6 +35,11 @@ export class ParagraphList {
     last(this.drafts).paragraph.content.push(inline);
   }
 
+  /** The line being read has. */
+  get hasWords(): boolean {
+    return hasInk(plainText(last(this.drafts).paragraph.content));
+  }
+
   breakLine(): void {
     last(this.drafts).isBroken = true;
     this.begin({ continued: true });
