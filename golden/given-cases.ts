@@ -33,4 +33,16 @@ export const GIVEN_CASES: Readonly<Record<string, Config>> = {
     ['## On ladders', ...cutLines(en, 0, [11, 42], [7, 74], [8, 106]), 'So it was *taught*.'],
     [],
   ),
+  'given-free': {
+    lines: 'as_given',
+    source_text: {
+      Text: {
+        left: cutLines(en, 120, [4, 62], [14, 35]).join('\n'),
+        center: cutLines(en, 0, [12, 42], [6, 74]).join('\n'),
+        right: en(230, 300),
+        gloss: en(70, 40),
+      },
+    },
+    columns: { right: { lines: 'broken' }, gloss: { place: 'foot', label: 'Gloss', band_columns: 2 } },
+  },
 };

@@ -78,6 +78,8 @@ describe('line ends', () => {
   test.each([
     ['a.docx', docx(p(LINES.map((line) => r(line)).join(run('<w:br/>'))))],
     ['b.docx', docx(LINES.map((line) => p(r(line))).join(''))],
+    ['a.txt', LINES.join('\r\n')],
+    ['a.md', LINES.join('<br>')],
     ['a.html', `<!doctype html><html><body><p>${LINES.join('<br>')}</p></body></html>`],
   ])('%s keeps its lines, justified', async (name, bytes) => {
     const center = `${folderWith({ [name]: bytes })}/${name}`;
@@ -94,9 +96,14 @@ describe('line ends', () => {
   test('comments that are run in keep their lines', async () => {
     const daf = await set('[^a]: First of all\n\n[^b]: And then more', 'One[^a] and two[^b]', '', {
       ...GIVEN,
-      columns: { left: { run_in: true, marks: { style: 'none' } } },
+      columns: { left: { comments: 'run_in', marks: { style: 'none' } } },
     });
     expect(textsOf(daf, 'left')).toEqual(['First of all', 'And then more']);
+  });
+
+  test('a text that begins with a page break skips the first page', async () => {
+    const daf = await set('\\newpage\n\naside two', 'page one\n\n\\newpage\n\npage two', '', GIVEN);
+    expect([0, 1].map((page) => textsOf(daf, 'left', page))).toEqual([[], ['aside two']]);
   });
 
   test('a page break begins the next page in each text', async () => {
@@ -135,12 +142,89 @@ test('labels, notes, lists and rules are set', async () => {
   expectSoundPages(daf.layout);
 });
 
+test('each chapter is a page, on small paper too', async () => {
+  const given = [0, 200].map((start) => cutLines(en, start, [30, 60]));
+  const chapters = given.map((lines) => ({ source_text: { Text: { center: lines.join('\n') } } }));
+  const daf = await talmudify({ ...GIVEN, chapters, page: { paper_size: 'A6' } });
+  expect(daf.layout.pages.map((_, page) => textsOf(daf, 'center', page).map(bare))).toEqual(
+    given.map((lines) => lines.map(bare)),
+  );
+  expectSoundPages(daf.layout);
+});
+
+describe('texts whose lines we break', () => {
+  const letters = (text) => text.replace(/\P{L}/gu, '');
+  const PLACES = ['left', 'center', 'right', 'beside', 'foot', 'outer_margin', 'inner_margin'];
+
+  test.each(Array.from({ length: 16 }, (_, at) => at + 1))(
+    'random page %i loses no word and no line',
+    async (round) => {
+      let seed = 104_729 * round;
+      const random = (most) => (seed = (seed * 48_271) % 2_147_483_647) % most;
+      const words = round % 2 ? he : en;
+      const [texts, columns] = [{}, {}];
+      for (const name of ['left', 'center', 'right', 'fourth', 'fifth']) {
+        const isUsual = PLACES.includes(name);
+        const isGiven = isUsual && (name === PLACES[round % 3] || random(3) === 0);
+        if (!isGiven && random(4) === 0) continue;
+        const stretches = Array.from({ length: 1 + random(3) }, () => [3 + random(12), 30 * (1 + random(3))]);
+        texts[name] = isGiven ? cutLines(words, random(300), ...stretches).join('\n') : words(5 + random(500));
+        columns[name] = {
+          lines: isGiven ? 'as_given' : 'broken',
+          ...(!isUsual && { place: PLACES[random(7)], label: name }),
+        };
+      }
+      const daf = await talmudify({ source_text: { Text: texts }, columns });
+      for (const [name, text] of Object.entries(texts)) {
+        if (columns[name].lines === 'broken') expect(letters(textsOf(daf, name).join(''))).toBe(letters(text));
+        else expect(textsOf(daf, name, 0).map(bare)).toEqual(text.split('\n').map(bare));
+      }
+      expectSoundPages(daf.layout);
+    },
+  );
+
+  test('a side wraps around a given center, in one file', async () => {
+    const center = cutLines(en, 0, [8, 36]);
+    const side = cutLines(en, 100, [60, 20]).join('\n');
+    const folder = folderWith({ 'a.md': `# Left: Gloss\n\n${side}\n\n# Center\n\n${center.join('\n')}` });
+    const daf = await talmudify({ source_text: { File: `${folder}/a.md` }, columns: { center: GIVEN } });
+    expect(textsOf(daf).map(bare)).toEqual(center.map(bare));
+    const widths = linesOf(daf, 'gloss').map(({ width }) => width);
+    expect(widths.length).toBeLessThan(40);
+    expect([widths[0], widths.at(-1)].map((width) => width > 2 * Math.min(...widths))).toEqual([true, true]);
+    expectSoundPages(daf.layout);
+  });
+
+  test("a footnote stands on its anchor's page", async () => {
+    const text = 'One[^a] line\n\n\\newpage\n\nTwo[^b] lines\n\n[^a]: First note.\n\n[^b]: Second note.';
+    const { layout } = await setCenter(text, GIVEN);
+    const feet = layout.pages.map(({ lines }) => lines.filter(({ place }) => place === 'foot'));
+    expect(feet.map((lines) => lines.map(({ text }) => letters(text)))).toEqual([['Firstnote'], ['Secondnote']]);
+  });
+
+  test('one that is a little too long is made smaller, and one that is far too long runs over', async () => {
+    const center = cutLines(en, 0, [20, 45]).join('\n');
+    const [near, far] = await Promise.all(
+      [1000, 2500].map((count) => set('', center, en(count), { columns: { center: GIVEN } })),
+    );
+    expect([near.layout.pages.length, warningsOf(near)]).toEqual([1, []]);
+    expect(linesOf(near, 'right')[0].leading).toBeLessThan(linesOf(far, 'right')[0].leading);
+    expect(warningsOf(far)).toMatchObject([{ code: 'does-not-fit' }]);
+    expect(letters(textsOf(far, 'right').join(''))).toBe(letters(en(2500)));
+  });
+});
+
 describe('what cannot be set so', () => {
-  test('a missing line end is named', async () => {
-    const lines = cutLines(en, 0, [12, 50], [1, 100], [12, 50]);
+  test.each([
+    [70, 25],
+    [100, 26],
+    [300, 29],
+  ])('a line of %i characters among those of 50 is named, and can be read', async (length, count) => {
+    const lines = cutLines(en, 0, [12, 50], [1, length], [12, 50]);
     const daf = await talmudify(givenPage([], lines, []));
     expect(warningsOf(daf)).toMatchObject([{ code: 'does-not-fit', line: 13 }]);
-    expect(textsOf(daf)).toHaveLength(25);
+    expect(textsOf(daf)).toHaveLength(count);
+    expect(bare(textsOf(daf).join(''))).toBe(bare(lines.join('')));
   });
 
   test('tiny type is reported', async () => {
@@ -151,7 +235,6 @@ describe('what cannot be set so', () => {
   test.each([
     ['prose with no line ends', en(900).replace(/\s+/g, ' ')],
     ['too many lines', 'a word\n'.repeat(500)],
-    ['a footnote', 'One[^a] line\n\n[^a]: A note.'],
     ['a picture', 'One line\n\n![A tree](examples/handout/tree.png)'],
   ])('%s is an error', async (_name, text) => {
     expect(await faultOf(setCenter(text, GIVEN))).toMatchObject({

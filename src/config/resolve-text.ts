@@ -1,6 +1,6 @@
 import type { KeyPath } from '../base/json.js';
 import { LIMITS } from '../base/limits.js';
-import type { Direction, Place } from '../base/places.js';
+import { type Direction, isUsual, type Place } from '../base/places.js';
 import type { Sp } from '../base/units.js';
 import type { PageSettings } from './page-settings.js';
 import { registerFont, resolveFont } from './resolve-fonts.js';
@@ -73,6 +73,7 @@ export function resolveText(
     enlargeFirstWord: column.enlarge_first_word ?? false,
     window: column.window ?? false,
     runIn: column.comments ? column.comments === 'run_in' : !host,
+    linesAsGiven: (column.lines ?? (isUsual(place) ? resolver.config.lines : undefined)) === 'as_given',
     marks: {
       kind: marks.style ?? (host ? 'numbers' : 'none'),
       raised: marks.raised ?? true,

@@ -49,7 +49,6 @@ export function resolveSettings(host: Host, merged: MergedConfig): Settings {
     book,
     source: config.source_text ? resolveSource(resolver, config.source_text, ['source_text']) : undefined,
     chapters,
-    linesAsGiven: config.lines === 'as_given',
     divineName: config.divine_name ?? undefined,
     breaker: config.breaker ?? 'tex',
     encoding: config.encoding ?? undefined,

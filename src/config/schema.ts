@@ -111,6 +111,7 @@ const column = section({
   enlarge_first_word: v.flag,
   window: about('Indents the line under an enlarged first word.', v.flag),
   comments: v.oneOf(['run_in', 'paragraphs']),
+  lines: about('Overrules "lines" for this text.', v.oneOf(['broken', 'as_given'])),
   marks: about(
     "How this commentary's anchors are printed, at both ends.",
     section({

@@ -86,6 +86,7 @@ export interface TextSettings {
   enlargeFirstWord: boolean;
   window: boolean;
   runIn: boolean;
+  linesAsGiven: boolean;
   marks: MarkSettings;
   substitutions: readonly Substitution[];
 }
@@ -160,7 +161,6 @@ export interface Settings {
   source?: SourceRequest;
   chapters: readonly ChapterSettings[];
   /** Each line of the source is a line of the page. */
-  linesAsGiven: boolean;
   /** Printed in place of the four-letter name. */
   divineName?: string;
   breaker: 'tex' | 'tex-linebreak';

@@ -86,8 +86,9 @@ export async function readWork(settings: Settings, context: SourceContext, only?
     fail('no-such-chapter', `There is no chapter ${only}.`, `Choose one from 1 to ${all.length}.`);
   }
   const wanted = only === undefined ? all : [all[only - 1]];
-  const read = settings.linesAsGiven ? readGivenLines : readChapter;
-  const chapters = await gather(wanted.map((chapter) => (): Promise<Chapter> => read(chapter, context)));
+  const chapters = await gather(
+    wanted.map((chapter) => (): Promise<Chapter> => readKeepingLines(chapter, settings.texts, context)),
+  );
   return {
     title: isBook ? settings.title.text : chapters[0].title.text,
     heading: isBook && (only ?? 1) === 1 ? settings.title : undefined,
@@ -149,9 +150,22 @@ async function openSource(request: TextRequest, given: SourceContext): Promise<S
   };
 }
 
-async function readGivenLines(settings: ChapterSettings, context: SourceContext): Promise<Chapter> {
-  const chapter = await readChapter(settings, { ...context, keepsLines: true });
-  return { ...chapter, texts: mapValues(chapter.texts, (paragraphs) => paragraphs.map(asGivenLine)) };
+/** One file may hold texts with given lines and texts without, so it is read both ways. */
+async function readKeepingLines(
+  settings: ChapterSettings,
+  texts: Settings['texts'],
+  context: SourceContext,
+): Promise<Chapter> {
+  const chapter = await readChapter(settings, context);
+  const isGiven = (name: string): boolean => texts.get(name)?.linesAsGiven === true;
+  if (![...chapter.texts.keys()].some(isGiven)) return chapter;
+  const kept = await readChapter(settings, { ...context, keepsLines: true, warn: () => undefined });
+  return {
+    ...chapter,
+    texts: mapValues(chapter.texts, (own, name) =>
+      isGiven(name) ? (kept.texts.get(name) ?? own).map(asGivenLine) : own,
+    ),
+  };
 }
 
 /** Short lines are no sign of verse here. The break at the end keeps a comment that is run in off this line. */

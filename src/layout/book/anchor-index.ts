@@ -78,7 +78,7 @@ export function indexAnchors(texts: readonly Text[]): AnchorIndex {
   return { center, words, comments, levelCounts, nested: { byComment, byAnchor } };
 }
 
-function pointsOf(texts: readonly Text[], text: number, kind: AnchorEnd['kind']): AnchorPoint[] {
+export function pointsOf(texts: readonly Text[], text: number, kind: AnchorEnd['kind']): AnchorPoint[] {
   return texts[text].paragraphs.flatMap((each, paragraph) => {
     let [start, scanned] = [0, 0];
     return each.markers.flatMap(({ inline, offset }): AnchorPoint[] => {

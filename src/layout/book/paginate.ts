@@ -53,7 +53,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     book.contents && !work.isExcerpt
       ? await (await import('../front/contents.js')).Contents.plan(context, book.contents, leaves)
       : undefined;
-  const Setter = settings.linesAsGiven ? (await import('../given/setter.js')).GivenSetter : ChapterSetter;
+  const given = work.types.some((type) => type.settings.linesAsGiven) ? await import('../given/setter.js') : undefined;
   const labels = new Map<Entry, string>();
   const citesVerses = /verses?\}/i.test(`${book.runningHead?.recto}${book.runningHead?.verso}`);
 
@@ -62,6 +62,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     const blank = leaves.open(chapter);
     if (blank) yield await finish({ leaf: blank, dress: 'bare', groups: [], rules: [] }, index / work.chapters.length);
 
+    const Setter = given?.hasGivenLines(context, chapter) ? given.GivenSetter : ChapterSetter;
     const setter = new Setter(context, chapter, index === 0 && !contents ? work.heading : undefined);
     const guide = new GuideWords(outline, citesVerses ? work.leadingText : undefined);
     const name = source.name ?? source.title.text;

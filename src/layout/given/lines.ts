@@ -35,7 +35,7 @@ export function linesByPage(paragraphs: readonly ItemizedParagraph[], type: Text
   const styles = stylesOf(sources, type, plain, 1, Infinity);
   const pages: GivenLine[][] = [[]];
   paragraphs.forEach((paragraph, index) => {
-    if (paragraph.source.pageBreak && index > 0) pages.push([]);
+    if (paragraph.source.pageBreak) pages.push([]);
     const goesOn = sources.at(index + 1)?.continued === true;
     for (const line of linesOf(measure(paragraph, styles[index], Infinity), plain, goesOn)) last(pages).push(line);
   });
@@ -70,6 +70,24 @@ function linesOf(paragraph: MeasuredParagraph, plain: BlockStyle, goesOn: boolea
       rowsAbove: index === 0 ? Math.max(0, style.spaceBefore) / plain.leading : 0,
       kind: isRunning(paragraph) && (goesOn || to < list.length) ? 'full' : 'last',
     };
+  });
+}
+
+/** A line cut at its spaces into about `count` of one length. */
+export function divideLine(line: GivenLine, count: number): GivenLine[] {
+  const { list, style } = line.paragraph;
+  const spaces = [...list.isGlue.keys()].filter((at) => at > line.from && at < line.to - 1 && list.isWordBreak(at));
+  if (spaces.length === 0) return [line];
+  const cuts = Array.from({ length: count - 1 }, (_, piece) => {
+    const miss = (at: number): Sp => Math.abs(list.width(line.from, at) - ((piece + 1) * line.natural) / count);
+    return spaces.reduce((a, b) => (miss(b) < miss(a) ? b : a));
+  });
+  return [...new Set(cuts), line.to].map((to, index, ends) => {
+    const from = index === 0 ? line.from : ends[index - 1] + 1;
+    const { indent, rowsAbove } = index === 0 ? line : { indent: 0, rowsAbove: 0 };
+    const natural = list.width(from, to) + style.margins.start + style.margins.end + indent;
+    const kind = to === line.to ? line.kind : 'full';
+    return { ...line, from, to, indent, rowsAbove, natural, least: natural - list.shrink(from, to), kind };
   });
 }
 

@@ -2,7 +2,7 @@ import { sum } from '../../base/collections.js';
 import { SIDES } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import { pointedLeading } from '../../shaping/itemizer-factory.js';
-import type { Frame } from '../page/shapes.js';
+import type { BlockPlace, Frame } from '../page/shapes.js';
 import type { TextType } from '../paragraph/styles.js';
 import { arrange, type Run, runsOf } from './arrange.js';
 import { shareOf } from './regions.js';
@@ -42,15 +42,22 @@ export function leastLeading({ itemizer, settings }: TextType, scale: number): S
 }
 
 /** The reading and the leadings with which the lines best fill their widths, and the texts best meet. */
-export function planPage(texts: readonly TypedText[], frame: Frame, leastTitleRows: number): Plan {
+export function planPage(
+  texts: readonly TypedText[],
+  free: readonly BlockPlace[],
+  frame: Frame,
+  leastTitleRows: number,
+): Plan {
   const usual = { side: frame.sideWidth / frame.width, gap: frame.separation / frame.width };
   const longest = texts.reduce((a, b) => (b.lines.length > a.lines.length ? b : a));
   const center = texts.findIndex(({ place }) => place === 'center');
   const sides = [...texts.keys()].filter((at) => at !== center);
   // Only the ratios of the leadings matter here, so one is held.
   const trials = combinations(texts.map((_, at) => (at === Math.max(0, center) ? [1] : OPENINGS)));
+  const empty = SIDES.filter((side) => !free.includes(side) && texts.every(({ place }) => place !== side));
+  const freeable = free.length > 0 && empty.length > 0 ? empty : SIDES;
   let best: { plan: Plan; cost: number } | undefined;
-  for (const reading of readWidths(texts, usual)) {
+  for (const reading of readWidths(texts, free, usual)) {
     if (best && reading.cost >= best.cost) break;
     const fitting = texts.map((_, at) => fittingScale(texts, at, reading, frame.width));
     const scales = fitting.map((scale) => Math.min(scale, MOST_OUTGROWTH * fitting[texts.indexOf(longest)]));
@@ -58,7 +65,7 @@ export function planPage(texts: readonly TypedText[], frame: Frame, leastTitleRo
     const [one, other] = sides.map((at) => usualLeadings[at]);
     const mayBeLevel = sides.length === 2 && Math.max(one / other, other / one) < LEVEL_SIDES.within;
     if (mayBeLevel) for (const at of sides) usualLeadings[at] = Math.max(one, other);
-    for (const runs of SIDES.map((freed) => runsOf(texts, reading, freed))) {
+    for (const runs of freeable.map((freed) => runsOf(texts, reading, freed))) {
       for (const more of leastTitleRows > 0 ? MORE_TITLE_ROWS : [0]) {
         const titleRows = { least: leastTitleRows, given: leastTitleRows + more };
         for (const openings of trials) {

@@ -35,11 +35,24 @@ const CENTER: readonly Region[] = [
 ];
 const HALF_BELOW: Region = { span: 'half', turn: 5, startCost: 6 };
 const FULL_BELOW: Region = { span: 'full', turn: 6, startCost: 6 };
+const MISPLACED_START = 16;
 
-/** The sequences of regions that a text may pass through, among texts in these places. It may skip any region. */
-export function routesOf(place: BlockPlace, places: readonly BlockPlace[]): (readonly Region[])[] {
+/** The places that hold texts: those with given lines, and those with only lines that we break. */
+export interface Occupancy {
+  given: readonly BlockPlace[];
+  free: readonly BlockPlace[];
+}
+
+/** The sequences of regions that a text may pass through. It may skip any region. */
+export function routesOf(place: BlockPlace, { given, free }: Occupancy): (readonly Region[])[] {
+  const places = [...given, ...free];
   if (places.length === 1) return [[FULL_BELOW]];
-  if (place === 'center') return [CENTER];
+  if (place === 'center') {
+    // A free text has no lines to show how much room it takes, so the center begins by leaving it a column.
+    const first = places.length === 3 ? 'middle' : 'wide';
+    const isMisplaced = ({ span }: Region): boolean => free.length > 0 && span !== first;
+    return [CENTER.map((region) => (isMisplaced(region) ? { ...region, startCost: MISPLACED_START } : region))];
+  }
   if (!places.includes('center')) return [[OPENING[0], { ...HALF_BELOW, startCost: 0 }, FULL_BELOW]];
   if (places.length === 3) return [[...OPENING, COLUMN, HALF_BELOW, FULL_BELOW]];
   // A lone commentary may go down one side and begin again at the top of the other.

@@ -37,8 +37,8 @@ const OVERLONG = 12;
 const READINGS_KEPT = 8;
 
 /** The likeliest readings that differ in some line's region, best first. */
-export function readWidths(texts: readonly GivenText[], usual: Proportions): Reading[] {
-  const places = texts.map(({ place }) => place);
+export function readWidths(texts: readonly GivenText[], free: readonly BlockPlace[], usual: Proportions): Reading[] {
+  const places = { given: texts.map(({ place }) => place), free };
   const best = new Map<string, Reading>();
   for (let side = SIDE_SHARES.least; side <= SIDE_SHARES.most; side += SIDE_SHARES.step) {
     const proportions = { side, gap: usual.gap };
