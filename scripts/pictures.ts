@@ -1,6 +1,7 @@
 // npm run pictures: draws the pictures in docs/ again. It needs a build, poppler and Chromium.
 import { execFileSync } from 'node:child_process';
 import { EDITION_CASES } from '../golden/edition-cases.js';
+import { GIVEN_CASES } from '../golden/given-cases.js';
 import { talmudify } from '../src/node/index.js';
 import { launchChromium } from './chromium.js';
 import { startPreview } from './preview-process.js';
@@ -14,7 +15,7 @@ for (const name of ['english', 'hebrew', 'bilingual', 'handout', 'keepsake', 'bo
   });
 }
 
-for (const [name, config] of Object.entries(EDITION_CASES)) {
+for (const [name, config] of Object.entries({ ...EDITION_CASES, 'as-given': GIVEN_CASES['given-hebrew'] })) {
   const { pdf } = await talmudify(config);
   execFileSync('pdftoppm', ['-png', '-scale-to', '1100', '-singlefile', '-', `docs/pictures/${name}`], { input: pdf });
 }
