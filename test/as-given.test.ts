@@ -7,7 +7,7 @@ import { talmudify } from '../src/node/index.js';
 import { folderWith } from './support/files.js';
 import { expectFlush, expectSoundPages } from './support/invariants.js';
 import { bookOf, faultOf, linesOf, set, setCenter, warningsOf } from './support/set.js';
-import { docx, p, r, run } from './support/word.js';
+import { docx, mark, note, p, r, run } from './support/word.js';
 
 const GIVEN = { lines: 'as_given' };
 const bare = (text) => text.replace(/[\s'"‘’“”„׳״]/g, '');
@@ -192,6 +192,18 @@ describe('texts whose lines we break', () => {
     const widths = linesOf(daf, 'gloss').map(({ width }) => width);
     expect(widths.length).toBeLessThan(40);
     expect([widths[0], widths.at(-1)].map((width) => width > 2 * Math.min(...widths))).toEqual([true, true]);
+    expectSoundPages(daf.layout);
+  });
+
+  test("a Word file's notes are broken beside its lines", async () => {
+    const lines = cutLines(en, 0, [8, 45]);
+    const body = p(lines.map((line) => r(line)).join(run('<w:br/>')) + mark('footnote', 2));
+    const folder = folderWith({ 'a.docx': docx(body, { footnotes: note('footnote', 2, p(r(en(90)))) }) });
+    const daf = await talmudify({ ...GIVEN, source_text: { File: `${folder}/a.docx` } });
+    expect(textsOf(daf).map(letters)).toEqual(lines.map(letters));
+    expect(textsOf(daf, 'footnotes').length).toBeGreaterThan(1);
+    expect(letters(textsOf(daf, 'footnotes').join(''))).toBe(letters(en(90)));
+    expect(warningsOf(daf)).toEqual([]);
     expectSoundPages(daf.layout);
   });
 
