@@ -78,7 +78,7 @@ test.each([
   ['--text a.json', '--text is a flag of "talmudify sefaria", not of "talmudify".'],
   ['veriffy page.md', '"veriffy" is neither a command nor a file. Did you mean "verify"?'],
   ['sefarya --text a.json', '"sefarya" is neither a command nor a file. Did you mean "sefaria"?'],
-  ['build', '"build" is neither a command nor a file. The commands are init, verify, sefaria, preview.'],
+  ['build', '"build" is neither a command nor a file. The commands are init, verify, sefaria, preview, fetch.'],
 ])('%s is told what was meant, only if it is near', (line, message) => {
   const { status, stderr } = cli(withPage(), line.split(' '));
   expect([status, stderr.split('\n')[0]]).toEqual([2, `talmudify: ${message}`]);

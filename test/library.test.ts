@@ -13,9 +13,10 @@ import { faultOf, set, setCenter, textOf } from './support/set.js';
 
 const { talmudify } = library;
 
-test('both entry points export the same three things', () => {
-  for (const entry of [library, browser])
-    expect(Object.keys(entry).sort()).toEqual(['TalmudifierError', 'talmudify', 'talmudifySefaria']);
+test('both entry points export the same three things, and only Node can fetch', () => {
+  const common = ['TalmudifierError', 'talmudify', 'talmudifySefaria'];
+  expect(Object.keys(browser).sort()).toEqual(common);
+  expect(Object.keys(library).sort()).toEqual([...common, 'fetchSefaria'].sort());
 });
 
 test('the layout has its published shape', async () => {

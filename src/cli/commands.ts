@@ -5,10 +5,11 @@ import { nearNames } from '../base/suggest.js';
 import { expectedPaper, readPaper } from '../config/values.js';
 import { packagePath } from '../node/package.js';
 import type { BuildFlags } from './build.js';
+import type { FetchFlags } from './fetch.js';
 import { inputConflict } from './inputs.js';
 
-export interface Invocation extends BuildFlags {
-  command: 'build' | 'init' | 'verify' | 'preview';
+export interface Invocation extends BuildFlags, FetchFlags {
+  command: 'build' | 'fetch' | 'init' | 'verify' | 'preview';
   dir?: string;
   port?: number;
 }
@@ -66,7 +67,18 @@ const PORT: Record<string, Options> = {
   port: { type: 'number', requiresArg: true, describe: 'On this computer only [2711, or any free one]' },
 };
 
-const COMMANDS: readonly string[] = ['init', 'verify', 'sefaria', 'preview'];
+const FETCH: Record<string, Options> = {
+  with: repeated('A commentary, targum or language; Rashi=English chooses its version'),
+  edition: value('The version of the text: a title, a part of one, or a language'),
+  list: { type: 'boolean', describe: 'Only show the versions and commentaries on offer' },
+  out: { ...value('The folder for the replies and the config [.]'), alias: 'o' },
+  refresh: { type: 'boolean', describe: 'Ask again for what an earlier run saved' },
+  api: value("The server's address [https://www.sefaria.org]"),
+  timeout: { type: 'number', requiresArg: true, describe: 'Seconds that the server may stay silent [60]' },
+  retries: { type: 'number', requiresArg: true, describe: 'Further tries of a failed request [4]' },
+};
+
+const COMMANDS: readonly string[] = ['init', 'verify', 'sefaria', 'preview', 'fetch'];
 /** The flags of each command, for suggestions. */
 const FLAGS_OF: Record<string, object> = {
   talmudify: { ...MARKDOWN, ...SETTINGS, ...OUTPUT },
@@ -74,12 +86,14 @@ const FLAGS_OF: Record<string, object> = {
   'talmudify preview': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...PORT },
   'talmudify verify': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...OUTPUT },
   'talmudify init': {},
+  'talmudify fetch': FETCH,
 };
 
 /** A flag that takes one value and is given twice keeps the later. */
 function keepLastValues(flags: Record<string, unknown>): void {
   for (const [name, given] of Object.entries(flags)) {
-    if (Array.isArray(given) && name !== '_' && !SEFARIA[name]?.array) flags[name] = given.at(-1);
+    if (Array.isArray(given) && name !== '_' && name !== 'reference' && !(SEFARIA[name] ?? FETCH[name])?.array)
+      flags[name] = given.at(-1);
   }
 }
 
@@ -96,6 +110,22 @@ function withFile(parser: Argv): Argv {
 
 /** Undefined if the arguments only asked for help or the version, which is then printed. */
 export function parseArguments(words: readonly string[]): Invocation | undefined {
+  // A line that makes sense with a file named "fetch" as its text means that file.
+  if (words.includes('fetch') && !words.some((word) => /^(-h|--help)$/.test(word)) && isFile('fetch')) {
+    try {
+      return parse(words, false);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+  return parse(words, true);
+}
+
+function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
+}
+
+function parse(words: readonly string[], canFetch: boolean): Invocation | undefined {
   let invocation: Invocation | undefined;
   const choose =
     (command: Invocation['command']) =>
@@ -107,7 +137,7 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
   );
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
 
-  yargs(words)
+  const commands = yargs(words)
     .scriptName('talmudify')
     .locale('en')
     .middleware(keepLastValues, true)
@@ -151,7 +181,19 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
       'Open the editor, or show the inputs as they change',
       (parser) => withFlags(withFile(parser), inputs).options(PORT),
       choose('preview'),
-    )
+    );
+  if (canFetch)
+    commands.command(
+      'fetch [reference..]',
+      'Save a text and its commentaries from Sefaria, with a config',
+      (parser) =>
+        withFlags(parser, { Fetch: FETCH })
+          .positional('reference', { type: 'string', describe: 'In English or Hebrew, or a sefaria.org address' })
+          .example('$0 fetch "Genesis 1-3" --with Onkelos --with Rashi -o gen', '')
+          .example('$0 fetch "Berakhot 2a" --list', ''),
+      choose('fetch'),
+    );
+  commands
     .strict()
     .version(version)
     .help()
@@ -192,7 +234,13 @@ function unknownFlag(words: readonly string[]): string | undefined {
   return undefined;
 }
 
+function fetchProblem({ reference, out }: Invocation): string | undefined {
+  if (!reference?.length) return 'Name a text: talmudify fetch "Genesis 1-3" --with Rashi -o genesis.';
+  return out === '' || /\.(pdf|tex|png|json)$/i.test(out ?? '') ? 'The --out of fetch takes a folder.' : undefined;
+}
+
 function usageProblem(invocation: Invocation): string | undefined {
+  if (invocation.command === 'fetch') return fetchProblem(invocation);
   const { port, encoding, out, layout, paper, dpi, png } = invocation;
   if (paper !== undefined && !readPaper(paper)) return `"${paper}" is no paper. Write ${expectedPaper(paper)}.`;
   if (dpi !== undefined && !(dpi >= 10 && dpi <= 2400)) return '--dpi takes a number from 10 to 2400.';

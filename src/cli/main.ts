@@ -10,6 +10,7 @@ async function run(invocation: Invocation): Promise<number> {
   const { command } = invocation;
   if (command === 'verify') return (await (await import('./verify.js')).verify(invocation)) ? EXIT.done : EXIT.fault;
   if (command === 'init') await (await import('./init.js')).init(invocation.dir ?? '.');
+  else if (command === 'fetch') await (await import('./fetch.js')).fetchCommand(invocation);
   else if (command === 'preview') await (await import('./preview.js')).preview(invocation);
   else if (invocation.watch) await (await import('./watch.js')).watchAndBuild(invocation);
   else await build(nodePlatform(), invocation, 0);

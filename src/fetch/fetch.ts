@@ -1,0 +1,122 @@
+import { diagnostic, type Diagnostic, fail, gather, quote } from '../base/diagnostics.js';
+import { Client } from './client.js';
+import { getCommentary, listCommentaries } from './commentaries.js';
+import { Folder } from './folder.js';
+import { foldTitle, readReference, REFERENCE_HINT } from './reference.js';
+import {
+  chooseVersions,
+  getPassage,
+  inEdition,
+  inVersion,
+  partsOf,
+  type Passage,
+  refused,
+  type Version,
+  versionsNamed,
+  type Worded,
+} from './texts.js';
+import type { Fetched, FetchOptions, SefariaVersion } from './types.js';
+
+/** One `with`: `NAME` or `NAME=VERSION`. */
+interface Wish {
+  name: string;
+  version?: string;
+}
+
+interface Text extends Worded {
+  /** What its file is named after. */
+  title: string;
+}
+
+export async function fetchTexts(reference: string, options: FetchOptions): Promise<Fetched> {
+  const { ref, edition: openEdition, translation } = readReference(reference);
+  const wishes = [options.with ?? []].flat().map(readWish);
+  const folder = new Folder(options.directory ?? '.');
+  const client = new Client(options, options.list ? undefined : folder);
+  const base = await getBase(client, ref);
+  const common = { reference: base.ref, versions: base.available.map(publicVersion) };
+  if (options.list) {
+    const offer = await listCommentaries(client, base);
+    const commentaries = offer.map(({ name, hebrewName, followsText }) => ({ name, hebrewName, followsText }));
+    return { ...common, commentaries, texts: [], warnings: [] };
+  }
+
+  const isVersion = ({ name }: Wish): boolean => versionsNamed(name, base.available).length > 0;
+  const edition = options.edition ?? openEdition;
+  const center = titled(await inEdition(client, base, edition), edition);
+  const getTranslation = async (versions: readonly Version[]): Promise<Text> => {
+    const others = versions.filter(({ title }) => title !== center.version.title);
+    const text = await inVersion(client, base, others.length > 0 ? others : versions);
+    return titled(text, text.version.title);
+  };
+  const getWish = async (wish: Wish): Promise<Text> => {
+    const { name, version } = wish;
+    if (!isVersion(wish))
+      return titled(await inEdition(client, await getCommentary(client, base, name), version), version);
+    const versions = versionsNamed(name, base.available);
+    return getTranslation(version ? chooseVersions(version, versions, base.ref) : versions);
+  };
+  const open = translation && !wishes.some(isVersion) ? [chooseVersions(translation, base.available, base.ref)] : [];
+  const pending = [...open.map(getTranslation), ...wishes.map(getWish)];
+  // All run to their end, so that every wrong name is reported and every reply is kept for the next run.
+  await Promise.allSettled(pending);
+  client.stopIfCancelled();
+  const texts = [center, ...(await gather(pending.map((each) => () => each)))].filter(
+    (text, index, all) =>
+      index === all.findIndex((each) => each.ref === text.ref && each.version.title === text.version.title),
+  );
+
+  const warnings = gaps(
+    texts.filter((text) => text.ref === base.ref),
+    base,
+  );
+  const { config, files } = await folder.save(texts, (warning) => warnings.push(warning));
+  return {
+    ...common,
+    config,
+    texts: texts.map((text, index) => ({
+      file: files[index],
+      reference: text.ref,
+      version: publicVersion(text.version),
+    })),
+    warnings,
+  };
+}
+
+function readWish(given: string): Wish {
+  const [name, ...rest] = given.split('=');
+  if (foldTitle(name) === '') fail('bad-option', `${quote(given)} is no name.`, 'Write one such as Rashi or English.');
+  return { name: name.replace(/[\p{Cf}\p{Cs}]/gu, '').trim(), version: rest.join('=').trim() || undefined };
+}
+
+async function getBase(client: Client, ref: string): Promise<Passage> {
+  const answer = await getPassage(client, ref);
+  if (!('refusal' in answer)) return answer;
+  const whole = /^You passed '(.+?)', please pass a more specific ref/.exec(answer.refusal)?.[1];
+  const parts = whole || /schema node|complex/i.test(answer.refusal) ? await partsOf(client, whole ?? ref) : [];
+  if (parts.length === 0) refused(ref, answer, REFERENCE_HINT);
+  const hint = `Name one of them: ${parts.map((part) => `"${part}"`).join(', ')}.`;
+  return fail('bad-reference', `Sefaria gives ${quote(ref)} only in its named parts.`, hint);
+}
+
+function titled(text: Worded, edition: string | undefined): Text {
+  return { ...text, title: edition ? `${text.ref} ${text.version.title}` : text.ref };
+}
+
+function publicVersion({ title, language, license }: Version): SefariaVersion {
+  return { title, language, license };
+}
+
+/** Many translations are unfinished. */
+function gaps(versions: readonly Text[], primary: Passage): Diagnostic[] {
+  const most = Math.max(primary.segments, ...versions.map(({ segments }) => segments));
+  return versions
+    .filter(({ segments }) => segments < most)
+    .map(({ version, segments, ref }) =>
+      diagnostic(
+        'partial-version',
+        `${quote(version.title, 100)} has ${segments} of the ${most} segments of ${ref}.`,
+        'Choose another version if the rest is needed.',
+      ),
+    );
+}
