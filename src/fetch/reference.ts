@@ -50,8 +50,9 @@ export function splitRef(ref: string): { title: string; start: string[] } {
 }
 
 export function joinRef(title: string, from: readonly string[], to: readonly string[]): string {
-  const [start, end] = [from.join(':'), to.join(':')];
-  return start === '' ? title : `${title} ${start}${end === start || end === '' ? '' : `-${end}`}`;
+  const differsAt = to.findIndex((section, level) => section !== from[level]);
+  const [start, end] = [from.join(':'), differsAt < 0 ? '' : to.slice(differsAt).join(':')];
+  return start === '' ? title : `${title} ${start}${end === '' ? '' : `-${end}`}`;
 }
 
 /** A name without what people vary: case, points, accents, spaces and punctuation. */
