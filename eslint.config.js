@@ -15,11 +15,12 @@ const MAY_IMPORT = {
   layout: CORE,
   ...Object.fromEntries(WRITERS.map((writer) => [writer, CORE])),
   engine: ENGINE,
-  node: ENGINE,
+  fetch: ['base'],
+  node: [...ENGINE, 'fetch'],
   png: ['base'],
-  cli: [...ENGINE, 'node', 'png'],
+  cli: [...ENGINE, 'fetch', 'node', 'png'],
   browser: ENGINE,
-  editor: [...ENGINE, 'browser'],
+  editor: [...ENGINE, 'fetch', 'browser'],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { fileNames } from '../src/fetch/folder.js';
+import { fileNames } from '../src/fetch/file-names.js';
 import { fetchSefaria } from '../src/node/index.js';
 import { serve } from './fetch-server.js';
 import { cli, COMMAND, contentsOf, folderWith, readJson, THREE_PARTS } from './support/files.js';

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { fetchTexts } from '../fetch/fetch.js';
 import type { Fetched, FetchOptions, FetchProgress, SefariaVersion } from '../fetch/types.js';
+import { fetchToFolder } from '../node/fetch.js';
 import { displayPath } from '../node/platform.js';
 import { DEFAULT_CONFIG } from './inputs.js';
 import { report, say } from './terminal.js';
@@ -15,7 +15,7 @@ export interface FetchFlags extends Pick<
 }
 
 export async function fetchCommand({ reference = [], out, ...flags }: FetchFlags): Promise<void> {
-  const fetched = await fetchTexts(reference.join(' '), { ...flags, directory: out, onProgress: showProgress });
+  const fetched = await fetchToFolder(reference.join(' '), { ...flags, directory: out, onProgress: showProgress });
   const { config, texts, warnings } = fetched;
   if (config === undefined) return list(fetched);
   for (const { file, version } of texts) say(`${displayPath(file)}: ${describe(version)}`);

@@ -1,8 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isRecord } from '../base/collections.js';
 import { fail, quote } from '../base/diagnostics.js';
-import type { Folder } from './folder.js';
-import type { FetchOptions } from './types.js';
+import type { FetchOptions, Surroundings } from './types.js';
 
 const DEFAULTS = { api: 'https://www.sefaria.org', timeout: 60, retries: 4 };
 const AT_ONCE = 3;
@@ -48,7 +46,7 @@ export class Client {
 
   constructor(
     private readonly options: FetchOptions,
-    private readonly folder: Folder | undefined,
+    private readonly surroundings: Surroundings,
   ) {
     const { api = DEFAULTS.api, timeout = DEFAULTS.timeout, retries = DEFAULTS.retries } = options;
     if (!/^https?:\/\/[^?#@]+$/i.test(api) || !URL.canParse(api))
@@ -75,7 +73,7 @@ export class Client {
   private async answer({ path, subject, isUsable }: Question): Promise<Reply | Refusal> {
     this.stopIfCancelled();
     const url = `${this.api}/api/${path}`;
-    const bytes = this.options.refresh ? undefined : this.folder?.recall(url);
+    const bytes = this.options.refresh ? undefined : this.surroundings.store?.recall(url);
     const value = bytes && parse(bytes);
     if (bytes && isUsable(value)) {
       this.options.onProgress?.({ stage: 'reused', subject });
@@ -83,7 +81,7 @@ export class Client {
     }
     const answer = await this.inTurn(() => this.persist(url, subject));
     if ('refusal' in answer) return answer;
-    if (isUsable(answer.value)) await this.folder?.remember(url, answer.bytes);
+    if (isUsable(answer.value)) await this.surroundings.store?.remember(url, answer.bytes);
     this.options.onProgress?.({ stage: 'received', subject });
     return answer;
   }
@@ -125,31 +123,43 @@ export class Client {
   }
 
   private async pause(seconds: number): Promise<void> {
-    await sleep(seconds * 1000, undefined, { signal: this.options.signal }).catch(() => this.stopIfCancelled());
+    this.stopIfCancelled();
+    const { signal } = this.options;
+    await new Promise<void>((resume) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', end);
+        resume();
+      };
+      const timer = setTimeout(end, seconds * 1000);
+      signal?.addEventListener('abort', end);
+    });
+    this.stopIfCancelled();
   }
 
   private async request(url: string, subject: string): Promise<Reply | Refusal | Setback> {
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const silence = setTimeout(abort, this.timeout * 1000);
+    let silence = setTimeout(abort, this.timeout * 1000);
     const { signal } = this.options;
     signal?.addEventListener('abort', abort);
-    const chunks: Uint8Array[] = [];
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
     let size = 0;
     let response: Response | undefined;
     try {
-      const headers = { accept: 'application/json', 'user-agent': 'talmudifier-ts' };
+      const headers = { accept: 'application/json', ...this.surroundings.headers };
       if (signal?.aborted) abort();
       response = await fetch(url, { headers, signal: controller.signal });
       const reader = response.body?.getReader();
       for (let part; size <= MOST_MEGABYTES * 2 ** 20 && (part = await reader?.read())?.value;) {
-        silence.refresh();
+        clearTimeout(silence);
+        silence = setTimeout(abort, this.timeout * 1000);
         chunks.push(part.value);
         size += part.value.length;
       }
     } catch (error) {
       if (controller.signal.aborted) return { reason: `the server was silent for ${this.timeout} s` };
-      const { code, message } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+      const { code, message } = ((error as Error).cause ?? error) as Error & { code?: string };
       return { reason: response ? CUT : `${new URL(url).host} cannot be reached (${code ?? message})` };
     } finally {
       clearTimeout(silence);
@@ -158,7 +168,7 @@ export class Client {
     }
     if (size > MOST_MEGABYTES * 2 ** 20)
       fail('fetch-failed', `Cannot get ${subject}: it is over ${MOST_MEGABYTES} MB.`, 'Ask for a shorter passage.');
-    return judge(response, Buffer.concat(chunks), subject);
+    return judge(response, new Uint8Array(await new Blob(chunks).arrayBuffer()), subject);
   }
 }
 

@@ -1,7 +1,7 @@
 import { diagnostic, type Diagnostic, fail, gather, quote } from '../base/diagnostics.js';
 import { Client } from './client.js';
 import { getCommentary, listCommentaries } from './commentaries.js';
-import { Folder } from './folder.js';
+import { fileNames } from './file-names.js';
 import { foldTitle, readReference, REFERENCE_HINT } from './reference.js';
 import {
   chooseVersions,
@@ -15,7 +15,7 @@ import {
   versionsNamed,
   type Worded,
 } from './texts.js';
-import type { Fetched, FetchOptions, SefariaVersion } from './types.js';
+import type { FetchOptions, Project, SefariaVersion, Surroundings } from './types.js';
 
 /** One `with`: `NAME` or `NAME=VERSION`. */
 interface Wish {
@@ -28,11 +28,14 @@ interface Text extends Worded {
   title: string;
 }
 
-export async function fetchTexts(reference: string, options: FetchOptions): Promise<Fetched> {
+export async function fetchProject(
+  reference: string,
+  options: FetchOptions,
+  surroundings: Surroundings = {},
+): Promise<Project> {
   const { ref, edition: openEdition, translation } = readReference(reference);
   const wishes = [options.with ?? []].flat().map(readWish);
-  const folder = new Folder(options.directory ?? '.');
-  const client = new Client(options, options.list ? undefined : folder);
+  const client = new Client(options, surroundings);
   const base = await getBase(client, ref);
   const common = { reference: base.ref, versions: base.available.map(publicVersion) };
   if (options.list) {
@@ -70,12 +73,14 @@ export async function fetchTexts(reference: string, options: FetchOptions): Prom
     texts.filter((text) => text.ref === base.ref),
     base,
   );
-  const { config, files } = await folder.save(texts, (warning) => warnings.push(warning));
+  const files = fileNames(texts.map(({ title }) => title));
+  const [text, ...add] = files;
   return {
     ...common,
-    config,
+    config: { sefaria: add.length > 0 ? { text, add } : { text } },
     texts: texts.map((text, index) => ({
       file: files[index],
+      bytes: text.bytes,
       reference: text.ref,
       version: publicVersion(text.version),
     })),

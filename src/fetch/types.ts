@@ -59,3 +59,20 @@ export interface Fetched {
   texts: FetchedText[];
   warnings: Diagnostic[];
 }
+
+/** What differs between Node and a browser. */
+export interface Surroundings {
+  /** Keeps replies from one run to the next. */
+  store?: {
+    recall(url: string): Uint8Array | undefined;
+    remember(url: string, data: Uint8Array): Promise<void>;
+  };
+  /** In a browser, a header of our own would need the server's leave. */
+  headers?: Record<string, string>;
+}
+
+/** What has been fetched, before it is saved: each `file` is a bare name, by which the config knows it. */
+export interface Project extends Omit<Fetched, 'config' | 'texts'> {
+  config?: { sefaria: { text: string; add?: string[] } };
+  texts: (FetchedText & { bytes: Uint8Array })[];
+}

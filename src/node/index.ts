@@ -24,5 +24,5 @@ export const talmudifySefaria: TalmudifySefaria<Options> = async (request, confi
 
 /** Saves a text and its commentaries from Sefaria, with a config. Nothing else here uses the network or writes files. */
 export async function fetchSefaria(reference: string, options: FetchOptions = {}): Promise<Fetched> {
-  return (await import('../fetch/fetch.js')).fetchTexts(reference, options);
+  return (await import('./fetch.js')).fetchToFolder(reference, options);
 }

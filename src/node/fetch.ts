@@ -2,20 +2,34 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { diagnostic, fail, type Warn } from '../base/diagnostics.js';
-import { failOnFile } from '../node/file-errors.js';
-import { type OutputFile, writeAll } from '../node/output.js';
-import { displayPath } from '../node/platform.js';
+import { fetchProject } from '../fetch/fetch.js';
+import { CONFIG, SPARE_CONFIG } from '../fetch/file-names.js';
+import type { Fetched, FetchOptions, Project } from '../fetch/types.js';
+import { failOnFile } from './file-errors.js';
+import { type OutputFile, writeAll } from './output.js';
+import { displayPath } from './platform.js';
 
-const CONFIG = 'talmudifier.json';
-const SPARE_CONFIG = 'talmudifier.fetched.json';
 const STORE = '.sefaria';
 /** The fingerprint of each file as it was written, by which a user's edits are noticed. */
 const LEDGER = `${STORE}/written.txt`;
 
 const fingerprint = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
 
+export async function fetchToFolder(reference: string, options: FetchOptions): Promise<Fetched> {
+  const directory = options.directory ?? '.';
+  const folder = new Folder(directory);
+  const surroundings = { store: options.list ? undefined : folder, headers: { 'user-agent': 'talmudifier-ts' } };
+  const { config, texts, ...rest } = await fetchProject(reference, options, surroundings);
+  if (!config) return { ...rest, texts: [] };
+  return {
+    ...rest,
+    config: await folder.save({ config, texts }, (warning) => rest.warnings.push(warning)),
+    texts: texts.map(({ file, reference, version }) => ({ file: join(directory, file), reference, version })),
+  };
+}
+
 /** The folder that is fetched into. Replies gather in its store, and the project changes only when all are there. */
-export class Folder {
+class Folder {
   constructor(private readonly path: string) {}
 
   recall(url: string): Uint8Array | undefined {
@@ -26,11 +40,8 @@ export class Folder {
     await writeAll([{ path: join(this.path, STORE, `${fingerprint(url)}.json`), data }], new Set());
   }
 
-  /** Writes the texts, the center first, and a config for them. Returns the paths. */
-  async save(
-    texts: readonly { title: string; bytes: Uint8Array }[],
-    warn: Warn,
-  ): Promise<{ config: string; files: string[] }> {
+  /** Writes the texts and their config, and returns the config's path. */
+  async save(project: Pick<Project, 'config' | 'texts'>, warn: Warn): Promise<string> {
     const rows = new TextDecoder().decode(this.read(LEDGER)).matchAll(/^(\S+) (\S+)$/gm);
     const ledger = new Map([...rows].map(([, name, print]) => [name, print]));
     const output: OutputFile[] = [];
@@ -46,9 +57,8 @@ export class Folder {
     const refuse = (name: string): never =>
       fail('already-exists', 'This file of yours is in the way.', 'Move it, or use another folder.', place(name));
 
-    const names = fileNames(texts.map(({ title }) => title));
-    names.forEach((name, index) => {
-      if (put(name, texts[index].bytes)) return;
+    project.texts.forEach(({ file: name, bytes }) => {
+      if (put(name, bytes)) return;
       if (!ledger.has(name)) refuse(name);
       warn(
         diagnostic(
@@ -60,8 +70,7 @@ export class Folder {
       );
     });
 
-    const [text, ...add] = names;
-    const settings = `${JSON.stringify({ sefaria: add.length > 0 ? { text, add } : { text } }, null, 2)}\n`;
+    const settings = `${JSON.stringify(project.config, null, 2)}\n`;
     let config = CONFIG;
     const isAsBefore = ledger.get(CONFIG) === fingerprint(settings) && !ledger.has(SPARE_CONFIG);
     if (!put(CONFIG, settings) && !isAsBefore) {
@@ -72,7 +81,7 @@ export class Folder {
     }
     output.push({ path: join(this.path, LEDGER), data: [...ledger].map((row) => `${row.join(' ')}\n`).join('') });
     await writeAll(output, new Set());
-    return { config: join(this.path, config), files: names.map((name) => join(this.path, name)) };
+    return join(this.path, config);
   }
 
   private read(name: string): Uint8Array | undefined {
@@ -84,27 +93,4 @@ export class Folder {
       return failOnFile('write', displayPath(path), error);
     }
   }
-}
-
-/** Titles come from the server. These names stay in the folder, differ, and are allowed on every system. */
-export function fileNames(titles: readonly string[]): string[] {
-  const taken = new Set([CONFIG, SPARE_CONFIG]);
-  return titles.map((title) => {
-    const plain = title
-      .normalize('NFD')
-      .toLowerCase()
-      .replace(/[\p{M}'’]/gu, '')
-      .replace(/[^a-z\d:]+|(?<!\d):|:(?!\d)/g, '-')
-      .replaceAll(':', '.')
-      .replace(/-+/g, '-')
-      .replace(/^-|-$/g, '');
-    const short = plain.length > 100 ? `${plain.slice(0, 90)}-${fingerprint(title).slice(0, 8)}` : plain;
-    const stem = /^(con|prn|aux|nul|com\d|lpt\d|)(\.|$)/.test(short)
-      ? `text-${short || fingerprint(title).slice(0, 8)}`
-      : short;
-    let name = `${stem}.json`;
-    for (let copy = 2; taken.has(name); copy++) name = `${stem}_${copy}.json`;
-    taken.add(name);
-    return name;
-  });
 }
