@@ -34,8 +34,14 @@ const commentary = (name, he, versions, more) => ({
   ...more,
 });
 
+const BY_DAF = { sectionNames: ['Daf', 'Line', 'Comment'], on: 'Berakhot', shelf: ['Talmud', 'Bavli'] };
+const ON_MISHNAH = { sectionNames: ['Chapter', 'Mishnah', 'Comment'], on: 'Mishnah Berakhot', shelf: ['Mishnah'] };
+/** A tractate begins at 2a. */
+const amudim = (text) => [[], [], ...text];
+const sayings = grid((_, at) => `השואל ${WORDS[at - 1]} מחבירו מחזירו עד הערב.`);
+
 /** Invented texts under well-known titles. */
-const WORKS = {
+export const WORKS = {
   Genesis: {
     he: 'בראשית',
     category: 'Tanakh',
@@ -57,6 +63,11 @@ const WORKS = {
         'The New Rendering',
         grid((_, verse) => (verse === 1 ? 'He took it.' : '')),
         { priority: 1, license: '' },
+      ),
+      english(
+        'example.org/wiki/A_Wording',
+        grid(() => 'He asked for it.'),
+        { priority: 0 },
       ),
     ],
   },
@@ -101,6 +112,37 @@ const WORKS = {
   'Digest on Genesis': commentary('Digest', 'קיצור', [hebrew('Print', comments('דין'))], {
     link: (_, verse) => `9:${verse}`,
   }),
+  'Rabbeinu Bahya, Bereshit': commentary('Rabbeinu Bahya', 'רבנו בחיי', [hebrew('Print', comments('ועל דרך הפשט'))], {
+    index: 'Rabbeinu Bahya',
+  }),
+  Berakhot: {
+    ...BY_DAF,
+    he: 'ברכות',
+    category: 'Talmud',
+    sectionNames: ['Daf', 'Line'],
+    versions: [hebrew('Print', amudim(sayings))],
+  },
+  'Rashi on Berakhot': commentary('Rashi', 'רש"י', [hebrew('Print', amudim(comments('פירושו')))], BY_DAF),
+  'Tosafot on Berakhot': commentary(
+    'Tosafot',
+    'תוספות',
+    [hebrew('Print', amudim(comments('ואם תאמר').with(2, [])))],
+    BY_DAF,
+  ),
+  'Rif on Berakhot': commentary('Rif', 'רי"ף', [hebrew('Print', amudim(sayings))], {
+    ...BY_DAF,
+    sectionNames: ['Daf', 'Line'],
+    link: undefined,
+    linksBack: 'Berakhot 3b:1',
+  }),
+  'Mishnah Berakhot': {
+    ...ON_MISHNAH,
+    he: 'משנה ברכות',
+    category: 'Mishnah',
+    sectionNames: ['Chapter', 'Mishnah'],
+    versions: [hebrew('Print', sayings)],
+  },
+  'Bartenura on Mishnah Berakhot': commentary('Bartenura', 'ברטנורא', [hebrew('Print', comments('כלומר'))], ON_MISHNAH),
 };
 
 function slice(text, from, to) {
@@ -110,59 +152,95 @@ function slice(text, from, to) {
   return part.map((each, at) => slice(each, at === 0 ? from.slice(1) : [], at === part.length - 1 ? to.slice(1) : []));
 }
 
-function textReply(ref, choice) {
+const numberOf = (label) => (/[ab]$/.test(label) ? 2 * parseInt(label) - Number(label.endsWith('a')) : Number(label));
+const hasWords = (text) => [text].flat(4).some(Boolean);
+
+function parseRef(ref) {
+  const [, title, start, end] = /^(.+?)(?:[ .](\d[\dab:.]*)(?:-([\dab:.]+))?)?$/.exec(
+    ref.replace('בראשית א', 'Genesis 1'),
+  );
+  const [from, last] = [start, end].map((each) => each?.split(/[:.]/) ?? []);
+  const to = [...from.slice(0, from.length - last.length), ...last];
+  return { title, from, to, normal: `${title} ${from.join(':')}${end ? `-${last.join(':')}` : ''}`.trim() };
+}
+
+function textReply(ref, choice, works) {
   if (ref === 'Pesach Haggadah')
     return [400, { error: `You passed '${ref}', please pass a more specific ref for this book, and try again.` }];
-  const [, title, start, end] = /^(.+?)(?:[ .]([\d:.]+)(?:-([\d:.]+))?)?$/.exec(ref.replace('בראשית א', 'Genesis 1'));
-  const work = WORKS[title];
+  const { title, from, to, normal } = parseRef(ref);
+  const work = works[title];
   if (!work) return [404, { error: `Could not find title in reference: ${ref}` }];
-  const from = start?.split(/[:.]/) ?? [];
-  const last = end?.split(/[:.]/) ?? [];
-  const to = [...from.slice(0, from.length - last.length), ...last];
   if (to[0] > (work.length ?? 4)) return [404, { error: `${title} ends at Chapter ${work.length ?? 4}.` }];
-  const { sectionNames = ['Chapter', 'Verse'], versions, category } = work;
+  const { sectionNames = ['Chapter', 'Verse'], category, on = 'Genesis', shelf = ['Tanakh'] } = work;
+  const versions = work.versions.map((each) => ({
+    ...each,
+    text: slice(each.text, from.map(numberOf), to.map(numberOf)),
+  }));
+  if (!versions.some(({ text }) => hasWords(text))) return [404, { error: `We have no text for ${normal}.` }];
+
+  const isByDaf = sectionNames[0] === 'Daf';
+  const sections = work.versions[0].text.map((_, at) => (isByDaf ? `${(at >> 1) + 1}${'ab'[at % 2]}` : at + 1));
   const isSpanning = from[0] !== to[0];
-  const chosen = versions.find((each) =>
-    choice === 'primary' ? each.isPrimary : choice === `${each.languageFamilyName}|${each.versionTitle}`,
+  const [language, wanted] = choice.replaceAll('_', ' ').split('|');
+  const chosen = versions.filter((each) =>
+    choice === 'primary'
+      ? each.isPrimary
+      : each.languageFamilyName === language && ['all', each.versionTitle].includes(wanted),
   );
+  const heTitle = work.name ? `${work.he}${work.index ? ',' : ' על'} ${works[on].he}` : work.he;
   const reply = {
-    versions: chosen ? [{ ...chosen, text: slice(chosen.text, from, to) }] : [],
+    versions: wanted === 'all' ? chosen : chosen.slice(0, 1),
     available_versions: versions.map(({ text, ...rest }) => rest),
-    ref: `${title} ${from.join(':')}${end ? `-${last.join(':')}` : ''}`.trim(),
+    ref: normal,
     sections: from,
     toSections: to,
-    firstAvailableSectionRef: `${title} ${from[0] ?? 1}`,
+    firstAvailableSectionRef: `${title} ${from[0] ?? (isByDaf ? '2a' : 1)}`,
     isSpanning,
-    spanningRefs: isSpanning ? [1, 2, 3, 4].slice(from[0] - 1, to[0]).map((each) => `${title} ${each}`) : undefined,
+    spanningRefs: isSpanning
+      ? sections.slice(numberOf(from[0]) - 1, numberOf(to[0])).map((each) => `${title} ${each}`)
+      : undefined,
     book: title,
+    heTitle,
     indexTitle: work.index ?? title,
-    heIndexTitle: work.name ? `${work.he} על בראשית` : work.he,
+    heIndexTitle: work.index ? work.he : heTitle,
     collectiveTitle: work.name ?? '',
     heCollectiveTitle: work.name ? work.he : '',
     primary_category: category,
-    categories: ['Tanakh', { Tanakh: 'Torah', Targum: 'Targum', Commentary: 'Rishonim on Tanakh' }[category]],
-    isComplex: work.isComplex ?? false,
-    isDependant: category !== 'Tanakh',
+    type: category,
+    categories: [...shelf, ...({ Targum: ['Targum'], Commentary: [`Rishonim on ${shelf[0]}`] }[category] ?? [])],
+    isComplex: work.isComplex ?? 'index' in work,
+    isDependant: title !== on,
     textDepth: sectionNames.length,
     sectionNames,
-    addressTypes: ['Perek', 'Pasuk', 'Integer'].slice(0, sectionNames.length),
+    addressTypes: sectionNames.map((name) => (name === 'Daf' ? 'Talmud' : 'Integer')),
     warnings: [],
   };
   return [200, reply];
 }
 
-function linksReply(ref) {
-  const chapter = /\d+/.exec(ref)[0];
-  const links = Object.entries(WORKS).flatMap(([title, { link, name, he, category, index = title }]) =>
-    (link ? [1, 2, 3] : []).map((verse) => ({
-      index_title: index,
-      category,
-      ref: `${title} ${link(chapter, verse)}`,
-      anchorRef: `Genesis ${chapter}:${verse}`,
-      collectiveTitle: { en: name ?? title, he },
-    })),
+function linksReply(ref, works) {
+  const {
+    title: base,
+    from: [section],
+  } = parseRef(ref);
+  const { linksBack, on } = works[base];
+  if (linksBack)
+    return [200, [{ index_title: on, category: works[on].category, ref: linksBack, anchorRef: `${ref}:1` }]];
+  const links = Object.entries(works).flatMap(
+    ([title, { link, name, he, category, versions, index = title, on = 'Genesis' }]) =>
+      (link && on === base && hasWords(versions[0].text[numberOf(section) - 1] ?? 'beyond its end')
+        ? [1, 2, 3]
+        : []
+      ).map((verse) => ({
+        index_title: index,
+        category,
+        ref: `${title} ${link(section, verse)}`,
+        anchorRef: `${base} ${section}:${verse}`,
+        collectiveTitle: { en: name ?? title, he },
+      })),
   );
   const ramban = links.find((link) => link.index_title === 'Ramban on Genesis');
+  if (!ramban) return [200, links];
   const quoting = {
     ...ramban,
     index_title: 'Rashi on Ruth',
@@ -173,7 +251,7 @@ function linksReply(ref) {
 }
 
 /** Answers as Sefaria's server does. `interfere` may answer first, and then returns something true. */
-export async function serve(interfere = (_ref, _response, _count) => false) {
+export async function serve(interfere = (_ref, _response, _count) => false, works = WORKS) {
   const state = { api: '', asked: [], sent: new Map(), mostAtOnce: 0 };
   let open = 0;
   const server = createServer((request, response) => {
@@ -189,10 +267,10 @@ export async function serve(interfere = (_ref, _response, _count) => false) {
     const parts = [{ isComplex: true, chapters: ['Kadesh', 'Urchatz'].map((part) => ({ title: `${ref}, ${part}` })) }];
     const [status, value] =
       call === 'links'
-        ? linksReply(ref)
+        ? linksReply(ref, works)
         : call === 'shape'
           ? [200, parts]
-          : textReply(ref, url.searchParams.get('version'));
+          : textReply(ref, url.searchParams.get('version'), works);
     state.sent.set(name, JSON.stringify(value, null, 3));
     setTimeout(() => response.writeHead(status).end(state.sent.get(name)), 10);
   });

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fileNames } from '../src/fetch/file-names.js';
-import { fetchSefaria } from '../src/node/index.js';
+import { fetchSefaria, talmudify } from '../src/node/index.js';
 import { serve } from './fetch-server.js';
 import { cli, COMMAND, contentsOf, folderWith, readJson, THREE_PARTS } from './support/files.js';
 
@@ -80,6 +80,40 @@ describe('the command', () => {
   });
 });
 
+describe('what is fetched is set', () => {
+  async function set(reference, names) {
+    const { config, warnings } = await (await setUp()).get(reference, { with: names });
+    const { pages } = (await talmudify({ extends: config })).layout;
+    const columnsWith = (word) =>
+      pages.map(({ lines }) =>
+        [...new Set(lines.filter(({ text }) => text.includes(word)).map(({ column }) => column))].join(),
+      );
+    return { columnsWith, codes: warnings.map(({ code }) => code) };
+  }
+
+  test('Rashi is inside and Tosafot outside, in whatever order they are asked for', async () => {
+    const { columnsWith } = await set('Berakhot 2b-3b', ['Tosafot', 'Rashi']);
+    expect(columnsWith('מחזירו')).toEqual(['center', 'center', 'center']);
+    expect(columnsWith('פירושו')).toEqual(['right', 'right', 'right']);
+    expect(columnsWith('תאמר')).toEqual(['left', '', 'left']);
+  });
+
+  test('a commentary that is silent on the passage is left out with a warning', async () => {
+    const { columnsWith, codes } = await set('Berakhot 3a', ['Rashi', 'Tosafot']);
+    expect([columnsWith('פירושו'), codes]).toEqual([['right'], ['no-comments']]);
+  });
+
+  test.each([
+    ['Mishnah Berakhot 2:2-3', 'Bartenura', 'כלומר', 'bartenura'],
+    ['Genesis 2', 'Mizrachi', 'כלומר', 'mizrachi'],
+    ['Genesis 2', 'Rabbeinu Bahya', 'הפשט', 'rabbeinu_bahya'],
+    ['Genesis 2', 'English=A_Wording', 'asked', 'translation'],
+  ])('%s with %s', async (reference, name, word, column) => {
+    const { columnsWith, codes } = await set(reference, name);
+    expect([columnsWith(word), codes]).toEqual([[column], []]);
+  });
+});
+
 describe('names', () => {
   test.each([
     ['\u200fבראשית א', 'רש״י', ['Genesis 1', 'Rashi on Genesis 1']],
@@ -112,8 +146,14 @@ describe('names', () => {
   });
 
   test.each([
-    ['Genesis 1', { with: 'Rashy' }, 'unknown-commentary', /Did you mean "Rashi"\? .*Onkelos, Ramban.*english/],
+    [
+      'Genesis 1',
+      { with: 'Rashy' },
+      'unknown-commentary',
+      /Did you mean "Rashi"\? .*Onkelos, Rabbeinu Bahya, Ramban.*english/,
+    ],
     ['Genesis 1', { with: 'Digest' }, 'nothing-to-fetch', /own numbering/],
+    ['Berakhot 2a', { with: 'Rif' }, 'nothing-to-fetch', /own numbering/],
     ['Genesis 3', { with: 'Short' }, 'sefaria-error', /ends at Chapter 2/],
     ['Genesis 1', { edition: 'Rendering' }, 'unknown-version', /more than one.*Old.*New/],
     ['Genesis 1', { with: 'Rashi=French' }, 'unknown-version', /First Print/],

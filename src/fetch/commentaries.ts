@@ -3,7 +3,7 @@ import { fail, quote } from '../base/diagnostics.js';
 import { nearNames } from '../base/suggest.js';
 import type { Client } from './client.js';
 import { foldTitle, inPath, joinRef, splitRef } from './reference.js';
-import { getPassage, type Passage, recordsOf, refused, stringOf } from './texts.js';
+import { getPassage, isByDaf, type Passage, recordsOf, refused, stringOf } from './texts.js';
 import type { SefariaCommentary } from './types.js';
 
 /** The links of one chapter can take megabytes, so only the first few sections are searched. */
@@ -22,6 +22,14 @@ interface Commentary extends SefariaCommentary {
   levels: number;
 }
 
+async function getLinks(client: Client, section: string, subject: string): Promise<Link[]> {
+  const answer = await client.get({ path: `links/${inPath(section)}?with_text=0`, subject, isUsable: Array.isArray });
+  if ('refusal' in answer) refused(subject, answer, 'Run it again later, or ask for a shorter passage.');
+  if (!Array.isArray(answer.value))
+    fail('fetch-failed', `The reply for ${subject} is not a list.`, "Check the server's address.");
+  return recordsOf(answer.value);
+}
+
 export async function listCommentaries(
   client: Client,
   base: Passage,
@@ -29,12 +37,7 @@ export async function listCommentaries(
 ): Promise<Commentary[]> {
   const works = new Map<string, Link[]>();
   for (const section of base.sections.slice(0, sections)) {
-    const subject = `the commentaries on ${section}`;
-    const answer = await client.get({ path: `links/${inPath(section)}?with_text=0`, subject, isUsable: Array.isArray });
-    if ('refusal' in answer) refused(subject, answer, 'Run it again later, or ask for a shorter passage.');
-    if (!Array.isArray(answer.value))
-      fail('fetch-failed', `The reply for ${subject} is not a list.`, "Check the server's address.");
-    for (const link of recordsOf(answer.value)) {
+    for (const link of await getLinks(client, section, `the commentaries on ${section}`)) {
       const work = stringOf(link.index_title);
       if (!work || (link.category !== 'Commentary' && link.category !== 'Targum')) continue;
       if (!works.has(work)) works.set(work, []);
@@ -105,8 +108,8 @@ function named(name: string, offer: readonly Commentary[]): Commentary | undefin
   return own ?? shared.find(({ ownNames }) => ownNames[0] === shared[0].sharedNames[0]) ?? shared[0];
 }
 
-/** The comments of this name on the passage, in their primary version. */
-export async function getCommentary(client: Client, base: Passage, name: string): Promise<Passage> {
+/** The comments of this name on the passage, in their primary version. Nothing if the work has none there. */
+export async function getCommentary(client: Client, base: Passage, name: string): Promise<Passage | undefined> {
   let offer: Commentary[] = [];
   for (let sections = 1; sections <= Math.min(SECTIONS_SEARCHED, base.sections.length); sections++) {
     offer = await listCommentaries(client, base, sections);
@@ -116,11 +119,14 @@ export async function getCommentary(client: Client, base: Passage, name: string)
 
   // It may begin later in the passage, or be spelled in another way that the server knows.
   const guess = await getPassage(client, joinRef(`${name} on ${base.book}`, base.from, base.to));
-  if (!('refusal' in guess) && guess.work !== base.work) {
+  if ('refusal' in guess) {
+    const silent = /^We have no text for (.+)\.$/.exec(guess.refusal)?.[1];
+    if (silent && splitRef(silent).title !== base.book) return undefined;
+  } else if (guess.work !== base.work) {
     const known = named(guess.work, offer);
     if (known) return getComments(client, base, known);
-    const isByPage = ({ addressTypes }: Passage): boolean => addressTypes[0] === 'Talmud';
-    if (isByPage(guess) === isByPage(base) && guess.from.join() === base.from.join()) return guess;
+    if (isByDaf(guess) === isByDaf(base) && guess.from.join() === base.from.join())
+      return (await strays(client, guess, base)) ? refuseNumbering(name, guess.book, base) : guess;
   }
 
   const names = offer.filter(({ followsText }) => followsText).map((each) => each.name);
@@ -133,13 +139,24 @@ export async function getCommentary(client: Client, base: Passage, name: string)
   );
 }
 
+/** The Rif has a page 10a too, but his links show that it is not on the Talmud's. */
+async function strays(client: Client, { firstSection }: Passage, base: Passage): Promise<boolean> {
+  const links = await getLinks(client, firstSection, `the links of ${firstSection}`);
+  const ties = links.filter((link) => link.index_title === base.work);
+  const sectionOf = (ref: unknown): string | undefined => splitRef(String(ref)).start.at(0);
+  return ties.length > 0 && !ties.some(({ ref, anchorRef }) => sectionOf(ref) === sectionOf(anchorRef));
+}
+
+function refuseNumbering(name: string, title: string, base: Passage): never {
+  return fail(
+    'nothing-to-fetch',
+    `${name} has its own numbering, so it cannot be set beside ${base.ref}.`,
+    `Leave it out, or fetch "${title}" as a text of its own.`,
+  );
+}
+
 async function getComments(client: Client, base: Passage, { name, title, levels }: Commentary): Promise<Passage> {
-  if (levels === 0)
-    fail(
-      'nothing-to-fetch',
-      `${name} has its own numbering, so it cannot be set beside ${base.ref}.`,
-      `Leave it out, or fetch "${title}" as a text of its own.`,
-    );
+  if (levels === 0) refuseNumbering(name, title, base);
   const from = base.from.slice(0, levels);
   let ref = joinRef(title, from, base.to.slice(0, levels));
   let answer = await getPassage(client, ref);

@@ -8,6 +8,7 @@ import {
   getPassage,
   inEdition,
   inVersion,
+  isByDaf,
   partsOf,
   type Passage,
   refused,
@@ -52,29 +53,45 @@ export async function fetchProject(
     const text = await inVersion(client, base, others.length > 0 ? others : versions);
     return titled(text, text.version.title);
   };
-  const getWish = async (wish: Wish): Promise<Text> => {
+  const getWish = async (wish: Wish): Promise<Text | undefined> => {
     const { name, version } = wish;
-    if (!isVersion(wish))
-      return titled(await inEdition(client, await getCommentary(client, base, name), version), version);
-    const versions = versionsNamed(name, base.available);
-    return getTranslation(version ? chooseVersions(version, versions, base.ref) : versions);
+    if (isVersion(wish)) {
+      const versions = versionsNamed(name, base.available);
+      return getTranslation(version ? chooseVersions(version, versions, base.ref) : versions);
+    }
+    const comments = await getCommentary(client, base, name);
+    return comments && titled(await inEdition(client, comments, version), version);
   };
   const open = translation && !wishes.some(isVersion) ? [chooseVersions(translation, base.available, base.ref)] : [];
-  const pending = [...open.map(getTranslation), ...wishes.map(getWish)];
+  const pending = [...wishes.map(getWish), ...open.map(getTranslation)];
   // All run to their end, so that every wrong name is reported and every reply is kept for the next run.
   await Promise.allSettled(pending);
   client.stopIfCancelled();
-  const texts = [center, ...(await gather(pending.map((each) => () => each)))].filter(
+  const found = await gather(pending.map((each) => () => each));
+  const others = found.filter((text) => text !== undefined);
+  const texts = [center, ...(isByDaf(base) ? inVilnaOrder(others) : others)].filter(
     (text, index, all) =>
       index === all.findIndex((each) => each.ref === text.ref && each.version.title === text.version.title),
   );
 
-  const warnings = gaps(
-    texts.filter((text) => text.ref === base.ref),
-    base,
-  );
+  const silent = wishes.filter((_, index) => !found[index]);
+  const warnings = [
+    ...silent.map(({ name }) =>
+      diagnostic(
+        'no-comments',
+        `Sefaria has nothing of ${name} on ${base.ref}.`,
+        'The other texts are saved without it.',
+      ),
+    ),
+    ...gaps(
+      texts.filter((text) => text.ref === base.ref),
+      base,
+    ),
+  ];
   const files = fileNames(texts.map(({ title }) => title));
-  const [text, ...add] = files;
+  const [text, ...add] = texts.map(({ isShared, version }, index) =>
+    isShared ? `${files[index]}#${version.title.replaceAll('#', '')}` : files[index],
+  );
   return {
     ...common,
     config: { sefaria: add.length > 0 ? { text, add } : { text } },
@@ -102,6 +119,12 @@ async function getBase(client: Client, ref: string): Promise<Passage> {
   if (parts.length === 0) refused(ref, answer, REFERENCE_HINT);
   const hint = `Name one of them: ${parts.map((part) => `"${part}"`).join(', ')}.`;
   return fail('bad-reference', `Sefaria gives ${quote(ref)} only in its named parts.`, hint);
+}
+
+/** The config's first commentary takes the inner side, and its second the outer. */
+function inVilnaOrder(texts: readonly Text[]): Text[] {
+  const firstOf = (name: string): Text[] => texts.filter(({ work }) => work.startsWith(`${name} on `)).slice(0, 1);
+  return [...new Set([...firstOf('Rashi'), ...firstOf('Tosafot'), ...texts])];
 }
 
 function titled(text: Worded, edition: string | undefined): Text {

@@ -24,9 +24,13 @@ export interface Passage {
   addressTypes: string[];
   /** References, each within one section, that cover the passage or at least its start. */
   sections: string[];
+  /** The first section that has words. */
+  firstSection: string;
   available: Version[];
   /** Undefined if the reply holds no words. */
   version: Version | undefined;
+  /** The reply holds other versions too. */
+  isShared: boolean;
   segments: number;
 }
 
@@ -50,21 +54,26 @@ const stringsOf = (value: unknown): string[] => (Array.isArray(value) ? value.ma
 
 /** Versions are never merged, so that each reply has one title and one licence. */
 export async function getPassage(client: Client, ref: string, version?: Version): Promise<Passage | Refusal> {
-  const choice = version ? `${version.language}|${version.title}` : 'primary';
+  // The server reads _ in a title as a space and | as a separator, so such a version comes only with all of its language.
+  const isShared = /[_|]/.test(version?.title ?? '');
+  const choice = version ? `${version.language}|${isShared ? 'all' : version.title}` : 'primary';
+  const wantedIn = (root: Record<string, unknown>): Record<string, unknown> | undefined =>
+    recordsOf(root.versions).find(({ versionTitle }) => !isShared || versionTitle === version?.title);
   const answer = await client.get({
     path: `v3/texts/${inPath(ref)}?version=${encodeURIComponent(choice)}`,
     subject: version ? `${ref} (${version.title})` : ref,
-    isUsable: (value) => isRecord(value) && countSegments(recordsOf(value.versions)[0]?.text) > 0,
+    isUsable: (value) => isRecord(value) && countSegments(wantedIn(value)?.text) > 0,
   });
   if ('refusal' in answer) return answer;
   const { bytes, value: root } = answer;
   if (!isRecord(root) || !Array.isArray(root.versions) || typeof root.ref !== 'string')
     fail('fetch-failed', `The reply for ${ref} is not a Sefaria text.`, "Check the server's address.");
-  const [given] = recordsOf(root.versions);
+  const given = wantedIn(root);
   const segments = countSegments(given?.text);
   const from = stringsOf(root.sections);
   const isWithinSection = from.length >= Number(root.textDepth) - 1;
   const spanned = stringsOf(root.spanningRefs);
+  const firstSection = stringOf(root.firstAvailableSectionRef) ?? root.ref;
   const book = stringOf(root.book) ?? root.ref;
   return {
     bytes,
@@ -75,12 +84,13 @@ export async function getPassage(client: Client, ref: string, version?: Version)
     from,
     to: stringsOf(root.toSections),
     addressTypes: stringsOf(root.addressTypes),
-    sections:
-      spanned.length > 0 ? spanned : [(!isWithinSection && stringOf(root.firstAvailableSectionRef)) || root.ref],
+    sections: spanned.length > 0 ? spanned : [isWithinSection ? root.ref : firstSection],
+    firstSection,
     available: recordsOf(root.available_versions)
       .map(versionOf)
       .sort((a, b) => b.priority - a.priority),
-    version: segments > 0 ? versionOf(given) : undefined,
+    version: given && segments > 0 ? versionOf(given) : undefined,
+    isShared,
     segments,
   };
 }
@@ -152,6 +162,8 @@ export async function inEdition(client: Client, passage: Passage, name: string |
   if (version) return { ...passage, version };
   return inVersion(client, passage, [...new Set([...versionsNamed('hebrew', available), ...available])]);
 }
+
+export const isByDaf = ({ addressTypes }: Passage): boolean => addressTypes[0] === 'Talmud';
 
 export function refused(subject: string, { refusal }: Refusal, hint: string): never {
   return fail('sefaria-error', `For ${quote(subject, 100)}, Sefaria answered: ${quote(refusal, 200)}.`, hint);

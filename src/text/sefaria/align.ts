@@ -2,6 +2,7 @@ import { diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
 import { hebrewNumeral } from '../../base/numerals.js';
 import { looseName } from './fields.js';
 import type { Entry, Part, SefariaFile } from './file.js';
+import { factsOf } from './known-works.js';
 import { placeIn } from './parts.js';
 
 const LISTED_PARTS = 5;
@@ -63,12 +64,15 @@ export function alignWith(text: SefariaFile, file: SefariaFile, isExcerpt: boole
   const [own, theirs] = [file.parts ?? [], text.parts ?? []];
   const body = theirs.find(({ key }) => key === '');
   const byKey = new Map(theirs.map((part) => [looseName(part.key), part]));
-  // A commentary on many books has a part for each.
-  const titles = [text.englishTitle, text.englishTitle?.split(', ').at(-1), text.title].map((each) =>
-    looseName(each ?? ''),
+  // A commentary on many books has a part for each, whose English name may be "Bereshit" for Genesis.
+  const { englishTitle, title } = text;
+  const titles = [englishTitle, englishTitle?.split(', ').at(-1), title, factsOf(englishTitle, title)?.heTitle].flatMap(
+    (each) => (each ? looseName(each) : []),
   );
+  const isOnBook = ({ key, heKey = '' }: Part): boolean =>
+    [key, heKey.replace(/^ספר /, '')].some((name) => titles.includes(looseName(name)));
   const pairs = own.flatMap((part) => {
-    const match = byKey.get(looseName(part.key)) ?? (titles.includes(looseName(part.key)) ? body : undefined);
+    const match = byKey.get(looseName(part.key)) ?? (isOnBook(part) ? body : undefined);
     return match ? [{ part, match }] : [];
   });
   if (pairs.length === 0 && file.entries.length > 0 && text.entries.length > 0) {

@@ -20,6 +20,8 @@ export interface Entry {
 export interface Part {
   /** The English names that lead to it, which a commentary shares with its text. */
   key: string;
+  /** The same in Hebrew, where the file has them. */
+  heKey?: string;
   /** The index of its first section. */
   first: number;
   /** How many numbers address one of its strings. */

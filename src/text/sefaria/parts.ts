@@ -36,7 +36,7 @@ export function readParts(
     const found = stated || listOf(root.sections).length + depthOf(leaf.text, file);
     const depth = stated || isWhole ? found : Math.max(found, 2);
     const isDivided = depth > (key && isCommentary ? 2 : 1);
-    const part: Part = { key, first, depth, isDivided, entries: [] };
+    const part: Part = { key, heKey: leaf.heNames.join(', '), first, depth, isDivided, entries: [] };
     const origin = isWhole ? BEGINNING : originOf(root, leaf.text, depth, file);
     walk(leaf.text, origin, (html, path) => {
       if (typeof html !== 'string' || html.trim() === '') return;
