@@ -101,7 +101,7 @@ export const WORKS = {
     [
       hebrew(
         'Print',
-        grid(() => 'הערה'),
+        grid((_, at) => `<b>${WORDS[at - 1]} שאל.</b> הערה על ה${WORDS[at - 1]}`),
       ),
     ],
     {

@@ -103,6 +103,11 @@ describe('what is fetched is set', () => {
     expect([columnsWith('פירושו'), codes]).toEqual([['right'], ['no-comments']]);
   });
 
+  test('of comments counted through a section, only those on the passage are set', async () => {
+    const { columnsWith } = await set('Genesis 2:2', 'Counted');
+    expect(['על הסולם', 'על הכד', 'על החבל'].map(columnsWith).flat()).toEqual(['', 'counted', '']);
+  });
+
   test.each([
     ['Mishnah Berakhot 2:2-3', 'Bartenura', 'כלומר', 'bartenura'],
     ['Genesis 2', 'Mizrachi', 'כלומר', 'mizrachi'],
@@ -121,7 +126,7 @@ describe('names', () => {
     ['Genesis 1', 'targum', ['Genesis 1', 'Onkelos Genesis 1']],
     ['Genesis', 'ramban', ['Genesis', 'Ramban on Genesis']],
     ['Genesis 1:2–2:1', 'Mizrachi', ['Genesis 1:2-2:1', 'Mizrachi, Genesis 1:2-2:1']],
-    ['Genesis 1:2-2:1', 'Counted', ['Genesis 1:2-2:1', 'Counted on Genesis 1-2']],
+    ['Genesis 1:2-2:1', 'Counted', ['Genesis 1-2', 'Counted on Genesis 1-2']],
     ['Genesis 1-4', 'Short', ['Genesis 1-4', 'Short on Genesis 1-2']],
     ['Genesis 1-4', 'Late', ['Genesis 1-4', 'Late on Genesis 1-4']],
     ['Genesis 2', ['Rashi', 'Rashi on Genesis'], ['Genesis 2', 'Rashi on Genesis 2']],

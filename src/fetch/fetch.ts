@@ -2,7 +2,7 @@ import { diagnostic, type Diagnostic, fail, gather, quote } from '../base/diagno
 import { Client } from './client.js';
 import { getCommentary, listCommentaries } from './commentaries.js';
 import { fileNames } from './file-names.js';
-import { foldTitle, readReference, REFERENCE_HINT } from './reference.js';
+import { foldTitle, joinRef, readReference, REFERENCE_HINT } from './reference.js';
 import {
   chooseVersions,
   getPassage,
@@ -47,9 +47,9 @@ export async function fetchProject(
 
   const isVersion = ({ name }: Wish): boolean => versionsNamed(name, base.available).length > 0;
   const edition = options.edition ?? openEdition;
-  const center = titled(await inEdition(client, base, edition), edition);
+  const asked = titled(await inEdition(client, base, edition), edition);
   const getTranslation = async (versions: readonly Version[]): Promise<Text> => {
-    const others = versions.filter(({ title }) => title !== center.version.title);
+    const others = versions.filter(({ title }) => title !== asked.version.title);
     const text = await inVersion(client, base, others.length > 0 ? others : versions);
     return titled(text, text.version.title);
   };
@@ -69,6 +69,10 @@ export async function fetchProject(
   client.stopIfCancelled();
   const found = await gather(pending.map((each) => () => each));
   const others = found.filter((text) => text !== undefined);
+  // Comments counted through a siman are placed by all of its text, and only then cut to the passage.
+  const isCut = !isByDaf(base) && base.from.length === 2 && others.some(({ from }) => from.length === 1);
+  const center = isCut ? titled(await inWholeSections(client, asked), edition) : asked;
+  const range = isCut ? joinRef('', base.from, base.to).trim() : undefined;
   const texts = [center, ...(isByDaf(base) ? inVilnaOrder(others) : others)].filter(
     (text, index, all) =>
       index === all.findIndex((each) => each.ref === text.ref && each.version.title === text.version.title),
@@ -94,7 +98,7 @@ export async function fetchProject(
   );
   return {
     ...common,
-    config: { sefaria: add.length > 0 ? { text, add } : { text } },
+    config: { sefaria: { text, add: add.length > 0 ? add : undefined, range } },
     texts: texts.map((text, index) => ({
       file: files[index],
       bytes: text.bytes,
@@ -119,6 +123,10 @@ async function getBase(client: Client, ref: string): Promise<Passage> {
   if (parts.length === 0) refused(ref, answer, REFERENCE_HINT);
   const hint = `Name one of them: ${parts.map((part) => `"${part}"`).join(', ')}.`;
   return fail('bad-reference', `Sefaria gives ${quote(ref)} only in its named parts.`, hint);
+}
+
+async function inWholeSections(client: Client, { book, from, to, version }: Worded): Promise<Worded> {
+  return inVersion(client, await getBase(client, joinRef(book, from.slice(0, 1), to.slice(0, 1))), [version]);
 }
 
 /** The config's first commentary takes the inner side, and its second the outer. */

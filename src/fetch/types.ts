@@ -73,6 +73,6 @@ export interface Surroundings {
 
 /** What has been fetched, before it is saved: each `file` is a bare name, by which the config knows it. */
 export interface Project extends Omit<Fetched, 'config' | 'texts'> {
-  config?: { sefaria: { text: string; add?: string[] } };
+  config?: { sefaria: { text: string; add?: string[]; range?: string } };
   texts: (FetchedText & { bytes: Uint8Array })[];
 }
