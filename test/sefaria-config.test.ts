@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { jobFor, inputConflict } from '../src/cli/inputs.js';
+import { parseArguments } from '../src/cli/commands.js';
+import { jobFor } from '../src/cli/inputs.js';
 import { loadJob } from '../src/engine/load.js';
 import { NodeHost } from '../src/node/platform.js';
 import { plainText } from '../src/text/model.js';
@@ -37,7 +38,8 @@ test('a config names Sefaria files, from its own folder', async () => {
 
 test('a range lies over it, from a config that extends it or from a flag', async () => {
   expect(await wordsOf('shorter.json')).toEqual(['ועוד', 'שנים']);
-  expect(inputConflict({ talmudifier: 'texts/book.json', range: '3a' })).toBeUndefined();
+  expect(parseArguments(['-t', 'book.json', '--range', '3a', '--flow'])).toMatchObject({ range: '3a', flow: true });
+  expect(() => parseArguments(['own.md', '--range', '3a'])).toThrow('need --text');
   expect(await wordsOf('texts/book.json', { range: '3a' })).toEqual(['שלשה']);
 });
 

@@ -42,16 +42,20 @@ const MARKDOWN: Record<string, Options> = {
   right: value('The right commentary'),
   chapter: { type: 'number', requiresArg: true, describe: 'Only this chapter of the config, from 1' },
 };
+/** These also apply to the Sefaria text that a config names. */
+const PASSAGE: Record<string, Options> = {
+  range: value('Such as 2a-10b, 1-3, 6:9-11:32 or Noach'),
+  flow: { type: 'boolean', describe: 'Let the Talmud flow, instead of one amud to a page' },
+};
 const SEFARIA: Record<string, Options> = {
-  text: value('The center text, as saved Sefaria JSON'),
+  text: value('The center text, as a file from Sefaria or Otzaria'),
   inner: value('The commentary beside the spine'),
   outer: value('The commentary at the outer edge'),
   add: repeated('A further text, where the kind of work suggests'),
   beside: repeated('A translation beside the center'),
   foot: repeated('A commentary at the foot'),
   margin: repeated('A commentary in a margin, the outer first'),
-  range: value('Such as 2a-10b, or 1-3 for chapters'),
-  flow: { type: 'boolean', describe: 'Let the Talmud flow, instead of one amud to a page' },
+  ...PASSAGE,
 };
 const OUTPUT: Record<string, Options> = {
   out: { ...value('A folder, or one .pdf, .tex or .png file [out]'), alias: 'o' },
@@ -81,7 +85,7 @@ const FETCH: Record<string, Options> = {
 const COMMANDS: readonly string[] = ['init', 'verify', 'sefaria', 'preview', 'fetch'];
 /** The flags of each command, for suggestions. */
 const FLAGS_OF: Record<string, object> = {
-  talmudify: { ...MARKDOWN, ...SETTINGS, ...OUTPUT },
+  talmudify: { ...MARKDOWN, ...PASSAGE, ...SETTINGS, ...OUTPUT },
   'talmudify sefaria': { ...SEFARIA, ...SETTINGS, ...OUTPUT },
   'talmudify preview': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...PORT },
   'talmudify verify': { ...MARKDOWN, ...SEFARIA, ...SETTINGS, ...OUTPUT },
@@ -146,7 +150,7 @@ function parse(words: readonly string[], canFetch: boolean): Invocation | undefi
       '$0 [file]',
       'Typeset a Talmud-style page or book',
       (parser) =>
-        withFlags(withFile(parser), { Markdown: MARKDOWN, Settings: SETTINGS, Output: OUTPUT })
+        withFlags(withFile(parser), { Markdown: MARKDOWN, Sefaria: PASSAGE, Settings: SETTINGS, Output: OUTPUT })
           .example('$0 -t talmudifier.json -o out', 'out/daf.pdf, out/daf.tex and its fonts')
           .example('$0 page.md -o page.pdf', 'One file in, one file out')
           .example('$0 --left a.md --center b.md --right c.md', 'A file for each text'),
@@ -169,7 +173,7 @@ function parse(words: readonly string[], canFetch: boolean): Invocation | undefi
     )
     .command(
       'sefaria',
-      'Typeset saved Sefaria JSON',
+      'Typeset files from Sefaria or Otzaria',
       (parser) =>
         withFlags(parser, { Sefaria: SEFARIA, Settings: SETTINGS, Output: OUTPUT })
           .demandOption('text')
