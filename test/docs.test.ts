@@ -62,16 +62,22 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
 
 test('the sample configs and texts make pages', async () => {
   const texts = Object.fromEntries(['left', 'center', 'right'].map((name) => [`${name}.md`, 'A word.']));
-  const directory = folderWith({ ...texts, 'ladders.md': THREE_PARTS, 'pots.md': THREE_PARTS });
+  const verses = { sectionNames: ['Chapter', 'Verse'], text: [['A word.']] };
+  const directory = folderWith({
+    ...texts,
+    ...Object.fromEntries(['genesis', 'onkelos', 'rashi'].map((name) => [`${name}.json`, verses])),
+    'ladders.md': THREE_PARTS,
+    'pots.md': THREE_PARTS,
+  });
   const configs = ['docs/config.md', 'docs/books.md']
     .flatMap((page) => blocksOf(page, 'jsonc?'))
     .map((text) => parse(text));
   const pages = PAGES.flatMap((page) => blocksOf(page, 'markdown')).map((text) => ({
     source_text: { File: `${folderWith({ a: text })}/a` },
   }));
-  expect([configs.length, pages.length]).toEqual([3, 5]);
+  expect([configs.length, pages.length]).toEqual([4, 5]);
   for (const given of [...configs, ...pages]) {
-    const source_text = given.chapters ? null : { File: 'pots.md' };
+    const source_text = given.chapters || given.sefaria ? null : { File: 'pots.md' };
     expect((await talmudify({ source_text, ...given }, { directory })).warnings).toEqual([]);
   }
 });
