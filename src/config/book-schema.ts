@@ -7,9 +7,11 @@ export const bookSchema = section({
   binding: v.oneOf(['auto', 'left', 'right']),
   inner: about('The commentary that stays beside the spine, so that the two swap sides.', v.oneOf(['left', 'right'])),
   running_head: about(
-    'Text with {title}, {author}, {chapter}, {page}, {heading}, {first_heading}, {last_heading}, {verses}, {first_verse} and {last_verse}.',
+    'Text with {title}, {author}, {chapter}, {chapter_name}, {chapter_number}, {page}, {heading}, {first_heading}, {last_heading}, {verses}, {first_verse} and {last_verse}.',
     z.union([v.text, section({ recto: v.text, verso: v.text })]),
   ),
+  head_scale: about("The size of the head and the page number, as a multiple of the center's.", v.numberIn(0.5, 2)),
+  vilna_page: about('False sets a Talmud from Sefaria without the features of the Vilna page.', v.flag),
   opening_head: about("Whether a chapter's first page has the running head.", v.flag),
   title_page: z.union([
     v.flag,

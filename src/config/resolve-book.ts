@@ -28,6 +28,8 @@ export function resolveBook(resolver: Resolver): BookSettings {
     binding: book.binding === 'auto' ? undefined : (book.binding ?? undefined),
     inner: book.inner ?? undefined,
     runningHead: head ? { recto: head.recto ?? '', verso: head.verso ?? '' } : undefined,
+    headScale: book.head_scale ?? 1,
+    isVilnaPage: book.vilna_page ?? false,
     pageNumbers,
     pageNumberPosition: book.page_number_position ?? 'foot',
     firstPage: book.first_page ?? (pageNumbers.endsWith('folio') ? FIRST_FOLIO_PAGE : 1),

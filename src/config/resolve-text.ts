@@ -14,6 +14,7 @@ type CheckedRestyle = Pick<CheckedSubstitution, 'font' | 'size' | 'color' | 'ita
 const SIZES: Partial<Record<Place, number>> = { inner_margin: 0.73, outer_margin: 0.73, foot: 0.86 };
 /** That of footnotes, in ems of their host's, or of the page's if that is less. */
 const FOOTNOTE_SIZE = 0.82;
+const FIRST_WORD_SCALE = 1.3;
 
 /** `host` is the text whose footnotes this one holds. */
 export function resolveText(
@@ -33,6 +34,8 @@ export function resolveText(
   );
   const proportionalLeading = Math.round((page.leading * size) / page.size);
   const marks = column.marks ?? {};
+  const scaleOf = (key: 'reference_size' | 'first_word_size'): number | undefined =>
+    column[key] ? resolver.typeSize([...path, key], column[key], size, size) / size : undefined;
   return {
     name,
     place,
@@ -70,6 +73,11 @@ export function resolveText(
     vowels: column.vowels ?? host?.vowels ?? true,
     cantillation: column.cantillation ?? host?.cantillation ?? true,
     openingWords: column.opening_words ?? false,
+    commentStops: column.comment_stops ?? false,
+    referenceScale: scaleOf('reference_size') ?? 1,
+    hasFacingPage: column.facing_page ?? false,
+    hasHadranLine: column.hadran_line ?? true,
+    firstWordScale: scaleOf('first_word_size') ?? FIRST_WORD_SCALE,
     enlargeFirstWord: column.enlarge_first_word ?? false,
     window: column.window ?? false,
     runIn: column.comments ? column.comments === 'run_in' : !host,

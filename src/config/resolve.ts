@@ -82,6 +82,8 @@ function resolveTitle(
     size: resolver.typeSize([...path, 'size'], title.size, em, base?.size ?? Math.round(TITLE_SIZE * em)),
     style: { ...base?.style, ...resolveRestyle(resolver, { ...title, size: undefined }, path, em) },
     frame: title.frame ?? base?.frame ?? false,
+    ornament: title.ornament ?? base?.ornament ?? false,
+    isFirstWord: title.first_word ?? false,
     position: title.position ?? base?.position ?? 'center',
     origin: resolver.originOf(path),
   };

@@ -83,7 +83,12 @@ export interface TextSettings {
   vowels: boolean;
   cantillation: boolean;
   openingWords: boolean;
+  commentStops: boolean;
+  referenceScale: number;
+  hasFacingPage: boolean;
+  hasHadranLine: boolean;
   enlargeFirstWord: boolean;
+  firstWordScale: number;
   window: boolean;
   runIn: boolean;
   linesAsGiven: boolean;
@@ -98,6 +103,8 @@ export interface TitleSettings {
   size: Sp;
   style: Restyle;
   frame: boolean;
+  ornament: boolean;
+  isFirstWord: boolean;
   position: 'center' | 'above';
   origin: Origin;
 }
@@ -129,6 +136,8 @@ export interface BookSettings {
   binding?: Side;
   inner?: Side;
   runningHead?: { recto: string; verso: string };
+  headScale: number;
+  isVilnaPage: boolean;
   pageNumbers: PageNumberStyle;
   pageNumberPosition: 'foot' | 'head';
   firstPage: number;

@@ -39,6 +39,14 @@ export interface Span extends Located {
   literal?: boolean;
   /** The verse that it belongs to, such as `1:3`, for the running head. */
   verse?: string;
+  /** @internal The chapter of a tractate that it belongs to, for the running head. */
+  division?: Division;
+}
+
+export interface Division {
+  name?: string;
+  /** In words. */
+  number?: string;
 }
 
 export interface Note extends Located {
@@ -86,6 +94,8 @@ export interface Chapter {
   firstPage?: number;
   /** Its texts go on in the next chapter, as from one amud to the next. */
   continues?: boolean;
+  /** It stands opposite the page whose number it bears. */
+  isFacing?: boolean;
 }
 
 export interface Work {

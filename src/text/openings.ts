@@ -10,7 +10,8 @@ const DASH = /\s?[–—]|\s?-\s/;
 const FULL_STOP = /(?<=\.)\s/;
 const QUOTED = /^\s*["“„«][^"“”«»]+["“”»](?!\p{L})/u;
 const HEAD_LENGTH = 600;
-const FIRST_WORD_SCALE = 1.3;
+/** A longer passage in parentheses is part of the argument. */
+const REFERENCE = /\([^()]{1,40}\)/g;
 
 /** So much of a quotation must be in the text; a few words before a dash are taken on trust, since spellings differ. */
 const LEAST_QUOTED = 0.6;
@@ -22,17 +23,52 @@ export interface QuotingParagraph extends Paragraph {
   quotes?: string;
 }
 
-/** Sets the quotation that opens a comment in bold square letters. It is never the whole comment. */
-export function markOpeningWords(paragraph: QuotingParagraph): Paragraph {
+/** Where the quotation that opens a comment lies in its text. It is never the whole comment. */
+export function openingWordsOf(paragraph: QuotingParagraph): { start: number; end: number } | undefined {
   const start = numberLength(paragraph);
   const text = plainText(paragraph.content).slice(start);
   const head = text.slice(0, HEAD_LENGTH);
   const end = openingIn('bold', paragraph, start) ?? unmarkedOpening(head, paragraph);
-  if (end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end))) return paragraph;
-  return {
-    ...paragraph,
-    content: rewrite(paragraph.content, [{ start, end: start + end, style: { bold: true, square: true } }]),
-  };
+  return end === undefined || !/[\p{L}\p{N}]/u.test(text.slice(end)) ? undefined : { start, end: start + end };
+}
+
+/** Sets a comment's opening quotation in bold square letters. `withStop` ends it with a full stop, and no dash. */
+export function markOpeningWords(paragraph: QuotingParagraph, withStop: boolean): Paragraph {
+  const words = openingWordsOf(paragraph);
+  if (!words) return paragraph;
+  const style = { bold: true, square: true };
+  const content = rewrite(paragraph.content, [{ ...words, style }]);
+  if (!withStop) return { ...paragraph, content };
+  const text = plainText(content);
+  const quoted = text.slice(0, words.end).replace(/[\s–—-]+$/, '');
+  // Bold letters that end within a word are no quotation.
+  const gap = /^(?:\s*[.:,]?\s*[–—-]\s*|[.:,]?\s+)/.exec(text.slice(quoted.length))?.[0];
+  if (!gap || quoted.length <= words.start) return { ...paragraph, content };
+  const [final, end] = [quoted.slice(-1), quoted.length + gap.length];
+  const stop = /[.:?!]/.test(final) ? final : `${final === ',' ? '' : final}.`;
+  const edits = [
+    { start: quoted.length - 1, end: quoted.length, text: stop },
+    { start: quoted.length, end, text: ' ' },
+  ];
+  return { ...paragraph, content: rewrite(content, edits) };
+}
+
+/** Ends a comment with a colon, in place of a full stop or of nothing. */
+export function endWithColon(paragraph: Paragraph): Paragraph {
+  const text = plainText(paragraph.content).trimEnd();
+  if (!/[\p{L}\p{M}.'׳’)\]]$/u.test(text) || /(?::[)\]]?|\.\.)$/.test(text)) return paragraph;
+  const final = text.slice(-1);
+  const edit = { start: text.length - 1, end: text.length, text: final === '.' ? ':' : `${final}:` };
+  return { ...paragraph, content: rewrite(paragraph.content, [edit]) };
+}
+
+export function scaleReferences(paragraph: Paragraph, scale: number): Paragraph {
+  const edits = Array.from(plainText(paragraph.content).matchAll(REFERENCE), ({ 0: reference, index }) => ({
+    start: index,
+    end: index + reference.length,
+    style: { scale },
+  }));
+  return edits.length > 0 ? { ...paragraph, content: rewrite(paragraph.content, edits) } : paragraph;
 }
 
 function unmarkedOpening(head: string, { direction, quotes }: QuotingParagraph): number | undefined {
@@ -80,10 +116,10 @@ export function lemmaOf(paragraph: Paragraph): Lemma {
   return { text: head.slice(0, end), isOpenEnded: end === Infinity };
 }
 
-export function enlargeFirstWord(paragraph: Paragraph): Paragraph {
+export function enlargeFirstWord(paragraph: Paragraph, scale: number): Paragraph {
   const word = /\S+/.exec(plainText(paragraph.content));
   if (!word) return paragraph;
-  const style = { bold: true, square: true, scale: FIRST_WORD_SCALE };
+  const style = { bold: true, square: true, scale };
   const edit = { start: word.index, end: word.index + firstWordOf(word[0]).length, style };
   return { ...paragraph, content: rewrite(paragraph.content, [edit]) };
 }

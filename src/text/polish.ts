@@ -11,7 +11,7 @@ import { replaceName } from './divine-name.js';
 import { detectDirection, hideMarks } from './hebrew.js';
 import { createMarkPrinter } from './marks.js';
 import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName } from './model.js';
-import { enlargeFirstWord, markOpeningWords } from './openings.js';
+import { endWithColon, enlargeFirstWord, markOpeningWords, scaleReferences } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
 import { createSubstituter, type Substituter } from './substitute.js';
 
@@ -49,7 +49,9 @@ export async function createPolisher(declared: Settings, warn: Warn): Promise<Po
       );
       if (!column.enlargeFirstWord) return paragraphs;
       return paragraphs.map((paragraph) =>
-        paragraph.continued || isSetApart(paragraph.block) ? paragraph : enlargeFirstWord(paragraph),
+        paragraph.continued || isSetApart(paragraph.block)
+          ? paragraph
+          : enlargeFirstWord(paragraph, column.firstWordScale),
       );
     });
     return spreadTexts(finished, settings);
@@ -143,7 +145,7 @@ function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, sho
     ? directionOf(paragraphs.find(({ block }) => !isWordless(block)) ?? paragraphs[0], undefined)
     : undefined;
   const ofLists = listDirections(paragraphs);
-  return paragraphs.map((paragraph) => {
+  return paragraphs.map((paragraph, at) => {
     // A paragraph with no letters keeps the direction of the one before it.
     const direction =
       paragraph.direction ??
@@ -159,8 +161,13 @@ function finishWords(paragraphs: readonly Paragraph[], column: TextSettings, sho
       if (!showNotes || !hasInk(text)) return [];
       return [{ ...inline, content: smartenPunctuation<Span>(inline.content, detectDirection(text) ?? direction) }];
     });
-    const finished = { ...paragraph, content, direction };
+    let finished: Paragraph = { ...paragraph, content, direction };
     const isComment = !isSetApart(paragraph.block) && (hasComments ? opensComment(paragraph) : !paragraph.continued);
-    return column.openingWords && isComment ? markOpeningWords(finished) : finished;
+    if (column.openingWords && isComment) finished = markOpeningWords(finished, column.commentStops);
+    const next = paragraphs[at + 1] as Paragraph | undefined;
+    // The last comment may go on in the next chapter, as from one amud to the next.
+    const endsComment = next !== undefined && (!hasComments || opensComment(next));
+    if (column.commentStops && endsComment && !isSetApart(paragraph.block)) finished = endWithColon(finished);
+    return column.referenceScale === 1 ? finished : scaleReferences(finished, column.referenceScale);
   });
 }

@@ -23,7 +23,7 @@ export class GuideWords {
 
   next(texts: readonly PlacedText[], headings: readonly PlacedHeading[]): Partial<HeadWords> {
     const parts = texts.flatMap(({ text, parts }) => (text.name === this.verseText ? parts : []));
-    return { ...this.headingWords(headings), ...this.verseWords(parts) };
+    return { ...this.headingWords(headings), ...this.verseWords(parts), ...divisionWords(texts) };
   }
 
   private headingWords(headings: readonly PlacedHeading[]): Partial<HeadWords> {
@@ -51,6 +51,17 @@ export class GuideWords {
     first ??= this.verse;
     return { first_verse: first, last_verse: this.verse, verses: first && verseRange(first, this.verse ?? first) };
   }
+}
+
+/** A page on which a chapter begins is headed by that chapter. */
+function divisionWords(texts: readonly PlacedText[]): Partial<HeadWords> {
+  for (const { paragraph, to } of texts.flatMap(({ parts }) => parts.slice(-1))) {
+    const { spans, offsets } = paragraph;
+    const end = to < offsets.length ? spanAt(paragraph, offsets[to] - 1) : spans.length - 1;
+    const division = spans.findLast((each, at) => at <= end && each.division)?.division;
+    if (division) return { chapter_name: division.name, chapter_number: division.number };
+  }
+  return {};
 }
 
 function verseOf({ verse, text, style }: Span, before: Span | undefined): string | undefined {

@@ -26,6 +26,9 @@ export class Leaves {
   private count: number = 0;
   private number: number = 1;
   private isInFront: boolean = true;
+  /** 1 while pages stand opposite those whose numbers they bear. */
+  private turn: number = 0;
+  private hasSpreads: boolean | undefined;
 
   constructor(private readonly context: LayoutContext) {}
 
@@ -36,8 +39,9 @@ export class Leaves {
     // Hebrew letters cannot tell the front from a body that is numbered with them too.
     const usual = work.direction === 'rtl' && !pageNumbers.startsWith('hebrew') ? 'hebrew' : 'roman';
     const number = this.number++;
+    const side = number + this.turn;
     const geometryAt = (scale: number): PageGeometry =>
-      pageGeometry(settings, bindingOf(this.context), number, catchwordRow(this.context), scale);
+      pageGeometry(settings, bindingOf(this.context), side, catchwordRow(this.context), scale);
     return {
       index: this.count++,
       label: pageLabel(number, this.isInFront ? (frontPageNumbers ?? usual) : pageNumbers),
@@ -52,8 +56,12 @@ export class Leaves {
     const opensBody = this.isInFront && !isFrontMatter;
     const following = this.number + (book.startsOnRecto && this.number % 2 === 0 ? 1 : 0);
     const first = source.firstPage ?? (opensBody ? book.firstPage : following);
-    const blank = book.keepsSides && this.count > 0 && first % 2 !== this.number % 2 ? this.next() : undefined;
-    [this.number, this.isInFront] = [first, isFrontMatter];
+    const turn = source.isFacing ? 1 : 0;
+    // Pages face each other only if the file's first is a recto.
+    this.hasSpreads ??= this.context.work.chapters.some((each) => each.source.isFacing);
+    const keepsSides = this.hasSpreads || (book.keepsSides && this.count > 0);
+    const blank = keepsSides && (first + turn) % 2 !== (this.number + this.turn) % 2 ? this.next() : undefined;
+    [this.number, this.isInFront, this.turn] = [first, isFrontMatter, turn];
     return blank;
   }
 }

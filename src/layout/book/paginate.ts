@@ -66,9 +66,10 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     const setter = new Setter(context, chapter, index === 0 && !contents ? work.heading : undefined);
     const guide = new GuideWords(outline, citesVerses ? work.leadingText : undefined);
     const name = source.name ?? source.title.text;
+    const following = work.chapters.find((each, at) => at > index && each.source.isFacing === source.isFacing);
     const nextWord = (text: number): string => {
       const here = setter.continuation(text);
-      const opening = source.continues ? work.chapters[index + 1]?.paragraphs[text][0] : undefined;
+      const opening = source.continues ? following?.paragraphs[text][0] : undefined;
       return here ? wordAt(here.paragraph, here.item) : opening ? wordAt(opening, 0) : '';
     };
 

@@ -1,6 +1,7 @@
 import { last } from '../../base/collections.js';
 import type { Direction } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
+import { SAFE_EDGE } from '../../config/page-settings.js';
 import type { Settings } from '../../config/settings.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
@@ -22,7 +23,15 @@ export interface HeadWords extends Partial<Record<OptionalWord, string>> {
 }
 
 const HEADING_WORDS = ['heading', 'first_heading', 'last_heading'] as const;
-const OPTIONAL_WORDS = ['author', ...HEADING_WORDS, 'verses', 'first_verse', 'last_verse'] as const;
+const OPTIONAL_WORDS = [
+  'author',
+  'chapter_name',
+  'chapter_number',
+  ...HEADING_WORDS,
+  'verses',
+  'first_verse',
+  'last_verse',
+] as const;
 type OptionalWord = (typeof OPTIONAL_WORDS)[number];
 
 /** An `opening` page has a number but no head, and a `bare` one has neither. */
@@ -47,7 +56,9 @@ export class Furniture {
     if (dress === 'bare') return [];
     const { book } = this.settings;
     const { frame, headBaseline } = geometry;
-    const size = geometry.headSize;
+    // A head grows only into the room that its margin has.
+    const room = Math.max(geometry.headSize, headBaseline - (this.settings.page.border?.clearance ?? SAFE_EDGE));
+    const size = Math.min(Math.round(geometry.headSize * book.headScale), room);
     const groups: Group[] = [];
     const template = book.runningHead?.[geometry.isRecto ? 'recto' : 'verso'] ?? '';
     const inset = Math.round(NUMBER_SHARE * frame.width);

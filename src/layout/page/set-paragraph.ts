@@ -1,10 +1,23 @@
 import type { Direction } from '../../base/places.js';
 import { POINT, type Sp } from '../../base/units.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
-import type { Part, Slot } from '../paragraph/part.js';
+import { type Part, type Slot, slotOf } from '../paragraph/part.js';
 import { type Ending, type PartRequest, PartSetter } from '../paragraph/part-setter.js';
 
 const LEAST_LINES_FOR_WINDOW = 3;
+/** In ems: a word space that gapes, and what may be added to the first line's indent and to the window to close it. */
+const GAPING = 0.97;
+const GIVE = [
+  [0, 0.75],
+  [0, 1.5],
+  [0, 2.5],
+  [0.6, 0],
+  [0.6, 1.5],
+  [1.2, 0],
+  [1.2, 1.5],
+  [2, 0],
+  [2, 1.5],
+] as const;
 
 /** A paragraph within its margins. An indent or a window is dropped where it would leave a word no room. */
 export function setParagraph(request: PartRequest, ending: Ending, mayIndent: boolean): Part {
@@ -24,10 +37,43 @@ export function setParagraph(request: PartRequest, ending: Ending, mayIndent: bo
   let indent = (from === 0 && style.indent < 0) || (opens && (mayIndent || paragraph.source.block)) ? style.indent : 0;
   // A number ends at one distance from its item's words, however wide it is.
   if (style.hasMarker && from === 0) indent = -Math.min(start, markerWidth(paragraph));
-  const windowed = opens && style.window ? withIndents([indent, indent + firstWordWidth(paragraph)]) : undefined;
-  if (windowed && windowed.ends.length >= LEAST_LINES_FOR_WINDOW) return windowed;
   // Measuring has made every word fit the narrowest slot.
-  return (indent === 0 ? undefined : withIndents([indent])) ?? (withIndents([]) as Part);
+  const plain = (): Part => (indent === 0 ? undefined : withIndents([indent])) ?? (withIndents([]) as Part);
+  if (!opens || !style.window) return plain();
+
+  const withWindow = ([first, second]: readonly [number, number]): Part | undefined => {
+    const { size } = style.metrics;
+    const own = indent + Math.round(first * size);
+    const part = withIndents([own, own + firstWordWidth(paragraph) + Math.round(second * size)]);
+    return part && part.ends.length >= LEAST_LINES_FOR_WINDOW ? part : undefined;
+  };
+  const usual = withWindow([0, 0]) ?? plain();
+  if (!style.windowGives || !gapes(usual)) return usual;
+  const others = [
+    ...GIVE.map((give) => () => withWindow(give)),
+    plain,
+    ...[0.6, 1.2, 2].map((ems) => () => withIndents([indent + Math.round(ems * style.metrics.size)])),
+  ];
+  for (const other of others) {
+    const part = other();
+    if (part && !gapes(part)) return part;
+  }
+  return usual;
+}
+
+function gapes(part: Part): boolean {
+  const {
+    paragraph: { list },
+    style: { metrics },
+    from,
+    ends,
+    finish,
+  } = part;
+  const most = (GAPING * metrics.size - metrics.space.width) / metrics.space.stretch;
+  return ends.slice(0, finish === 'flush' ? undefined : -1).some((end, line) => {
+    const start = line === 0 ? from : ends[line - 1] + 1;
+    return slotOf(part, line).width - list.width(start, end) > most * list.stretch(start, end);
+  });
 }
 
 export function inset({ x, width }: Slot, start: Sp, end: Sp, direction: Direction): Slot {

@@ -25,6 +25,8 @@ export interface BlockStyle {
   spaceBefore: Sp;
   /** The line under a paragraph's first word is indented by that word. */
   window: boolean;
+  /** A commentary has many windows in a narrow column, so each is widened or left out where its lines would gape. */
+  windowGives?: boolean;
 }
 
 /** A text's fonts and settings, with its leading opened up if its Hebrew is pointed. */
@@ -69,6 +71,7 @@ export function textStyle(
     spaceBefore: Math.round(settings.paragraphSpacing * scale),
     indent: Math.round(settings.paragraphIndent * scale),
     window: settings.enlargeFirstWord && settings.window,
+    windowGives: settings.openingWords && align === 'justify',
   };
 }
 
