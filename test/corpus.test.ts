@@ -13,7 +13,7 @@ import { EDITION_MARGINS, flowFigures } from '../scripts/flow.js';
 import { talmudify, talmudifySefaria } from '../src/node/index.js';
 import { cli, folderWith, readJson } from './support/files.js';
 import { expectSoundPages } from './support/invariants.js';
-import { linesOf, textOf, warningsOf } from './support/set.js';
+import { furnitureOf, linesOf, textOf, warningsOf } from './support/set.js';
 
 const hebrewLetters = (text) => text.replace(/[^א-ת]/g, '');
 
@@ -52,9 +52,12 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
     })) {
       const { text } = JSON.parse(readFileSync(path, 'utf8'));
       daf.layout.pages.forEach((_page, index) => {
-        const printed = linesOf(daf, column, index)
-          .map((line) => line.text)
-          .join('');
+        const boxed = column === 'center' ? furnitureOf(daf, 'title')[index] : '';
+        const printed =
+          boxed +
+          linesOf(daf, column, index)
+            .map((line) => line.text)
+            .join('');
         expect(hebrewLetters(printed)).toBe(hebrewLetters(JSON.stringify(text[index + 2] ?? [])));
       });
     }

@@ -93,7 +93,7 @@ describe('paper', () => {
 
   test("an edition's margins, and an amud's type, follow the paper", () => {
     const edition = { text: { isTalmud: true }, companions: [], byAmud: true };
-    const pageOn = (paper_size) => editionDefaults(edition, { paper_size })[0].page;
+    const pageOn = (paper_size) => editionDefaults(edition, { page: { paper_size } })[0].page;
     expect(pageOn('A4')).toEqual(pageOn('Letter'));
     expect(pageOn('Letter').margins).toMatchObject({ left: '0.600in', right: '0.800in' });
     expect(pageOn('A5')).toMatchObject({ margins: { left: '0.411in' }, font_metrics: { size: 7.5 } });

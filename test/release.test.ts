@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import * as o from './release/observe.js';
+import { folderWith } from './support/files.js';
 
 const library = await o.libraryOf('.');
 const withMoreFiles = (then) => ({ ...then, files: then.status === 0 ? expect.arrayContaining(then.files) : [] });
@@ -16,10 +17,29 @@ function withNotesAnywhere({ pages, ...rest }) {
   return { ...rest, pages: pages.filter((row) => !isNote(row)), notes: words.sort() };
 }
 
+/** A Talmud has the Vilna page unless its config declines it. That page is held to every letter of each text on it. */
+function withAnyLook({ pages, ...rest }, isToday) {
+  const sheets = [];
+  for (const row of pages) {
+    const [role, letters] = [row.split(' ')[0], row.split(' ').at(-1)];
+    if (role === 'page') sheets.push({ page: row });
+    else if (role !== 'head') sheets.at(-1)[role] = (sheets.at(-1)[role] ?? '') + letters;
+  }
+  // The frame held the tractate's name, and now holds the center's first word.
+  const whole = ({ title = '', center = '', ...sheet }) => ({ ...sheet, center: (isToday ? title : '') + center });
+  return { ...rest, pages: sheets.map(whole) };
+}
+
+const [, PLAIN_PAGE] = /## The plain page\s+```json([^`]+)/.exec(readFileSync('docs/vilna.md', 'utf8'));
+
 describe('the command does as the release did', () => {
   test.each(Object.entries(o.stored('commands')))('talmudify %s', async (line, then) => {
     const held = NOTES_AT_EDGE.test(line) ? withNotesAnywhere : (result) => result;
-    expect(held(await o.observeCommand('.', line))).toEqual(withMoreFiles(held(then)));
+    const now = await o.observeCommand('.', line);
+    if (!/^sefaria (?!.* -t )/.test(line)) return expect(held(now)).toEqual(withMoreFiles(held(then)));
+    expect(withAnyLook(now, true)).toEqual(withMoreFiles(withAnyLook(then)));
+    const plain = `${folderWith({ 'plain.json': PLAIN_PAGE })}/plain.json`;
+    expect(await o.observeCommand('.', `${line} -t ${plain}`)).toEqual(withMoreFiles(then));
   });
 
   test('--watch', () =>
@@ -30,7 +50,11 @@ describe('the command does as the release did', () => {
     ));
 
   test.each(Object.entries(o.stored('editor').projects))('the downloaded project %s', async (name, { built }) => {
-    expect(await o.observeArchive('.', name)).toEqual(withMoreFiles(built));
+    expect(await o.observeArchive('.', name, name === 'sefaria' && JSON.parse(PLAIN_PAGE))).toEqual(
+      withMoreFiles(built),
+    );
+    if (name === 'sefaria')
+      expect(withAnyLook(await o.observeArchive('.', name), true)).toEqual(withMoreFiles(withAnyLook(built)));
   });
 
   test.each(Object.entries(o.stored('routes')))('the paths of preview %s', async (inputs, then) => {
@@ -50,7 +74,7 @@ test.each(['rust', 'columns', 'fonts', 'hebrew', 'book', 'house/house'])('the JS
 });
 
 test('a program for the release compiles, and gives the same results', async () => {
-  expect(await o.observeProgram('.')).toEqual(o.stored('program').node);
+  expect(await o.observeProgram('.')).toEqual(o.withLemmaStops(o.stored('program').node));
 });
 
 test.each(o.stored('layouts'))('layout JSON keeps every key and value: $config.source_text.File', async (then) => {

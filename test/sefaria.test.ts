@@ -24,7 +24,7 @@ describe('an export', () => {
   test('gives an amud to a page from 2a, with head, folio and the inner commentary at the spine', async () => {
     const daf = await edition(files);
     expect(labels(daf)).toEqual(['ב.', 'ב:', 'ג.']);
-    expect(furnitureOf(daf, 'head')).toEqual(['סולמות', 'סולמות', 'סולמות']);
+    expect(furnitureOf(daf, 'head')).toEqual(Array(3).fill('פרק ראשון\u2003\u2003סולמות'));
     expect(linesOf(daf, 'right').map(({ text, side }) => [text, side])).toEqual([
       ['פנימי', 'right'],
       ['ועוד', 'left'],
@@ -84,7 +84,7 @@ test.each([
   [`${he(4)} –`, ''],
 ])('the opening words of %s', async (comment, expected) => {
   const book = await bookOf(
-    {},
+    { columns: { right: { comment_stops: false, enlarge_first_word: false } } },
     requestFor({ text: sefariaText([[], [], ['אחד']]), inner: sefariaCommentary([[], [], [[comment]]]) }),
   );
   const bold = runsOf(linesIn(book.pages[0], 'right')).filter(({ run }) => run.look.font.name.includes('Bold'));

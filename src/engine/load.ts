@@ -127,11 +127,7 @@ async function loadSefaria(
   );
   const settings = resolveSettings(
     host,
-    mergeConfigs(
-      host,
-      [...editionDefaults(edition, config.page).map((layer) => objectSource(layer)), ...configs],
-      warn,
-    ),
+    mergeConfigs(host, [...editionDefaults(edition, config).map((layer) => objectSource(layer)), ...configs], warn),
   );
   return { settings, work: sefariaWork(edition, settings, warn) };
 }

@@ -18,6 +18,11 @@ const FONTS = {
 };
 
 export const stored = (name) => JSON.parse(readFileSync(`${HERE}/stored/${name}.json`, 'utf8'));
+/** A lemma on the Talmud now ends in a full stop, where the release printed the file's dash. */
+export const withLemmaStops = (results) => ({
+  ...results,
+  sefaria: results.sefaria.map((line) => line.replace(' - ', '. ')),
+});
 const manifestOf = (root) => JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const commandOf = (root) => resolve(root, manifestOf(root).bin.talmudify);
 export const libraryOf = (root) => import(pathToFileURL(resolve(root, manifestOf(root).exports['.'].default)).href);
@@ -88,13 +93,15 @@ function outcome(root, folder, line) {
 
 export const observeCommand = (root, line) => inProject((folder) => outcome(root, folder, line));
 
-/** Builds a downloaded project by the command in its README. */
-export const observeArchive = (root, name) =>
+/** Builds a downloaded project by the command in its README, with `more` added to its config. */
+export const observeArchive = (root, name, more = undefined) =>
   inFolder((folder) => {
     for (const [path, bytes] of Object.entries(unzipSync(readFileSync(`${HERE}/stored/${name}.zip`)))) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), bytes);
     }
+    const config = join(folder, 'talmudifier.json');
+    if (more) writeFileSync(config, JSON.stringify({ ...JSON.parse(readFileSync(config, 'utf8')), ...more }));
     const [, line] = /^ {2}talmudify(.*)$/m.exec(readFileSync(join(folder, 'README.txt'), 'utf8'));
     return outcome(root, folder, `${line} --layout l.json`);
   });

@@ -55,5 +55,5 @@ test.each(Object.keys(projects))("the release's project %s opens in the editor",
 );
 
 test('a program for the release gives the same results in a browser', async () => {
-  expect(await o.observeProgramInBrowser('.', open)).toEqual(o.stored('program').browser);
+  expect(await o.observeProgramInBrowser('.', open)).toEqual(o.withLemmaStops(o.stored('program').browser));
 });

@@ -43,14 +43,14 @@ function hasBorder(page: CheckedConfig['page']): boolean {
   return (typeof border === 'string' ? border : border.style) !== 'none';
 }
 
-/** The configs that lie under the user's own for this edition, the last on top. `page` is the user's. */
-export function editionDefaults(edition: Edition, page?: CheckedConfig['page']): Config[] {
+/** The configs that lie under the user's own for this edition, the last on top. */
+export function editionDefaults(edition: Edition, own: CheckedConfig): Config[] {
   const { text, companions, byAmud } = edition;
   const hasFurther = companions.some(({ isFurther }) => isFurther);
   const hasMargins = companions.some(({ place }) => place === 'inner_margin' || place === 'outer_margin');
   const common: Config = {
     style: 'vilna',
-    page: pageFor(byAmud && hasMargins ? NARROW_MARGINS : MARGINS, page, byAmud),
+    page: pageFor(byAmud && hasMargins ? NARROW_MARGINS : MARGINS, own.page, byAmud),
     title: { title: text.title },
     columns: Object.fromEntries(companions.map((each) => [each.name, columnFor(each, text, hasFurther)])),
     book: {
@@ -60,7 +60,7 @@ export function editionDefaults(edition: Edition, page?: CheckedConfig['page']):
       page_number_position: 'head',
     },
   };
-  return [common, text.isTalmud ? talmudStyle(edition) : chapterStyle(edition)];
+  return [common, text.isTalmud ? talmudStyle(edition, own) : chapterStyle(edition)];
 }
 
 function columnFor({ place, role, label, isFurther }: Companion, text: SefariaFile, hasFurther: boolean): Column {
