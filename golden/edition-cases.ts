@@ -6,8 +6,12 @@ function edition(...names: string[]): Config {
   return { sefaria: { text, add }, page: { paper_size: 'a5' } };
 }
 
-/** The traditional page of each kind of work in chapters, on texts written for these cases. */
+/** The traditional page of each kind of work, on texts written for these cases. */
 export const EDITION_CASES: Readonly<Record<string, Config>> = {
+  tractate: {
+    ...edition('tractate', 'tractate-inner', 'tractate-outer'),
+    page: { paper_size: 'a5', font_metrics: { size: 10 } },
+  },
   'mikraot-gedolot': edition('verses', 'targum', 'verses-plain', 'verses-deep'),
   mishnah: edition('mishnah', 'mishnah-plain', 'mishnah-deep'),
   'shulchan-arukh': edition('code', 'code-inner', 'code-outer'),
