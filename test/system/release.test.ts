@@ -8,7 +8,17 @@ import { folderWith } from '../support/files.js';
 const open = useChromium();
 const { localStorage: local, database, projects } = o.stored('editor');
 const zipPath = (name) => `${o.HERE}/stored/${name}.zip`;
-const shows = (page, lines) => expect.poll(() => o.linesInEditor(page), { timeout: 30_000 }).toEqual(lines);
+/** On the Vilna page the tractate's first word is in its box, and the comments have their stops. */
+const ON_VILNA_PAGE = {
+  'מלא - ואם תאמר והלא ריקן שאלו': 'מלא. ואם תאמר והלא ריקן שאלו',
+  'השואל דלי מחזירו מלא ואם יבשה הבאר מחזירו נקי': 'דלי מחזירו מלא ואם יבשה הבאר מחזירו נקי',
+  'השואל דלי - לשאוב בו מים נקי - מן הטיט': 'השואל דלי. לשאוב בו מים: נקי. מן הטיט',
+  'עמו - עם הדלי': 'עמו. עם הדלי',
+};
+const shows = (page, lines) =>
+  expect
+    .poll(() => o.linesInEditor(page), { timeout: 30_000 })
+    .toEqual(lines.map((line) => ON_VILNA_PAGE[line] ?? line));
 
 /** The project that the editor gives now must have all the settings and files of the one that the release gave. */
 async function expectSameProject(page, name) {
