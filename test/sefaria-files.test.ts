@@ -242,6 +242,34 @@ describe("Otzaria's books", () => {
     expect(placed(opened.others[0])).toEqual(['3:2 ראשון', '3:2 המשך', '4:1 אחרון']);
   });
 
+  test.each(['targum', 'source', 'Commentary '])('are tied by a link of the type %j', async (type) => {
+    const links = JSON.stringify([link(4, 'text.txt', 5, type)]);
+    const files = { 'text.txt': text, 'notes.txt': notes, 'notes_links.json': links };
+    expect(placed((await open(files, ['text.txt', 'notes.txt'])).others[0])[0]).toBe('3:2 ראשון');
+  });
+
+  test('warn of links to lines that the books lack', async () => {
+    const links = JSON.stringify([...own, link(5, 'text.txt', 8), link(null, 'text.txt', 4), link('?', 'text.txt', 4)]);
+    const files = { 'text.txt': text, 'notes.txt': notes, 'notes_links.json': links };
+    const { warnings } = await open(files, ['text.txt', 'notes.txt']);
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('by 3 of the links')]);
+  });
+
+  test.each([
+    ['פרק א', '(א) סולם\n(ב) חבל', /א\sסולם\s+ב\sחבל/],
+    ['פרק א', 'דברים\n(ב) סולם\n(ג) חבל', /\(ב\) סולם\s+\(ג\) חבל/],
+    ['הקדמה', '(א) סולם\n(ב) חבל', /\(א\) סולם\s+\(ב\) חבל/],
+    ['דף ג.', '(א) סולם\n(ב) חבל', /\(א\) סולם\s+\(ב\) חבל/],
+  ])('print the numbers of their lines under %s: %j', async (heading, lines, printed) => {
+    const folder = folderWith({ 'a.txt': `<h1>כלים שאולים</h1>\n<h2>${heading}</h2>\n${lines}` });
+    expect(textOf(await talmudifySefaria({ text: `${folder}/a.txt` }))).toMatch(printed);
+  });
+
+  test('keep the numbers of a known work in step past lines that have none', async () => {
+    const code = '<h1>שולחן ערוך, אורח חיים</h1>\n<h2>סימן א</h2>\nכותרת\n(א) סולם\nהגה\n(ב) חבל\nכד';
+    expect(placed(await read(code))).toEqual(['1:1 כותרת סולם הגה', '1:2 חבל', '1:3 כד']);
+  });
+
   test('are tied by their headings without links, or warn', async () => {
     const verses = '<h1>סולמות</h1>\n<h2>פרק ב</h2>\n(א) אחד\n(ג) שלשה';
     const opened = await open({ verses, notes: '<h1>מדרגות</h1>\n<h2>פרק ב</h2>\n<h3>פסוק ג</h3>\nביאור' });
@@ -258,6 +286,7 @@ test.each([
   [{ title: 'Ladders', schema: {} }, 'schema'],
   [[{ anchorRef: 'Ladders 1:1' }], "Sefaria's links"],
   [[{ line_index_1: 1 }], "Otzaria's links"],
+  [' \n', 'empty'],
   ['Dear reader,\nhello.', 'neither'],
 ])('%j is named for what it is', async (content, words) => {
   const fault = await faultOf(read(typeof content === 'string' ? content : JSON.stringify(content)));

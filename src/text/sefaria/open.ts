@@ -127,6 +127,7 @@ function failOnChoice(choice: string, versions: readonly Version[], { file, part
 /** The format is told by the content, as files are often renamed. */
 async function readDocument(request: Omit<Asked<unknown>, 'wish'>, context: Context): Promise<Document> {
   const { text, file, folder } = readText(request, context);
+  if (!/\S/.test(text)) fail('not-sefaria', 'This file is empty.', 'Save or download it again.', { file });
   const head = text.slice(0, 1000);
   if (/^\s*[{[]/.test(head)) return { file, folder, root: parseSefaria(text, file) };
   if (/^\s*<h1\b/i.test(head)) return { file, folder, ...(await import('./otzaria.js')).readOtzaria(text) };
@@ -155,9 +156,9 @@ function linkUp(
     { file: text.file, lines: text.lines },
   ];
   const lines =
-    followLinks(commentary, base, given) ??
-    followLinks(commentary, base, findLinks(own, context)) ??
-    followLinks(commentary, base, findLinks(text, context));
+    followLinks(commentary, base, given, context.warn) ??
+    followLinks(commentary, base, findLinks(own, context), context.warn) ??
+    followLinks(commentary, base, findLinks(text, context), context.warn);
   if (!lines) {
     const depthOf = (book: readonly Line[]): number => book.reduce((most, { path }) => Math.max(most, path.length), 0);
     if (depthOf(own.lines) <= depthOf(text.lines)) {

@@ -1,4 +1,5 @@
 import { isRecord } from '../../base/collections.js';
+import { diagnostic, quote, type Warn } from '../../base/diagnostics.js';
 import { listOf, looseName } from './fields.js';
 import type { Line } from './otzaria.js';
 
@@ -21,8 +22,12 @@ export function bookName(path: string): string {
   return path.replace(/^.*[\\/]/, '').replace(/(?:_links)?\.\w+$/, '');
 }
 
+function hasLine({ lines }: Book, line: number): boolean {
+  return Number.isInteger(line) && line >= 1 && line <= (lines.at(-1)?.line ?? 0);
+}
+
 /** The commentary's lines, each at the address of the text's line that it is linked to. Nothing if none is linked. */
-export function followLinks(commentary: Book, text: Book, files: readonly LinkFile[]): Line[] | undefined {
+export function followLinks(commentary: Book, text: Book, files: readonly LinkFile[], warn: Warn): Line[] | undefined {
   const nameOf = (path: string): string => looseName(bookName(path));
   const [own, base] = [nameOf(commentary.file), nameOf(text.file)];
   const textLines = new Map(text.lines.map((each) => [each.line, each]));
@@ -30,13 +35,21 @@ export function followLinks(commentary: Book, text: Book, files: readonly LinkFi
   for (const { file, links } of files) {
     const owner = nameOf(file);
     const isAnothers = /_links\.json$/i.test(file) && owner !== own && owner !== base;
+    let astray = 0;
     for (const link of isAnothers ? [] : listOf(links).filter(isRecord)) {
-      if (!TYING.test(String(link['Conection Type']))) continue;
+      if (!TYING.test(String(link['Conection Type']).trim())) continue;
       const other = nameOf(String(link.path_2));
       const [first, second] = [Number(link.line_index_1), Number(link.line_index_2)];
       const [from, to] = other === base && owner !== base ? [first, second] : other === own ? [second, first] : [];
-      const target = textLines.get(to ?? 0);
-      if (from && target && target.line < (targets.get(from)?.line ?? Infinity)) targets.set(from, target);
+      if (from === undefined || to === undefined) continue;
+      const target = textLines.get(to);
+      if (!hasLine(commentary, from) || !hasLine(text, to)) astray++;
+      else if (target && target.line < (targets.get(from)?.line ?? Infinity)) targets.set(from, target);
+    }
+    if (astray > 0) {
+      const message = `The books lack the lines named by ${astray} of the links between ${quote(bookName(commentary.file))} and ${quote(bookName(text.file))}, so comments may be misplaced.`;
+      const hint = 'Take the books and their links from the same release of Otzaria, and add or remove no lines.';
+      warn(diagnostic('sefaria-mismatch', message, hint, { file }));
     }
   }
   if (targets.size === 0) return undefined;

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { hebrewNumeral } from '../../base/numerals.js';
+import { factsOf } from './known-works.js';
 import { nest, outlineOf, type Row } from './outline.js';
 
 /** A row and its line, from 1, by which Otzaria's links know it. */
@@ -38,6 +39,9 @@ interface Heading {
 export function readOtzaria(source: string): { root: Record<string, unknown>; lines: Line[] } {
   const lines: Line[] = [];
   const counts = new Map<string, number>();
+  /** The words of each numbered line, without its number. */
+  const bare = new Map<Line, string>();
+  let unnumbered: Line[] = [];
   let heTitle: string | undefined;
   let author: string | undefined;
   let open: Heading[] = [];
@@ -72,18 +76,24 @@ export function readOtzaria(source: string): { root: Record<string, unknown>; li
     const key = open.flatMap(({ division, text }) => (division ? [] : text)).join(', ');
     const section = divisions.map(({ index }) => index);
     const address = `${key} ${section.join()}`;
-    const next = counts.get(address) ?? 0;
+    if (!counts.has(address)) unnumbered = [];
+    let next = counts.get(address) ?? 0;
     const [label = '', letters = ''] = /^\(([א-ת]{1,5})\) */.exec(rest) ?? [];
     const stated = NUMERALS.get(letters) ?? -1;
+    // Where segments are cited by number, lines that would push a number along belong to the segment before it.
+    if (stated === next - unnumbered.length && factsOf(undefined, heTitle)) {
+      for (const each of unnumbered) each.path = [...section, Math.max(0, stated - 1)];
+      next = stated;
+    }
     const isNumbered = stated >= next && stated <= next + LONGEST_LEAP;
     const segment = isNumbered ? stated : next;
     counts.set(address, segment + 1);
-    lines.push({
-      key,
-      path: [...section, segment],
-      html: subhead + rest.slice(isNumbered ? label.length : 0),
-      line: at + 1,
-    });
+    const line = { key, path: [...section, segment], html: subhead + rest, line: at + 1 };
+    lines.push(line);
+    if (isNumbered) {
+      bare.set(line, subhead + rest.slice(label.length));
+      unnumbered = [];
+    } else unnumbered.push(line);
     subhead = '';
     if (key === '' && divisions.length > sectionNames.length) sectionNames = divisions.map(({ name }) => name);
   });
@@ -92,9 +102,15 @@ export function readOtzaria(source: string): { root: Record<string, unknown>; li
   if (lines.some(({ key, path }) => key !== '' || path.length > 1))
     for (const line of lines) if (line.key === '' && line.path.length === 1) line.key = 'פתיחה';
   const outline = outlineOf(lines, { heTitle });
+  // A number leaves the words only where the page prints it again.
+  const isCited =
+    sectionNames.length === 1 && sectionNames[0] !== 'Daf' && lines.every((line) => line.key !== '' || bare.has(line));
+  if (outline.sectionNames || isCited || lines.every(({ key, path }) => key === '' && path.length === 1))
+    for (const [line, html] of bare) line.html = html;
+  const unit = isCited ? 'Halakhah' : 'Paragraph';
   const root = {
     ...outline,
-    sectionNames: outline.sectionNames ?? (sectionNames.length > 0 ? [...sectionNames, 'Paragraph'] : []),
+    sectionNames: outline.sectionNames ?? (sectionNames.length > 0 ? [...sectionNames, unit] : []),
     versionTitle: author ? `${author}, Otzaria` : 'Otzaria',
     language: 'he',
     text: nest(lines),
