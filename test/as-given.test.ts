@@ -142,6 +142,20 @@ test('labels, notes, lists and rules are set', async () => {
   expectSoundPages(daf.layout);
 });
 
+test('a short line under an enlarged word leaves a window', async () => {
+  const long = Array(3).fill('the day when they were lent to them, and');
+  const given = ['Borrowers of ladders must return them', 'before the sun has set on', ...long].join('\n');
+  const indentOf = async (enlarge_first_word) => {
+    const [first, second] = linesOf(
+      await setCenter(given, { ...GIVEN, columns: { center: { enlarge_first_word } } }),
+      'center',
+    );
+    return second.x - first.x;
+  };
+  expect(await indentOf(false)).toBe(0);
+  expect(await indentOf(true)).toBeGreaterThan(20);
+});
+
 test('each chapter is a page, on small paper too', async () => {
   const given = [0, 200].map((start) => cutLines(en, start, [30, 60]));
   const chapters = given.map((lines) => ({ source_text: { Text: { center: lines.join('\n') } } }));
