@@ -90,6 +90,12 @@ describe('markup', () => {
     ]);
   });
 
+  test('a verse of poetry after another begins a line, in the text and in a translation', async () => {
+    const poem = verses([['a<br>b', 'c<br>d', 'e', 'f']]);
+    const { words } = await load({ text: poem, outer: poem });
+    expect([words(), words('right')]).toEqual(Array(2).fill(['a', 'b', '2 c', 'd 3 e 4 f']));
+  });
+
   test('the ketiv is smaller, and small capitals are kept', async () => {
     const text = verses([['a <span class="mam-kq-k">(b)</span> [c] <span class="small-caps">Lord</span>']]);
     const { styled } = await load({ text });

@@ -72,7 +72,8 @@ export function runIn(paragraphs: readonly Paragraph[], { place, anchors }: Text
     const previous = last(joined) as Paragraph | undefined;
     const opener = openerOf(paragraph);
     const isComment = opener !== undefined && (!opener.implied || anchors === 'lemma');
-    const isApart = paragraph.pageBreak || isSetApart(paragraph.block) || isSetApart(previous?.block);
+    const isApart =
+      paragraph.pageBreak || paragraph.continued || isSetApart(paragraph.block) || isSetApart(previous?.block);
     if (afterComment && isComment && !isApart && paragraph.direction === previous?.direction) {
       previous?.content.push(span(' '));
       for (const inline of paragraph.content) previous?.content.push(inline);

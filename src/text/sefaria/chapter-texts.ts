@@ -32,9 +32,10 @@ export function chapterTexts(sections: readonly Section[], { text, companions }:
         memo(texts, name, () => []).push(headingOf(section, file));
       all.forEach((paragraph, at) => {
         const quotes = file.isHebrew === text.isHebrew ? words.get(comments[at].index) : undefined;
+        const continued = role === 'translation' && genre === 'verses' && goesOnInLines(comments, at);
         addLines(
           memo(texts, name, () => []),
-          { ...paragraph, quotes },
+          { ...paragraph, quotes, ...(continued && { continued }) },
         );
       });
     }
@@ -73,6 +74,7 @@ function addCenter(
       paragraphs.push(emptyParagraph(text, isRubric || (genre === 'verses' && number.length > 0)));
       isLineEnded = false;
     }
+    isLineEnded ||= genre === 'verses' && goesOnInLines(all, position);
     const citation = [section, segment].map(({ index }) => numeral(index, text)).join(':');
     let waiting = [...anchors[position], ...cited(number, citation)];
     linesOf(cited(segment.content, citation)).forEach((line, at) => {
@@ -84,6 +86,13 @@ function addCenter(
     });
     last(paragraphs).content.push(...waiting);
   });
+}
+
+/** Sefaria breaks the lines within a verse of poetry, but not the one between two such verses. */
+function goesOnInLines(verses: readonly Segment[], at: number): boolean {
+  const isInLines = ({ content }: Segment): boolean =>
+    linesOf(content).filter((line) => hasInk(plainText(line))).length > 1;
+  return at > 0 && isInLines(verses[at]) && isInLines(verses[at - 1]);
 }
 
 /** The lines after a comment's first go on with it. */
