@@ -43,6 +43,6 @@ export const GIVEN_CASES: Readonly<Record<string, Config>> = {
         gloss: en(70, 40),
       },
     },
-    columns: { right: { lines: 'broken' }, gloss: { place: 'foot', label: 'Gloss', band_columns: 2 } },
+    columns: { right: { lines: 'free' }, gloss: { place: 'foot', label: 'Gloss', band_columns: 2 } },
   },
 };

@@ -184,13 +184,13 @@ describe('texts whose lines we break', () => {
         const stretches = Array.from({ length: 1 + random(3) }, () => [3 + random(12), 30 * (1 + random(3))]);
         texts[name] = isGiven ? cutLines(words, random(300), ...stretches).join('\n') : words(5 + random(500));
         columns[name] = {
-          lines: isGiven ? 'as_given' : 'broken',
+          lines: isGiven ? 'as_given' : 'free',
           ...(!isUsual && { place: PLACES[random(7)], label: name }),
         };
       }
       const daf = await talmudify({ source_text: { Text: texts }, columns });
       for (const [name, text] of Object.entries(texts)) {
-        if (columns[name].lines === 'broken') expect(letters(textsOf(daf, name).join(''))).toBe(letters(text));
+        if (columns[name].lines === 'free') expect(letters(textsOf(daf, name).join(''))).toBe(letters(text));
         else expect(textsOf(daf, name, 0).map(bare)).toEqual(text.split('\n').map(bare));
       }
       expectSoundPages(daf.layout);

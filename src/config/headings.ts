@@ -46,7 +46,7 @@ function looksOfNotes(headed: readonly HeadedText[], layers: readonly Layer[]): 
     const place =
       layers.findLast(({ config }) => config.columns?.[name]?.place)?.config.columns?.[name]?.place ?? usual;
     const atSide = isUsual(place) && { ...COMMENTARY, ...style.columns?.[place] };
-    return { ...atSide, marks, lines: 'broken' };
+    return { ...atSide, marks, lines: 'free' };
   };
   const columns = sectionOf(headed.filter(({ marks }) => marks).map((text) => [text.name, lookOf(text)]));
   return validateConfig({ value: { columns }, placeOf: () => ({}) }, () => undefined).config.columns;

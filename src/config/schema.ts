@@ -118,7 +118,7 @@ const column = section({
   first_word_size: about("In points, or in ems of this column's size.", v.typeSize),
   window: about('Indents the line under an enlarged first word.', v.flag),
   comments: v.oneOf(['run_in', 'paragraphs']),
-  lines: about('Overrules "lines" for this text.', v.oneOf(['broken', 'as_given'])),
+  lines: about('Overrules "lines" for this text.', v.oneOf(['free', 'as_given'])),
   marks: about(
     "How this commentary's anchors are printed, at both ends.",
     section({
@@ -181,7 +181,7 @@ export const configSchema = section({
       front_matter: about('It is numbered with the pages before the body, as a preface is.', v.flag),
     }),
   ),
-  lines: about('With "as_given", each line of the source is a line of the page.', v.oneOf(['broken', 'as_given'])),
+  lines: about('With "as_given", each line of the source is a line of the page.', v.oneOf(['free', 'as_given'])),
   divine_name: about('What to print in place of the four-letter name.', v.name),
   breaker: v.oneOf(['tex', 'tex-linebreak']),
   encoding: about('For texts that are not in Unicode.', v.encoding),
