@@ -188,3 +188,9 @@ test.each([
   );
   expect(furnitureOf(daf, 'label')[0]).toContain(label);
 });
+
+test("a translation is labelled as one, and not with the book's own title", async () => {
+  const folder = folderWith({ text: verses([['אחד שנים']]), english: verses([['One two.']]) });
+  const daf = await talmudify({ sefaria: { text: `${folder}/text`, add: `${folder}/english` } });
+  expect(furnitureOf(daf, 'label')).toEqual(['Translation']);
+});

@@ -145,7 +145,7 @@ export class AnchoredFlow {
       if (implied || isBefore(at, nexts[text])) continue;
       const message = `The comment [^${id}] begins after its anchor's page, since the comments before it fill that page.`;
       this.warn(
-        diagnostic('late-comment', message, 'Spread the anchors over more of the text, or use smaller type.', source),
+        diagnostic('late-comment', message, 'Use smaller type or larger paper, or spread the anchors.', source),
       );
     }
   }

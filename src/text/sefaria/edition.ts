@@ -52,7 +52,7 @@ export function planEdition(
     const place = placeFor({ wish, file }, role, text, companions);
     const isFurther = (place !== 'left' && place !== 'right') || (wish === 'add' && !text.isTalmud);
     const name = isFurther ? unusedName(file, text, companions) : place;
-    companions.push({ name, place, file, role, label: shortTitle(file.title, text), isFurther });
+    companions.push({ name, place, file, role, label: labelOf(file, text), isFurther });
     warnOfOtherBook(companions[companions.length - 1], text, warn);
   }
   return { text, companions, range: readRange(range, text), byAmud: text.isTalmud && !flow };
@@ -72,6 +72,13 @@ function placeFor({ wish, file }: WishedFile, role: Role, text: SefariaFile, tak
       : [];
   const isCommentary = text.isTalmud ? file.isFiledAsCommentary : role !== 'translation';
   return (isCommentary ? around : (['beside'] as const)).find((place) => countIn(place) === 0) ?? 'foot';
+}
+
+/** A translation has the book's own title, which would tell the reader nothing. */
+function labelOf(file: SefariaFile, text: SefariaFile): string | undefined {
+  const isSameWork = file.englishTitle !== undefined && file.englishTitle === text.englishTitle;
+  if (!isSameWork || file.isHebrew === text.isHebrew) return shortTitle(file.title, text);
+  return file.isHebrew ? 'עברית' : 'Translation';
 }
 
 /** "Rashi on Genesis" is Rashi, and "Onkelos Genesis" Onkelos. */
