@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { recordOf } from '../src/base/collections.js';
 import { USUAL_TEXTS } from '../src/base/places.js';
-import type { Draft } from '../src/editor/draft.js';
+import type { Draft } from '../src/editor/documents/draft.js';
 import { licenceNotices, withoutUnusedModules } from './bundling.js';
 
 const OUT = 'dist/web';

@@ -1,15 +1,15 @@
 // The editor's entry point: it holds the draft, and joins the controls, the panes, the worker and the pages.
 import { diagnostic, type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
 import type { UsualText } from '../base/places.js';
-import { bindControls, showControls } from './controls.js';
-import { find, saveAs } from './dom.js';
-import { type Draft, type OpenedFiles, projectOf } from './draft.js';
-import { messagesOf, showMessages, showStatus } from './messages.js';
-import { PageView } from './page-view.js';
-import { Panes } from './panes.js';
-import { Press } from './press.js';
-import type { Download, Reply, Request } from './protocol.js';
-import { loadDraft, loadFiles, onDraftSavedElsewhere, saveDraft, saveFiles } from './storage.js';
+import { bindControls, showControls } from './ui/controls.js';
+import { find, saveAs } from './ui/dom.js';
+import { type Draft, type OpenedFiles, projectOf } from './documents/draft.js';
+import { messagesOf, showMessages, showStatus } from './ui/messages.js';
+import { PageView } from './pages/page-view.js';
+import { Panes } from './ui/panes.js';
+import { Press } from './pages/press.js';
+import type { Download, Reply, Request } from './pages/protocol.js';
+import { loadDraft, loadFiles, onDraftSavedElsewhere, saveDraft, saveFiles } from './documents/storage.js';
 
 /** The examples, put in by the build. */
 declare const STARTERS: Readonly<Record<string, Draft>>;
@@ -106,7 +106,7 @@ class Editor {
   }
 
   private async open(dropped: readonly File[], column: UsualText | undefined): Promise<void> {
-    const { openFiles } = await import('./opening.js');
+    const { openFiles } = await import('./files/opening.js');
     const warnings: Diagnostic[] = [];
     const opening = { draft: this.draft, files: this.files, column, warn: (each: Diagnostic) => warnings.push(each) };
     const errors = await openFiles(dropped, opening).then(() => [], diagnosticsOf);

@@ -1,9 +1,9 @@
 // The page of `talmudify preview` with inputs: it shows what the server last made of them.
 import { diagnostic } from '../base/diagnostics.js';
 import type { PreviewState } from '../engine/preview-state.js';
-import { find } from './dom.js';
-import { messagesOf, showMessages, showStatus } from './messages.js';
-import { Sheets } from './sheets.js';
+import { find } from './ui/dom.js';
+import { messagesOf, showMessages, showStatus } from './ui/messages.js';
+import { Sheets } from './pages/sheets.js';
 
 const drawn: WeakMap<Element, string> = new WeakMap();
 const sheets: Sheets = new Sheets(find('#desk'), drawVisible);

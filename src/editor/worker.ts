@@ -4,10 +4,10 @@ import { browserPlatform } from '../browser/platform.js';
 import { jobOf } from '../engine/load.js';
 import { makePdf, typeset, type Typeset } from '../engine/typeset.js';
 import { toLayout } from '../layout/json.js';
-import type { OpenedFiles, Project } from './draft.js';
-import { paintPage } from './painter.js';
-import { decodePictures } from './picture-pixels.js';
-import type { Reply, Request } from './protocol.js';
+import type { OpenedFiles, Project } from './documents/draft.js';
+import { paintPage } from './pages/painter.js';
+import { decodePictures } from './pages/picture-pixels.js';
+import type { Reply, Request } from './pages/protocol.js';
 
 let files: OpenedFiles = {};
 let lastGood: { project: Project; result: Typeset } | undefined;
@@ -42,7 +42,10 @@ async function answer(request: Request): Promise<Reply> {
     if (errors.length > 0 || !request.download) return reply;
     reply.download = await makePdf(result);
     if (request.download === 'pdf') return reply;
-    const [{ writeArchive }, { writeTex }] = await Promise.all([import('./archive.js'), import('../tex/write.js')]);
+    const [{ writeArchive }, { writeTex }] = await Promise.all([
+      import('./files/archive.js'),
+      import('../tex/write.js'),
+    ]);
     reply.download = writeArchive(project, files, reply.download, writeTex(result.book));
   } catch (error) {
     reply.errors = diagnosticsOf(error);

@@ -67,7 +67,7 @@ async function svgRaster(svg, { width, height }) {
 
 /** The editor's painter, on a page's pictures, rules and color. */
 async function paintedRaster(sheet, width) {
-  const contents = `export * from './src/editor/painter.ts'; export * from './src/editor/picture-pixels.ts';`;
+  const contents = `export * from './src/editor/pages/painter.ts'; export * from './src/editor/pages/picture-pixels.ts';`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: '.' },
     bundle: true,

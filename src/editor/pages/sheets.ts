@@ -1,4 +1,4 @@
-import { element } from './dom.js';
+import { element } from '../ui/dom.js';
 import type { PageSize } from './protocol.js';
 
 /** A blank sheet for each page. Only those in sight are drawn, so a tractate costs no more than a daf. */

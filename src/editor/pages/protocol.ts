@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../base/diagnostics.js';
-import type { LayoutPage } from '../layout/json.js';
-import type { OpenedFiles, Project } from './draft.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import type { LayoutPage } from '../../layout/json.js';
+import type { OpenedFiles, Project } from '../documents/draft.js';
 import type { Pixels } from './painter.js';
 
 /** Asks the worker to bring its pages up to date, and for some of them. */

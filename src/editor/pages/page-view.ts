@@ -1,6 +1,6 @@
-import type { Diagnostic, SourcePosition } from '../base/diagnostics.js';
-import type { LayoutLine, LayoutPage, LayoutText } from '../layout/json.js';
-import { element, find } from './dom.js';
+import type { Diagnostic, SourcePosition } from '../../base/diagnostics.js';
+import type { LayoutLine, LayoutPage, LayoutText } from '../../layout/json.js';
+import { element, find } from '../ui/dom.js';
 import type { DrawnPage, Reply } from './protocol.js';
 import { Sheets } from './sheets.js';
 

@@ -1,8 +1,8 @@
-import { PAPER_NAMES } from '../config/paper.js';
-import type { SefariaRequest } from '../engine/options.js';
-import { BUNDLED_NAMES } from '../shaping/fonts/bundled.js';
+import { PAPER_NAMES } from '../../config/paper.js';
+import type { SefariaRequest } from '../../engine/options.js';
+import { BUNDLED_NAMES } from '../../shaping/fonts/bundled.js';
 import { fillSelect, find } from './dom.js';
-import { type Draft, FONT_FOLDER, readSetting, SEFARIA_FOLDER, writeSetting } from './draft.js';
+import { type Draft, FONT_FOLDER, readSetting, SEFARIA_FOLDER, writeSetting } from '../documents/draft.js';
 
 type Control = HTMLInputElement | HTMLSelectElement;
 

@@ -1,5 +1,5 @@
-import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
-import { plural } from '../base/plural.js';
+import { type Diagnostic, formatPlace } from '../../base/diagnostics.js';
+import { plural } from '../../base/plural.js';
 import { element, find } from './dom.js';
 
 export interface Message extends Diagnostic {

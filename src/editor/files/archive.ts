@@ -1,13 +1,13 @@
 import { unzipSync, zipSync } from 'fflate';
-import { recordOf } from '../base/collections.js';
-import { decodeText } from '../base/decode.js';
-import { fail, quote, type Warn } from '../base/diagnostics.js';
-import { parseJson } from '../base/json.js';
-import { LIMITS } from '../base/limits.js';
-import { isUsual, USUAL_TEXTS } from '../base/places.js';
-import type { SefariaRequest } from '../engine/options.js';
-import type { TexDocument } from '../tex/write.js';
-import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from './draft.js';
+import { recordOf } from '../../base/collections.js';
+import { decodeText } from '../../base/decode.js';
+import { fail, quote, type Warn } from '../../base/diagnostics.js';
+import { parseJson } from '../../base/json.js';
+import { LIMITS } from '../../base/limits.js';
+import { isUsual, USUAL_TEXTS } from '../../base/places.js';
+import type { SefariaRequest } from '../../engine/options.js';
+import type { TexDocument } from '../../tex/write.js';
+import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from '../documents/draft.js';
 
 /** The project as a ZIP file that the command builds to the same lines. */
 export function writeArchive(

@@ -1,4 +1,4 @@
-import { BoundedCache, memo } from '../base/collections.js';
+import { BoundedCache, memo } from '../../base/collections.js';
 import {
   type Book,
   linesOf,
@@ -6,9 +6,9 @@ import {
   type PlacedPicture,
   type PlacedRun,
   type Rule,
-} from '../layout/display-list.js';
-import type { Face } from '../shaping/fonts/face.js';
-import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
+} from '../../layout/display-list.js';
+import type { Face } from '../../shaping/fonts/face.js';
+import { GLYPH, GLYPH_FIELDS } from '../../shaping/fonts/harfbuzz.js';
 
 /** A glyph's coverage at each fraction of a pixel, side by side. */
 interface Mask {

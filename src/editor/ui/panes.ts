@@ -1,9 +1,9 @@
-import { recordOf } from '../base/collections.js';
-import type { SourcePosition } from '../base/diagnostics.js';
-import { USUAL_TEXTS, type UsualText } from '../base/places.js';
-import { detectDirection } from '../text/hebrew.js';
+import { recordOf } from '../../base/collections.js';
+import type { SourcePosition } from '../../base/diagnostics.js';
+import { USUAL_TEXTS, type UsualText } from '../../base/places.js';
+import { detectDirection } from '../../text/hebrew.js';
 import { find } from './dom.js';
-import { columnOf } from './draft.js';
+import { columnOf } from '../documents/draft.js';
 import { type Message, showMessages } from './messages.js';
 
 /** Ids and tags are in Latin letters, whatever the text is in. */

@@ -1,14 +1,14 @@
-import { recordOf } from '../base/collections.js';
-import { decodeText } from '../base/decode.js';
-import { fail, quote, type Warn } from '../base/diagnostics.js';
-import { USUAL_TEXTS, type UsualText } from '../base/places.js';
-import type { SefariaRequest } from '../engine/options.js';
-import { parseMarkdown } from '../text/markdown.js';
-import { isPlain } from '../text/part-heading.js';
-import { textsHeaded } from '../text/parts.js';
-import { readSefariaFile, type SefariaFile } from '../text/sefaria/file.js';
+import { recordOf } from '../../base/collections.js';
+import { decodeText } from '../../base/decode.js';
+import { fail, quote, type Warn } from '../../base/diagnostics.js';
+import { USUAL_TEXTS, type UsualText } from '../../base/places.js';
+import type { SefariaRequest } from '../../engine/options.js';
+import { parseMarkdown } from '../../text/markdown.js';
+import { isPlain } from '../../text/part-heading.js';
+import { textsHeaded } from '../../text/parts.js';
+import { readSefariaFile, type SefariaFile } from '../../text/sefaria/file.js';
 import { readArchive } from './archive.js';
-import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from './draft.js';
+import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from '../documents/draft.js';
 
 const PART_HEADING = /^#+[ \t]*(left|center|centre|right):?[ \t]*$/im;
 

@@ -1,7 +1,7 @@
-import { isRecord, recordOf } from '../base/collections.js';
-import { USUAL_TEXTS, type UsualText } from '../base/places.js';
-import type { Config } from '../config/schema.js';
-import type { SefariaRequest } from '../engine/options.js';
+import { isRecord, recordOf } from '../../base/collections.js';
+import { USUAL_TEXTS, type UsualText } from '../../base/places.js';
+import type { Config } from '../../config/schema.js';
+import type { SefariaRequest } from '../../engine/options.js';
 
 /** All that the user has typed and chosen. It is stored, so a change to its shape needs a new version. */
 export interface Draft {

@@ -1,4 +1,4 @@
-import { type Page, picturesOf, type PlacedPicture } from '../layout/display-list.js';
+import { type Page, picturesOf, type PlacedPicture } from '../../layout/display-list.js';
 import type { Pixels } from './painter.js';
 
 /** Each picture at the size it was last shown, so that typing does not decode it again. */

@@ -1,4 +1,4 @@
-import { diagnostic } from '../base/diagnostics.js';
+import { diagnostic } from '../../base/diagnostics.js';
 import type { Download, Reply, Request } from './protocol.js';
 
 export interface PressClient {
