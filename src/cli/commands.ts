@@ -69,6 +69,7 @@ const OUTPUT: Record<string, Options> = {
 
 const PORT: Record<string, Options> = {
   port: { type: 'number', requiresArg: true, describe: 'On this computer only [2711, or any free one]' },
+  api: value(`Where the editor's "Get from Sefaria" asks [https://www.sefaria.org]`),
 };
 
 const FETCH: Record<string, Options> = {

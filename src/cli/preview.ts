@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { diagnosticsOf } from '../base/diagnostics.js';
 import type { PreviewState } from '../engine/preview-state.js';
 import { makePdf, type Platform, type Typeset } from '../engine/typeset.js';
-import { send, serve } from '../node/preview-server.js';
+import { send, serve, type ServerFlags } from '../node/preview-server.js';
 import { runOnChange } from '../node/watcher.js';
 import { writeSvg } from '../svg/write.js';
 import { type BuildFlags, typesetAndReport } from './build.js';
@@ -11,10 +11,10 @@ import { hasInputs } from './inputs.js';
 import { now, report, say, summarize } from './terminal.js';
 
 /** With no inputs it serves the editor; with inputs, their pages as they change. It writes no file. */
-export async function preview(flags: BuildFlags & { port?: number }): Promise<void> {
-  if (!hasInputs(flags)) return say(`The editor is at ${await serve(flags.port, 'index.html')}\nPress Ctrl+C to stop.`);
+export async function preview(flags: BuildFlags & ServerFlags): Promise<void> {
+  if (!hasInputs(flags)) return say(`The editor is at ${await serve(flags, 'index.html')}\nPress Ctrl+C to stop.`);
   const document = new LiveDocument(flags);
-  const url = await serve(flags.port, 'viewer.html', (path, response) => document.answer(path, response));
+  const url = await serve(flags, 'viewer.html', (path, response) => document.answer(path, response));
   say(`The preview is at ${url}\nPress Ctrl+C to stop.`);
   await runOnChange((platform) => document.update(platform));
 }

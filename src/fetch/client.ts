@@ -1,8 +1,9 @@
 import { isRecord } from '../base/collections.js';
-import { fail, quote } from '../base/diagnostics.js';
+import { fail } from '../base/diagnostics.js';
+import { apiAddress, DEFAULT_API } from './address.js';
 import type { FetchOptions, Surroundings } from './types.js';
 
-const DEFAULTS = { api: 'https://www.sefaria.org', timeout: 60, retries: 4 };
+const DEFAULTS = { api: DEFAULT_API, timeout: 60, retries: 4 };
 const AT_ONCE = 3;
 const FIRST_WAIT_SECONDS = 0.5;
 const LONGEST_WAIT_SECONDS = 120;
@@ -49,13 +50,11 @@ export class Client {
     private readonly surroundings: Surroundings,
   ) {
     const { api = DEFAULTS.api, timeout = DEFAULTS.timeout, retries = DEFAULTS.retries } = options;
-    if (!/^https?:\/\/[^?#@]+$/i.test(api) || !URL.canParse(api))
-      fail('bad-option', `${quote(api)} is no server's address.`, 'Write one such as http://localhost:8000.');
     if (!(timeout > 0 && timeout <= 3600))
       fail('bad-option', 'The timeout is out of range.', 'Give seconds, above 0 and up to 3600.');
     if (!(Number.isInteger(retries) && retries >= 0 && retries <= 20))
       fail('bad-option', 'The number of retries is out of range.', 'Give a whole number from 0 to 20.');
-    this.api = api.replace(/(\/api)?\/*$/, '');
+    this.api = apiAddress(api);
     this.timeout = timeout;
     this.retries = retries;
   }

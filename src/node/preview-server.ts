@@ -3,11 +3,18 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { diagnosticsOf, fail } from '../base/diagnostics.js';
+import { apiAddress, DEFAULT_API } from '../fetch/address.js';
 import { packagePath } from './package.js';
 import { filesUnder } from './walk.js';
 
 /** Answers the paths of a document, and returns false for any other. */
 export type Routes = (path: string, response: ServerResponse) => Promise<boolean>;
+
+export interface ServerFlags {
+  port?: number;
+  /** Where the editor asks for Sefaria's texts. */
+  api?: string;
+}
 
 const LOOPBACK = '127.0.0.1';
 /** A browser keeps the editor's draft for one port, so the same one is tried first each time. */
@@ -24,16 +31,16 @@ const TYPES: Readonly<Record<string, string>> = {
   '.ttf': 'font/ttf',
   '.wasm': 'application/wasm',
 };
+/** The worker's WOFF2 decoder needs eval. The pages forbid it to themselves. */
+const POLICY = "default-src 'self'; img-src 'self' data:; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'";
 const HEADERS: ReadonlyMap<string, string> = new Map([
   ['Cache-Control', 'no-store'],
   ['X-Content-Type-Options', 'nosniff'],
   ['Cross-Origin-Resource-Policy', 'same-origin'],
-  // The worker's WOFF2 decoder needs eval. The pages forbid it to themselves.
-  [
-    'Content-Security-Policy',
-    "default-src 'self'; img-src 'self' data:; script-src 'self' 'unsafe-eval'; frame-ancestors 'none'",
-  ],
+  ['Content-Security-Policy', POLICY],
 ]);
+/** The editor's page has its own policy, which names the one server that it may ask. */
+const EDITOR = { path: 'index.html', policy: "frame-ancestors 'none'" };
 
 export function send(response: ServerResponse, name: string, body: string | Uint8Array): true {
   response.writeHead(200, { 'Content-Type': TYPES[extname(name)] }).end(body);
@@ -46,7 +53,8 @@ function refuse(response: ServerResponse, status: number, message: string): true
 }
 
 /** Serves the built web files, with `home` at the root, on this computer only. Returns its URL. */
-export async function serve(port: number | undefined, home: string, routes?: Routes): Promise<string> {
+export async function serve({ port, api }: ServerFlags, home: string, routes?: Routes): Promise<string> {
+  const sefaria = api === undefined ? DEFAULT_API : new URL(apiAddress(api)).href.replace(/\/$/, '');
   // A request can only pick from this list; no path of its own reaches the disk.
   const assets = filesUnder(packagePath('dist', 'web')).filter((name) => extname(name) in TYPES);
   const answer = async ({ url = '', method, headers }: IncomingMessage, response: ServerResponse): Promise<true> => {
@@ -54,6 +62,15 @@ export async function serve(port: number | undefined, home: string, routes?: Rou
     if (!OWN_HOST.test(headers.host ?? '')) return refuse(response, 403, 'Use the address that was printed.');
     if (method !== 'GET' && method !== 'HEAD') return refuse(response, 405, 'Nothing can be changed here.');
     const path = url.split('?')[0].slice(1) || home;
+    if (path === EDITOR.path) {
+      const page = readFileSync(packagePath('dist', 'web', path), 'utf8');
+      response.setHeader('Content-Security-Policy', EDITOR.policy);
+      return send(
+        response,
+        path,
+        page.replaceAll(DEFAULT_API, () => sefaria),
+      );
+    }
     if (assets.includes(path)) return send(response, path, readFileSync(packagePath('dist', 'web', path)));
     return (await routes?.(path, response)) || refuse(response, 404, 'Not found.');
   };
