@@ -1,16 +1,13 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { recordOf } from '../src/base/collections.js';
-import { USUAL_TEXTS } from '../src/base/places.js';
-import type { Draft } from '../src/editor/documents/draft.js';
 import { licenceNotices, withoutUnusedModules } from './bundling.js';
 
 const OUT = 'dist/web';
 
 /** One folder of static files: the editor, the preview's page and the browser library, which share their chunks. */
 export async function buildWeb(): Promise<void> {
-  const starters = Object.fromEntries(['english', 'hebrew', 'bilingual'].map((name) => [name, starter(name)]));
+  const examples = Object.fromEntries(readdirSync('examples').map((name) => [name, example(name)]));
   const { metafile } = await build({
     entryPoints: {
       talmudifier: 'src/browser/index.ts',
@@ -25,11 +22,19 @@ export async function buildWeb(): Promise<void> {
     target: 'es2022',
     minify: true,
     charset: 'utf8',
-    define: { STARTERS: JSON.stringify(starters) },
+    define: { EXAMPLES: JSON.stringify(examples) },
     plugins: [withoutUnusedModules],
     metafile: true,
   });
   writeFileSync(`${OUT}/LICENSES.txt`, licenceNotices(metafile));
+  const styles = { entryPoints: ['src/editor/styles/editor.css'], external: ['fonts/*'] };
+  await build({
+    ...styles,
+    outdir: OUT,
+    bundle: true,
+    minify: true,
+    target: ['chrome111', 'firefox115', 'safari16.4'],
+  });
   cpSync('src/editor/static', OUT, { recursive: true });
   cpSync('fonts', `${OUT}/fonts`, { recursive: true });
   for (const name of ['harfbuzz.wasm', 'harfbuzz-subset.wasm']) {
@@ -37,8 +42,8 @@ export async function buildWeb(): Promise<void> {
   }
 }
 
-function starter(name: string): Draft {
-  const read = (file: string): string => readFileSync(`examples/${name}/${file}`, 'utf8');
-  const { $schema, source_text, ...config } = JSON.parse(read('talmudifier.json')) as Draft['config'];
-  return { version: 1, config, texts: recordOf(USUAL_TEXTS, (column) => read(`${column}.md`)) };
+function example(name: string): Record<string, string> {
+  const folder = `examples/${name}`;
+  const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
+  return Object.fromEntries(files.map((file) => [file.name, readFileSync(`${folder}/${file.name}`, 'base64')]));
 }

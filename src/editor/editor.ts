@@ -1,144 +1,260 @@
-// The editor's entry point: it holds the draft, and joins the controls, the panes, the worker and the pages.
-import { diagnostic, type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
-import type { UsualText } from '../base/places.js';
-import { bindControls, showControls } from './ui/controls.js';
-import { find, saveAs } from './ui/dom.js';
-import { type Draft, type OpenedFiles, projectOf } from './documents/draft.js';
-import { messagesOf, showMessages, showStatus } from './ui/messages.js';
+// The editor's entry point: it joins the document, the panels, the worker and the pages.
+import { type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
+import { type Draft, newDraft, titleOf, withFiles, withSetting } from './documents/draft.js';
+import { remembered, Storage } from './documents/storage.js';
+import { loneEnds, printable } from './documents/ties.js';
+import { Workspace } from './documents/workspace.js';
+import type { Opened } from './files/opening.js';
 import { PageView } from './pages/page-view.js';
-import { Panes } from './ui/panes.js';
 import { Press } from './pages/press.js';
-import type { Download, Reply, Request } from './pages/protocol.js';
-import { loadDraft, loadFiles, onDraftSavedElsewhere, saveDraft, saveFiles } from './documents/storage.js';
+import { Printer } from './pages/printer.js';
+import type { Facts, Reply, Request } from './pages/protocol.js';
+import type { Bench } from './ui/bench.js';
+import { bookPanel } from './ui/book-panel.js';
+import { viewControls } from './ui/desk-bar.js';
+import { box, element, find, saveAs, setText } from './ui/dom.js';
+import { Form } from './ui/form.js';
+import { header, type Output } from './ui/header.js';
+import { direction, language, t } from './ui/language.js';
+import { explain, type Notice, NoticeList, noticesOf, noticesOfLoneEnds } from './ui/notices.js';
+import { pagePanel } from './ui/page-panel.js';
+import { withSefariaFiles } from './ui/sefaria-fields.js';
+import { Tabs } from './ui/tabs.js';
+import { shortcutOf } from './ui/toolbar.js';
+import { WritePanel } from './ui/write-panel.js';
 
-/** The examples, put in by the build. */
-declare const STARTERS: Readonly<Record<string, Draft>>;
-
-const DOWNLOAD_NAMES: Readonly<Record<Download, string>> = { pdf: 'daf.pdf', project: 'daf.zip' };
-const NOT_SAVED: Diagnostic = diagnostic('not-saved', 'This browser does not keep the draft.', 'Download the project.');
-
-class Editor {
-  private readonly panes: Panes;
+class Editor implements Bench {
+  facts: Facts | undefined;
+  private readonly desk: HTMLElement = element('div', {
+    id: 'desk',
+    tabIndex: 0,
+    role: 'group',
+    ariaLabel: t('Pages. Arrow keys choose a line, and Enter goes to its words.'),
+  });
+  private readonly status: HTMLElement = element('output', { id: 'status' });
+  private readonly notices: NoticeList = new NoticeList();
+  private readonly form: Form = new Form(this);
+  private readonly panel: WritePanel;
+  private readonly tabs: Tabs;
   private readonly view: PageView;
   private readonly press: Press;
-  private unsent: { files: boolean; project: boolean } = { files: true, project: true };
-  /** About opening and saving; they last until the next edit. */
-  private notices: { errors: readonly Diagnostic[]; warnings: Diagnostic[] } = { errors: [], warnings: [] };
+  private readonly printer: Printer;
+  private sent: Draft | undefined;
+  private followsCaret: boolean = false;
+  private report: Pick<Reply, 'errors' | 'warnings'> = { errors: [], warnings: [] };
+  /** About what was last opened; they last until the next edit. */
+  private remarks: Notice[] = [];
+  private isKept: boolean = true;
 
-  constructor(
-    private draft: Draft,
-    private files: OpenedFiles,
-  ) {
-    const desk = find('#desk');
-    this.panes = new Panes((column, text) => this.edit((draft) => (draft.texts[column] = text)));
+  constructor(readonly workspace: Workspace) {
+    const { desk, form } = this;
+    this.panel = new WritePanel(this);
     this.view = new PageView(
       desk,
       () => this.press.run(),
-      (place) => this.panes.reveal(place),
+      (place) => this.panel.reveal(place),
     );
     this.press = new Press({
       request: (): Request => this.request(),
-      receive: (reply, download): void => this.receive(reply, download),
+      receive: (reply): void => this.receive(reply),
       setBusy: (isBusy): void => desk.setAttribute('aria-busy', String(isBusy)),
     });
-    bindControls(
-      (change) => this.edit(change),
-      (control) => this.chooseFiles(columnAround(control)),
+    const panels = [
+      { name: 'write', label: t('Texts'), panel: this.panel.element },
+      { name: 'page', label: t('Page'), panel: pagePanel(this, form) },
+      { name: 'book', label: t('Book'), panel: bookPanel(this, form, (at) => this.panel.showChapter(at)) },
+      {
+        name: 'pages',
+        label: t('Preview'),
+        panel: box('viewer', box('desk-bar', this.status, ...viewControls(desk)), desk),
+      },
+    ];
+    this.tabs = new Tabs(panels);
+    const main = element('main', {}, this.tabs.element, ...panels.map(({ panel }) => panel), this.notices.element);
+    document.body.prepend(
+      header(this, (output) => this.give(output)),
+      main,
     );
-    this.bindCommands();
-    this.showDraft();
-    this.press.run();
+    this.printer = new Printer(this.press);
+    this.listen();
+    this.show(undefined);
   }
 
-  private bindCommands(): void {
-    find('#open').onclick = (): void => this.chooseFiles(undefined);
-    find('#download-pdf').onclick = (): void => this.press.run('pdf');
-    find('#download-project').onclick = (): void => this.press.run('project');
-    find('#close-sefaria').onclick = (): void => this.replaceDraft({ ...this.draft, sefaria: undefined });
-    for (const button of document.querySelectorAll<HTMLElement>('[data-starter]')) {
-      button.onclick = (): void => this.start(STARTERS[button.dataset.starter as string]);
+  readonly open = async (given: readonly File[] | string, name?: string): Promise<void> => {
+    if (given.length === 0) return;
+    const { openFiles, openPasted } = await import('./files/opening.js');
+    const warnings: Diagnostic[] = [];
+    const warn = (each: Diagnostic): unknown => warnings.push(each);
+    let errors: readonly Diagnostic[] = [];
+    try {
+      this.take(
+        typeof given === 'string' ? openPasted(given, warn) : await openFiles(given, name !== undefined, warn),
+        name,
+      );
+    } catch (error) {
+      errors = diagnosticsOf(error);
     }
+    const dismiss = [[t('Close'), () => ((this.remarks = []), this.showNotices())]] as const;
+    const remark = (faults: readonly Diagnostic[], severity: Notice['severity']): Notice[] =>
+      [...new Set(faults.map(explain))].map((text) => ({ severity, text, actions: dismiss }));
+    this.remarks = [...remark(errors, 'error'), ...remark(warnings, 'warning')];
+    this.showNotices();
+  };
+
+  onSaved(isKept: boolean): void {
+    if (this.isKept !== (this.isKept = isKept)) this.showNotices();
+  }
+
+  private take(opened: Opened, name: string | undefined): void {
+    const { workspace } = this;
+    if (opened.kind === 'project') return workspace.create(opened.project);
+    const paths = Object.keys(opened.files);
+    const isSefaria = Boolean(workspace.draft.config.sefaria);
+    if (opened.kind === 'sefaria' && (opened.isText || !isSefaria)) {
+      const [text, ...add] = paths;
+      return workspace.create({ config: { sefaria: { text, add } }, texts: {}, files: opened.files });
+    }
+    workspace.edit((draft) => {
+      const supplied = withFiles(draft, opened.files);
+      if (opened.kind === 'font') return withSetting(supplied, ['fonts', name ?? 'center'], paths[0]);
+      return opened.kind === 'sefaria' ? withSefariaFiles(supplied, paths) : supplied;
+    });
+    if ('markdown' in opened) this.panel.insert(opened.markdown, opened.kind === 'pictures', name);
+  }
+
+  private listen(): void {
+    const { workspace } = this;
+    workspace.onChange((before) => this.show(before));
+    this.panel.element.addEventListener('chapter', () => {
+      this.followsCaret = true;
+      this.press.run();
+    });
+    this.panel.element.addEventListener('reveal', () => this.tabs.choose('write'));
+    addEventListener('keydown', (event) => {
+      const letter = event.altKey || document.querySelector('dialog[open]') ? undefined : shortcutOf(event);
+      if (letter === 'y' || (letter === 'z' && event.shiftKey)) workspace.redo();
+      else if (letter === 'z') workspace.undo();
+      else if (letter === 'p') void this.give('print');
+      else if (letter === 's') void this.give('project');
+      else return;
+      event.preventDefault();
+    });
+    // A browser's own menu, and a phone's gesture.
+    addEventListener('beforeinput', (event) => {
+      if (!event.inputType.startsWith('history') || document.querySelector('dialog[open]')) return;
+      event.preventDefault();
+      workspace[event.inputType === 'historyUndo' ? 'undo' : 'redo']();
+    });
     addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
     addEventListener('drop', (event) => {
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
-      void this.open([...event.dataTransfer.files], columnAround(event.target));
-    });
-    onDraftSavedElsewhere(async () => {
-      this.files = await loadFiles();
-      this.draft = loadDraft() ?? this.draft;
-      this.unsent = { files: true, project: true };
-      this.showDraft();
-      this.press.run();
+      const card = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-text]') : null;
+      void this.open([...event.dataTransfer.files], card?.dataset.text);
     });
   }
 
-  private edit(change: (draft: Draft) => void): void {
-    change(this.draft);
-    this.unsent.project = true;
+  private show(before: Draft | undefined): void {
+    const { draft } = this.workspace;
+    const isOther = before?.id !== draft.id;
+    if (isOther) [this.facts, this.desk.scrollTop] = [undefined, 0];
+    this.followsCaret = !isOther && before.texts !== draft.texts;
+    this.remarks = [];
+    this.refresh(before?.config !== draft.config || before.files !== draft.files);
     this.press.run();
-    this.notices = { errors: [], warnings: saveDraft(this.draft) ? [] : [NOT_SAVED] };
+    this.printer.reset();
   }
 
-  private replaceDraft(draft: Draft): void {
-    this.edit(() => (this.draft = draft));
-    this.showDraft();
+  private refresh(hasNewSettings: boolean): void {
+    this.panel.refresh(hasNewSettings);
+    if (!hasNewSettings) return;
+    this.form.refresh();
+    document.title = [this.title, 'Talmudifier'].filter(Boolean).join(' – ');
   }
 
-  private showDraft(): void {
-    this.panes.show(this.draft.texts);
-    showControls(this.draft, Object.keys(this.files));
-  }
-
-  private start(starter: Draft): void {
-    const texts = JSON.stringify(this.draft.texts);
-    const isUntouched = Object.values(STARTERS).some((each) => JSON.stringify(each.texts) === texts);
-    if (isUntouched || confirm('Replace your three texts with this example?'))
-      this.replaceDraft(structuredClone(starter));
-  }
-
-  private chooseFiles(column: UsualText | undefined): void {
-    const input = find<HTMLInputElement>('#chooser');
-    input.value = '';
-    input.onchange = (): void => void this.open([...(input.files ?? [])], column);
-    input.click();
-    this.showDraft();
-  }
-
-  private async open(dropped: readonly File[], column: UsualText | undefined): Promise<void> {
-    const { openFiles } = await import('./files/opening.js');
-    const warnings: Diagnostic[] = [];
-    const opening = { draft: this.draft, files: this.files, column, warn: (each: Diagnostic) => warnings.push(each) };
-    const errors = await openFiles(dropped, opening).then(() => [], diagnosticsOf);
-    if (!(await saveFiles(this.files))) warnings.push(NOT_SAVED);
-    this.unsent.files = true;
-    this.replaceDraft(this.draft);
-    this.notices = { errors, warnings: [...this.notices.warnings, ...warnings] };
+  private get title(): string {
+    return titleOf(this.workspace.draft) || (this.facts?.title ?? '');
   }
 
   private request(): Request {
-    const { files, project } = this.unsent;
-    this.unsent = { files: false, project: false };
-    return {
-      ...this.view.wanted,
-      ...(files && { files: this.files }),
-      ...(project && { project: projectOf(this.draft) }),
-    };
+    const { sent, followsCaret } = this;
+    const { draft } = this.workspace;
+    [this.sent, this.followsCaret] = [draft, false];
+    const request: Request = { ...this.view.wanted, caret: followsCaret ? this.panel.caret : undefined };
+    if (sent?.files !== draft.files) request.files = draft.files;
+    if (sent === draft) return request;
+    const { config, texts } = printable(draft, loneEnds(draft));
+    return { ...request, project: { config, texts } };
   }
 
-  private receive(reply: Reply, download: Download | undefined): void {
+  private receive(reply: Reply): void {
+    const { facts, sizes, errors } = reply;
+    // It answers a document that is no longer shown.
+    if (this.sent?.id !== this.workspace.draft.id) return;
+    this.report = reply;
+    if (facts && JSON.stringify(facts) !== JSON.stringify(this.facts)) {
+      this.facts = facts;
+      this.desk.dir = facts.binding === 'right' ? 'rtl' : 'ltr';
+      this.desk.classList.toggle('opens-on-verso', facts.opensOnVerso);
+      this.refresh(true);
+    }
     this.view.show(reply);
-    showMessages(find('#messages'), [...messagesOf(this.notices), ...this.panes.report(messagesOf(reply))]);
-    const hasFailed = reply.errors.length > 0;
-    showStatus(reply);
-    for (const id of ['#download-pdf', '#download-project']) find(id).toggleAttribute('disabled', hasFailed);
-    if (download && reply.download) saveAs(DOWNLOAD_NAMES[download], reply.download);
+    const count = sizes.length === 1 ? t('1 page') : t('{0} pages', sizes.length);
+    setText(this.status, errors.length > 0 ? t('These pages are from before the error.') : count);
+    for (const id of ['#download-pdf', '#download-png', '#print'])
+      find(id).toggleAttribute('disabled', errors.length > 0);
+    if (this.sent === this.workspace.draft) this.showNotices();
+  }
+
+  private showNotices(): void {
+    const { panel, report } = this;
+    const unsaved: Notice = {
+      severity: 'error',
+      text: t('This browser does not keep your work.'),
+      actions: [[t('Download the project'), () => this.give('project')]],
+    };
+    this.notices.show([
+      ...(this.isKept ? [] : [unsaved]),
+      ...this.remarks,
+      ...noticesOf(this, panel, report.errors, 'error'),
+      ...noticesOfLoneEnds(this, panel, loneEnds(this.workspace.draft)),
+      ...noticesOf(this, panel, report.warnings, 'warning'),
+    ]);
+    panel.flag([...report.errors, ...report.warnings].filter(({ code }) => code !== 'loose-line'));
+  }
+
+  private async give(output: Output): Promise<void> {
+    if (output === 'print') return this.printer.print();
+    const { draft } = this.workspace;
+    const page = this.view.sheets.current;
+    const { made = {}, sizes } = await this.press.order(
+      output === 'png' ? { kind: 'png', pages: [page] } : { kind: output },
+    );
+    const name =
+      this.title
+        .replace(/[\p{Cc}\p{Cf}\\/:*?"<>|\s]+/gu, ' ')
+        .replace(/^[. ]+|[. ]+$/g, '')
+        .slice(0, 80) || t('Untitled');
+    const [bytes] = Object.values(made);
+    if (output === 'project') saveAs(`${name}.zip`, (await import('./files/archive.js')).writeArchive(draft, made));
+    else if (bytes) saveAs(`${name}${output === 'png' && sizes.length > 1 ? ` ${page + 1}` : ''}.${output}`, bytes);
   }
 }
 
-function columnAround(target: EventTarget | null): UsualText | undefined {
-  const pane = target instanceof Element ? target.closest<HTMLElement>('[data-column]') : null;
-  return pane?.dataset.column as UsualText | undefined;
+async function start(): Promise<void> {
+  Object.assign(document.documentElement, { lang: language, dir: direction });
+  const storage = new Storage((isKept) => editor.onSaved(isKept));
+  await storage.recover().catch(() => undefined);
+  const latest =
+    (await storage.load(remembered('shown') ?? '')) ?? (await storage.load((await storage.list())[0]?.id ?? ''));
+  const draft =
+    latest ?? newDraft((await import('./files/templates.js')).template(language === 'he' ? 'hebrew' : 'english'));
+  const workspace = new Workspace(storage, draft);
+  const editor: Editor = new Editor(workspace);
+  storage.onSavedElsewhere(async (id) => {
+    const saved = id === workspace.draft.id && (await storage.load(id));
+    if (saved) workspace.switchTo(saved);
+  });
 }
 
-new Editor(loadDraft() ?? structuredClone(STARTERS.english), await loadFiles());
+await start();

@@ -2,21 +2,22 @@
 import { type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
 import { browserPlatform } from '../browser/platform.js';
 import { jobOf } from '../engine/load.js';
-import { makePdf, typeset, type Typeset } from '../engine/typeset.js';
+import { typeset, type Typeset } from '../engine/typeset.js';
 import { toLayout } from '../layout/json.js';
-import type { OpenedFiles, Project } from './documents/draft.js';
+import type { OpenedFiles } from './documents/draft.js';
+import { factsOf, pageHolding } from './pages/facts.js';
+import { fill } from './pages/orders.js';
 import { paintPage } from './pages/painter.js';
 import { decodePictures } from './pages/picture-pixels.js';
 import type { Reply, Request } from './pages/protocol.js';
 
 let files: OpenedFiles = {};
-let lastGood: { project: Project; result: Typeset } | undefined;
+let lastGood: Typeset | undefined;
 let errors: readonly Diagnostic[] = [];
 
-async function update(project: Project): Promise<void> {
+async function update({ config, texts }: NonNullable<Request['project']>): Promise<void> {
   try {
-    const platform = browserPlatform({ ...files, ...project.texts });
-    lastGood = { project, result: await typeset(platform, jobOf(project.config, project.sefaria)) };
+    lastGood = await typeset(browserPlatform({ ...files, ...texts }), jobOf(config));
     errors = [];
   } catch (error) {
     errors = diagnosticsOf(error);
@@ -28,25 +29,20 @@ async function answer(request: Request): Promise<Reply> {
   if (request.project) await update(request.project);
   const reply: Reply = { sizes: [], pages: [], errors, warnings: [] };
   if (!lastGood) return reply;
-  const { project, result } = lastGood;
-  const { pages } = result.book;
+  const { pages, faces } = lastGood.book;
   reply.sizes = pages.map(({ width, height }) => ({ width, height }));
-  if (errors.length === 0) reply.warnings = result.warnings;
+  reply.facts = factsOf(lastGood);
+  reply.caretPage = request.caret && pageHolding(pages, request.caret);
+  if (errors.length === 0) reply.warnings = lastGood.warnings;
   try {
-    const shown = request.pages.filter((index) => index < pages.length);
-    for (const index of shown.length > 0 ? shown : [0]) {
+    const isElsewhere = reply.caretPage !== undefined && !request.pages.includes(reply.caretPage);
+    const wanted = isElsewhere ? [reply.caretPage as number] : request.pages;
+    for (const index of new Set(wanted.map((each) => Math.min(each, pages.length - 1)))) {
       const page = pages[index];
-      const image = paintPage(page, result.book.faces, request.width, await decodePictures(page, request.width));
+      const image = paintPage(page, faces, request.width, await decodePictures(page, request.width));
       reply.pages.push({ index, layout: toLayout([page]).pages[0], image });
     }
-    if (errors.length > 0 || !request.download) return reply;
-    reply.download = await makePdf(result);
-    if (request.download === 'pdf') return reply;
-    const [{ writeArchive }, { writeTex }] = await Promise.all([
-      import('./files/archive.js'),
-      import('../tex/write.js'),
-    ]);
-    reply.download = writeArchive(project, files, reply.download, writeTex(result.book));
+    if (errors.length === 0 && request.order) reply.made = await fill(request.order, lastGood);
   } catch (error) {
     reply.errors = diagnosticsOf(error);
   }

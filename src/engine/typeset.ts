@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import type { Settings } from '../config/settings.js';
 import { bindingOf } from '../layout/book/leaves.js';
 import { paginate } from '../layout/book/paginate.js';
 import { prepareWork } from '../layout/book/prepare.js';
@@ -22,6 +23,7 @@ export interface Platform {
 
 export interface Typeset {
   book: Book;
+  settings: Settings;
   warnings: Diagnostic[];
   /** For each page the rounds of its fill loop, if the config asks for a log. */
   log: string[];
@@ -74,7 +76,7 @@ export async function typeset(
     credits: source.credits.map(cleanText),
     binding: bindingOf(context),
   };
-  return { book, warnings: monitor.warnings, log, monitor };
+  return { book, settings, warnings: monitor.warnings, log, monitor };
 }
 
 export async function makePdf({ book, monitor }: Typeset): Promise<Uint8Array> {

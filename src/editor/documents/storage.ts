@@ -1,56 +1,139 @@
-import type { Draft, OpenedFiles } from './draft.js';
+// Documents are kept in IndexedDB. It may not finish a write as the page closes, so localStorage takes that last one.
+import { checksum } from '../../base/checksum.js';
+import { type Draft, newDraft, type OpenedFiles } from './draft.js';
+import { type FirstDraft, projectsOf } from './first-release.js';
 
-// The draft is in localStorage, which is written before a reload can interrupt; files are too large for it.
-const KEY = 'talmudifier-draft';
-const STORE = 'files';
+const DATABASE = 'talmudifier-documents';
+const [DRAFTS, FILES] = ['drafts', 'files'];
+/** The first release's name for its item, its database and the key of its files. They are read and left as they are. */
+const FIRST = 'talmudifier-draft';
 
-export function loadDraft(): Draft | undefined {
+export type Summary = Omit<Draft, 'files'>;
+
+/** Small things that outlast a visit. Reading or writing them may be refused. */
+export function remembered(name: string): string | undefined {
   try {
-    const draft = JSON.parse(localStorage.getItem(KEY) ?? 'null') as Draft | null;
-    return draft?.version === 1 ? draft : undefined;
+    return localStorage.getItem(`talmudifier-${name}`) ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-/** False if the browser refuses, as when its storage is full or turned off. */
-export function saveDraft(draft: Draft): boolean {
+export function remember(name: string, value: string | undefined): void {
   try {
-    localStorage.setItem(KEY, JSON.stringify(draft));
-    return true;
+    if (value === undefined) localStorage.removeItem(`talmudifier-${name}`);
+    else localStorage.setItem(`talmudifier-${name}`, value);
   } catch {
-    return false;
+    // The document's own saving reports this.
   }
 }
 
-/** Calls back when another tab saves, so that this one does not later write an older draft over it. */
-export function onDraftSavedElsewhere(listener: () => void): void {
-  addEventListener('storage', ({ key }) => key === KEY && listener());
+export class Storage {
+  private readonly database: Promise<IDBDatabase> = connect(DATABASE, [DRAFTS, FILES]);
+  private readonly channel: BroadcastChannel = new BroadcastChannel(DATABASE);
+  private readonly savedFiles: Map<string, OpenedFiles> = new Map();
+  private readonly unsaved: Map<string, Draft> = new Map();
+  private isWriting: boolean = false;
+
+  constructor(private readonly onSaved: (isKept: boolean) => void) {
+    this.database.catch(() => undefined);
+    addEventListener('pagehide', () => {
+      const drafts = Array.from(this.unsaved.values(), ({ files: _files, ...summary }) => summary);
+      if (drafts.length > 0) remember('unsaved', JSON.stringify(drafts));
+    });
+  }
+
+  /** Calls back when another tab saves, so that this one does not later write an older draft over it. */
+  onSavedElsewhere(listener: (id: string) => void): void {
+    this.channel.onmessage = ({ data }: MessageEvent<string>): void => listener(data);
+  }
+
+  /** Takes in what a closing page or the first release left. */
+  async recover(): Promise<void> {
+    for (const summary of JSON.parse(remembered('unsaved') ?? '[]') as Summary[]) {
+      const kept = await this.load(summary.id);
+      if (!kept || kept.changed <= summary.changed) await this.write({ files: kept?.files ?? {}, ...summary });
+    }
+    remember('unsaved', undefined);
+
+    const first = remembered('draft');
+    if (first === undefined || remembered('draft-read') === checksum(first)) return;
+    const old = await connect(FIRST, [FILES]);
+    const files = (await result(old.transaction(FILES).objectStore(FILES).get(FIRST))) as OpenedFiles | undefined;
+    old.close();
+    for (const draft of projectsOf(JSON.parse(first) as FirstDraft, files ?? {}).map(newDraft)) {
+      await this.write(draft);
+      remember('shown', draft.id);
+    }
+    remember('draft-read', checksum(first));
+  }
+
+  /** The latest first. */
+  async list(): Promise<Summary[]> {
+    const kept = ((await this.read(DRAFTS, (store) => store.getAll())) ?? []) as Summary[];
+    const all = [...this.unsaved.values(), ...kept.filter(({ id }) => !this.unsaved.has(id))];
+    return all.sort((a, b) => b.changed - a.changed);
+  }
+
+  async load(id: string): Promise<Draft | undefined> {
+    const [summary, files = {}] = await Promise.all([DRAFTS, FILES].map((name) => this.read(name, (s) => s.get(id))));
+    this.savedFiles.set(id, files as OpenedFiles);
+    return this.unsaved.get(id) ?? (summary ? { ...(summary as Summary), files: files as OpenedFiles } : undefined);
+  }
+
+  /** Changes made during a write are saved together after it. What cannot be saved is held until the page closes. */
+  async save(draft: Draft): Promise<void> {
+    this.unsaved.set(draft.id, draft);
+    if (this.isWriting) return;
+    this.isWriting = true;
+    try {
+      for (const next of this.unsaved.values()) {
+        await this.write(next);
+        const latest = this.unsaved.get(next.id);
+        this.unsaved.delete(next.id);
+        if (latest && latest !== next) this.unsaved.set(next.id, latest);
+      }
+      this.onSaved(true);
+    } catch {
+      this.onSaved(false);
+    }
+    this.isWriting = false;
+  }
+
+  async remove(id: string): Promise<void> {
+    this.unsaved.delete(id);
+    await this.change((drafts, files) => [drafts.delete(id), files.delete(id)]).catch(() => undefined);
+    this.savedFiles.delete(id);
+  }
+
+  private async write({ files, ...summary }: Draft): Promise<void> {
+    await this.change((drafts, store) => {
+      drafts.put(summary, summary.id);
+      if (this.savedFiles.get(summary.id) !== files) store.put(files, summary.id);
+    });
+    this.savedFiles.set(summary.id, files);
+    this.channel.postMessage(summary.id);
+  }
+
+  private async change(act: (drafts: IDBObjectStore, files: IDBObjectStore) => unknown): Promise<void> {
+    const transaction = (await this.database).transaction([DRAFTS, FILES], 'readwrite');
+    act(transaction.objectStore(DRAFTS), transaction.objectStore(FILES));
+    await new Promise((done, failed) => Object.assign(transaction, { oncomplete: done, onabort: failed }));
+  }
+
+  private read(name: string, ask: (store: IDBObjectStore) => IDBRequest): Promise<unknown> {
+    return this.database.then((each) => result(ask(each.transaction(name).objectStore(name)))).catch(() => undefined);
+  }
 }
 
-export async function loadFiles(): Promise<OpenedFiles> {
-  const files = await inStore('readonly', (store) => store.get(KEY)).catch(() => undefined);
-  return (files ?? {}) as OpenedFiles;
+async function connect(name: string, stores: readonly string[]): Promise<IDBDatabase> {
+  const opening = indexedDB.open(name, 1);
+  opening.onupgradeneeded = (): void => stores.forEach((store) => opening.result.createObjectStore(store));
+  return result(opening);
 }
 
-export function saveFiles(files: OpenedFiles): Promise<boolean> {
-  return inStore('readwrite', (store) => store.put(files, KEY)).then(
-    () => true,
-    () => false,
+function result<T>(request: IDBRequest<T>): Promise<T> {
+  return new Promise((done, failed) =>
+    Object.assign(request, { onsuccess: () => done(request.result), onerror: failed }),
   );
-}
-
-function inStore(mode: IDBTransactionMode, act: (store: IDBObjectStore) => IDBRequest): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const opening = indexedDB.open(KEY, 1);
-    opening.onupgradeneeded = (): unknown => opening.result.createObjectStore(STORE);
-    opening.onerror = reject;
-    opening.onsuccess = (): void => {
-      const transaction = opening.result.transaction(STORE, mode);
-      const request = act(transaction.objectStore(STORE));
-      transaction.oncomplete = (): void => resolve(request.result);
-      transaction.onabort = reject;
-      opening.result.close();
-    };
-  });
 }

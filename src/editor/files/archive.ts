@@ -1,78 +1,55 @@
+// A project as a ZIP file, which the command builds to the same lines.
 import { unzipSync, zipSync } from 'fflate';
-import { recordOf } from '../../base/collections.js';
-import { decodeText } from '../../base/decode.js';
-import { fail, quote, type Warn } from '../../base/diagnostics.js';
-import { parseJson } from '../../base/json.js';
+import { fail } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
-import { isUsual, USUAL_TEXTS } from '../../base/places.js';
-import type { SefariaRequest } from '../../engine/options.js';
-import type { TexDocument } from '../../tex/write.js';
-import { type Draft, fileOf, FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from '../documents/draft.js';
+import { FONT_FOLDER, type OpenedFiles, PICTURE_FOLDER, type Project, SEFARIA_FOLDER } from '../documents/draft.js';
 
-/** The project as a ZIP file that the command builds to the same lines. */
-export function writeArchive(
-  project: Project,
-  opened: OpenedFiles,
-  pdf: Uint8Array,
-  { source, fonts }: TexDocument,
-): Uint8Array {
-  const named = JSON.stringify([project.config, project.sefaria]);
-  const files: Record<string, string | Uint8Array> = {
-    'README.txt': `To make the pages again, run this in this folder:\n\n  ${commandFor(project)}\n\ndaf.tex compiles with Tectonic or XeLaTeX, with the folders "fonts" and "pictures" beside it.\n`,
-    'talmudifier.json': `${JSON.stringify(project.config, undefined, 2)}\n`,
+export const CONFIG = 'talmudifier.json';
+const README =
+  'To make the pages again, run this in this folder:\n\n  talmudify\n\n' +
+  'daf.tex compiles with Tectonic or XeLaTeX, with the folders "fonts" and "pictures" beside it.\n';
+
+/** `made` is the PDF, and the .tex with its files; a project that cannot be typeset is saved without them. */
+export function writeArchive(project: Project, made: OpenedFiles): Uint8Array {
+  const encoder = new TextEncoder();
+  const written = {
+    'README.txt': README,
+    [CONFIG]: `${JSON.stringify(project.config, undefined, 2)}\n`,
     ...project.texts,
-    ...Object.fromEntries(Object.entries(opened).filter(([path]) => named.includes(JSON.stringify(path)))),
-    'daf.pdf': pdf,
-    'daf.tex': source,
-    ...fonts,
   };
-  const bytes = (data: string | Uint8Array): Uint8Array =>
-    typeof data === 'string' ? new TextEncoder().encode(data) : data;
-  return zipSync(Object.fromEntries(Object.entries(files).map(([path, data]) => [path, bytes(data)])), { level: 3 });
+  const files = {
+    ...made,
+    ...withoutUnnamed(project, [FONT_FOLDER, PICTURE_FOLDER, SEFARIA_FOLDER]),
+    ...Object.fromEntries(Object.entries(written).map(([path, text]) => [path, encoder.encode(text)])),
+  };
+  return zipSync(files, { level: 3 });
 }
 
-/** The draft that `writeArchive` was given. */
-export function readArchive(
-  zip: Uint8Array,
-  file: string,
-  warn: Warn,
-): Pick<Draft, 'config' | 'texts'> & { request?: SefariaRequest; opened: OpenedFiles } {
+/** A project's files, without those in these folders that nothing names. */
+export function withoutUnnamed({ config, texts, files }: Project, folders: readonly string[]): OpenedFiles {
+  const all = [JSON.stringify(config), ...Object.values(texts)];
+  const isNamed = (path: string): boolean => {
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    return all.some((text) => text.includes(name) || text.includes(encodeURIComponent(name)));
+  };
+  const isKept = (path: string): boolean => !folders.some((folder) => path.startsWith(folder)) || isNamed(path);
+  return Object.fromEntries(Object.entries(files).filter(([path]) => isKept(path)));
+}
+
+/** The files under the folder that holds the config, since people zip a folder as often as its contents. */
+export function readArchive(zip: Uint8Array, file: string): OpenedFiles {
   const refuse = (): never =>
-    fail('not-project', 'This is not a project from this editor.', 'Open one that "Download project" gave.', { file });
-  let files: OpenedFiles;
+    fail('not-project', 'This is not a project from this editor.', 'Open one that "Project" gave.', { file });
+  let [files, room]: [OpenedFiles, number] = [{}, 4 * LIMITS.fontBytes];
   try {
-    files = unzipSync(zip, { filter: ({ originalSize }) => originalSize <= LIMITS.fontBytes });
+    files = unzipSync(zip, { filter: ({ originalSize }) => (room -= originalSize) >= 0 || refuse() });
   } catch {
-    return refuse();
+    refuse();
   }
-  const read = (name: string): string => decodeText(files[name] ?? new Uint8Array(), { file: name, warn });
-  if (!files['talmudifier.json']) refuse();
-  const { source_text, ...config } = parseJson(read('talmudifier.json'), 'talmudifier.json').value as Draft['config'];
-  const further = Object.keys({ ...source_text?.Files, ...source_text?.Text }).find((name) => !isUsual(name));
-  if (further !== undefined) {
-    const message = `The editor has three panes, and none for ${quote(further)}.`;
-    fail('no-pane', message, 'Build this project with the talmudify command.', { file });
-  }
-  const readme = read('README.txt');
-  const flag = (name: string): string | undefined => new RegExp(` --${name} (\\S+)`).exec(readme)?.[1];
-  const [text, flow] = [flag('text'), readme.includes(' --flow')];
-  if (!text && !USUAL_TEXTS.some((column) => files[fileOf(column)])) refuse();
-  return {
-    config,
-    texts: recordOf(USUAL_TEXTS, (column) => read(fileOf(column))),
-    request: text ? { text, inner: flag('inner'), outer: flag('outer'), range: flag('range'), flow } : undefined,
-    opened: Object.fromEntries(
-      Object.entries(files).filter(([path]) => path.startsWith(FONT_FOLDER) || path.startsWith(SEFARIA_FOLDER)),
-    ),
-  };
-}
-
-/** Opened files have names that need no quoting, and a range that typeset has only digits, letters and a dash. */
-function commandFor({ sefaria }: Project): string {
-  if (!sefaria) return 'talmudify';
-  const flags = Object.entries(sefaria).flatMap(([name, value]: [string, string | boolean | undefined]) => {
-    if (!value) return [];
-    return value === true ? `--${name}` : `--${name} ${value.replace(/\s/g, '')}`;
-  });
-  return `talmudify sefaria -t talmudifier.json ${flags.join(' ')}`;
+  const configs = Object.keys(files).filter((path) => `/${path}`.endsWith(`/${CONFIG}`));
+  const root = (configs.sort((a, b) => a.length - b.length)[0] ?? refuse()).slice(0, -CONFIG.length);
+  const isOwn = (path: string): boolean => path.startsWith(root) && !/\/$|(^|\/)\.\.\//.test(path);
+  return Object.fromEntries(
+    Object.entries(files).flatMap(([path, bytes]) => (isOwn(path) ? [[path.slice(root.length), bytes]] : [])),
+  );
 }

@@ -1,93 +1,105 @@
-import { recordOf } from '../../base/collections.js';
+// Decides what files that were chosen, dropped or pasted are, and what becomes of them.
 import { decodeText } from '../../base/decode.js';
-import { fail, quote, type Warn } from '../../base/diagnostics.js';
-import { USUAL_TEXTS, type UsualText } from '../../base/places.js';
-import type { SefariaRequest } from '../../engine/options.js';
-import { parseMarkdown } from '../../text/markdown.js';
-import { isPlain } from '../../text/part-heading.js';
-import { textsHeaded } from '../../text/parts.js';
-import { readSefariaFile, type SefariaFile } from '../../text/sefaria/file.js';
-import { readArchive } from './archive.js';
-import { type Draft, FONT_FOLDER, type OpenedFiles, SEFARIA_FOLDER, writeSetting } from '../documents/draft.js';
+import { fail, type Warn } from '../../base/diagnostics.js';
+import type { Config } from '../../config/schema.js';
+import { readPastedHtml } from '../../text/html/read.js';
+import { readPicture } from '../../text/picture.js';
+import { readSefariaFile } from '../../text/sefaria/file.js';
+import { FONT_FOLDER, type OpenedFiles, type Project, SEFARIA_FOLDER } from '../documents/draft.js';
+import { CONFIG, readArchive } from './archive.js';
+import { readProject, SourceReader, toProject } from './project.js';
+import { MarkdownWriter } from './to-markdown.js';
 
-const PART_HEADING = /^#+[ \t]*(left|center|centre|right):?[ \t]*$/im;
+export type Opened =
+  | { kind: 'project'; project: Project }
+  /** Sefaria's files, the likeliest text first. `isText` is false if that too is a commentary. */
+  | { kind: 'sefaria'; files: OpenedFiles; isText: boolean }
+  | { kind: 'font'; files: OpenedFiles }
+  /** For the text that they were given to. */
+  | { kind: 'words' | 'pictures'; files: OpenedFiles; markdown: string };
 
-export interface Opening {
-  draft: Draft;
-  files: OpenedFiles;
-  /** The pane that the files were dropped on or chosen for. */
-  column: UsualText | undefined;
-  warn: Warn;
+const FONT = /\.([ot]t[fc]|woff2?)$/i;
+const PICTURE = /\.(png|jpe?g|jfif|gif|webp|avif|bmp|heic)$/i;
+const SEFARIA = /\.(json|csv)$/i;
+
+/** `isForText` says that they were dropped on one of the texts, or pasted there. */
+export async function openFiles(given: readonly File[], isForText: boolean, warn: Warn): Promise<Opened> {
+  const files: Record<string, Uint8Array> = {};
+  for (const file of given) files[file.name.normalize()] = new Uint8Array(await file.arrayBuffer());
+  const names = Object.keys(files).sort((a, b) => a.localeCompare(b, undefined, { numeric: true }));
+  const zip = names.find((name) => /\.zip$/i.test(name));
+  if (zip || CONFIG in files)
+    return { kind: 'project', project: readProject(zip ? readArchive(files[zip], zip) : files, warn) };
+
+  const [fonts, pictures, works] = [FONT, PICTURE, SEFARIA].map((kind) => names.filter((name) => kind.test(name)));
+  const texts = names.filter((name) => ![...fonts, ...pictures, ...works].includes(name));
+  if (works.length > 0) return openWorks([...works, ...texts], files, warn);
+  if (texts.length > 0) return openTexts(texts, files, isForText, warn);
+  if (fonts.length > 0) return { kind: 'font', files: inFolder(FONT_FOLDER, fonts, files) };
+  const writer = new MarkdownWriter();
+  const shown = await Promise.all(pictures.map(async (name) => writer.picture(await pictureOf(files[name], name))));
+  return { kind: 'pictures', files: writer.pictures, markdown: shown.join('\n\n') };
 }
 
-/** Takes a project, or fonts, Sefaria JSON and texts, into the draft. */
-export async function openFiles(dropped: readonly File[], opening: Opening): Promise<void> {
-  const zip = dropped.find(({ name }) => /\.zip$/i.test(name));
-  if (zip) return openProject(new Uint8Array(await zip.arrayBuffer()), zip.name, opening);
-  const { draft, files, column, warn } = opening;
-  const works: SefariaFile[] = [];
-  try {
-    for (const file of dropped) {
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      // The name goes into a ZIP file and a command line.
-      const name = file.name.replace(/[^\p{L}\p{N}._-]+/gu, '-');
-      if (/\.([ot]t[fc]|woff2?)$/i.test(name)) {
-        files[FONT_FOLDER + name] = bytes;
-        writeSetting(draft, `fonts.${column ?? 'center'}`, FONT_FOLDER + name);
-        continue;
-      }
-      const text = decodeText(bytes, { file: file.name, warn });
-      if (/\.json$/i.test(name)) {
-        works.push({ ...readSefariaFile(text, file.name), file: SEFARIA_FOLDER + name });
-        files[SEFARIA_FOLDER + name] = bytes;
-      } else openText(text, file.name, opening);
-    }
-  } finally {
-    if (works.length > 0) draft.sefaria = { config: {}, ...draft.sefaria, request: arrange(works, draft) };
+/** Nothing of the HTML reaches the browser: it is read as text, by the typesetter's reader. */
+export function openPasted(html: string, warn: Warn): Opened {
+  const writer = new MarkdownWriter();
+  return { kind: 'words', markdown: writer.write(readPastedHtml(html, warn)), files: writer.pictures };
+}
+
+/** A name goes into a ZIP file, and so onto any disk. */
+function inFolder(folder: string, names: readonly string[], files: OpenedFiles): OpenedFiles {
+  return Object.fromEntries(names.map((name) => [folder + name.replace(/[^\p{L}\p{N}._-]+/gu, '-'), files[name]]));
+}
+
+function openTexts(names: readonly string[], files: OpenedFiles, isForText: boolean, warn: Warn): Opened {
+  const quiet = new SourceReader(files, undefined, () => undefined);
+  const hasParts = (name: string): boolean =>
+    quiet.asParts(quiet.load(name)).texts.some(({ origin }) => origin.line !== undefined);
+  if (isForText && !names.some(hasParts)) {
+    const reader = new SourceReader(files, undefined, warn);
+    const markdown = names.map((name) => reader.asOneText(reader.load(name)).trim()).join('\n\n');
+    const pictures = Object.entries(files).filter(([name]) => PICTURE.test(name));
+    return { kind: 'words', markdown, files: { ...Object.fromEntries(pictures), ...reader.writer.pictures } };
   }
+  const usual = new Map(names.map((name) => [/\b(left|center|right)\b/i.exec(name)?.[1].toLowerCase(), name]));
+  const config: Config =
+    names.length === 1
+      ? { source_text: { File: names[0] } }
+      : usual.size === names.length && !usual.has(undefined)
+        ? { source_text: { Files: Object.fromEntries(usual) } }
+        : { chapters: names.map((name) => ({ source_text: { File: name } })) };
+  return { kind: 'project', project: toProject(config, files, warn) };
 }
 
-function openProject(zip: Uint8Array, file: string, { draft, files, warn }: Opening): void {
-  const { config, texts, request, opened } = readArchive(zip, file, warn);
-  if (!request && !confirm(`Replace your texts and settings with those of ${file}?`)) return;
-  Object.assign(files, opened);
-  Object.assign(draft, request ? { sefaria: { request, config } } : { config, texts, sefaria: undefined });
-}
-
-function openText(text: string, file: string, { draft, column }: Opening): void {
-  const further = textsHeaded(
-    parseMarkdown(text, file, () => undefined),
-    file,
-  ).find((each) => !isPlain(each));
-  if (further) {
-    const message = `The editor has three panes, and none for ${quote(further.label ?? further.name)}.`;
-    fail('no-pane', message, 'Build this file with the talmudify command.', further.origin);
-  }
-  const [above, ...headed] = text.split(PART_HEADING);
-  if (headed.length > 0) {
-    if (!confirm(`Replace your three texts with those of ${file}?`)) return;
-    const under = (name: UsualText): string[] =>
-      headed.filter((_, at) => at % 2 === 1 && headed[at - 1].toLowerCase().replace('centre', 'center') === name);
-    Object.assign(draft, { sefaria: undefined, texts: recordOf(USUAL_TEXTS, (name) => under(name).join('').trim()) });
-    if (above.trim() !== '') writeSetting(draft, 'title.title', above.trim().replace(/^#+\s*/, ''));
-    return;
-  }
-  const target = column ?? (/\b(left|center|right)\b/i.exec(file)?.[1].toLowerCase() as UsualText | undefined);
-  if (!target) fail('no-pane', 'It is not clear which text this is.', 'Drop it on one of the three panes.', { file });
-  if (draft.texts[target].trim() !== '' && !confirm(`Replace the ${target} text with ${file}?`)) return;
-  draft.texts[target] = text;
-  draft.sefaria = undefined;
-}
-
-/** A first guess, which the user can change: the original in the center, Rashi by the spine, and the rest outside. */
-function arrange(works: readonly SefariaFile[], { sefaria }: Draft): SefariaRequest {
-  const rank = ({ isCommentary, isHebrew, file, credit }: SefariaFile): number => {
-    if (!isCommentary) return isHebrew ? 0 : 3;
-    return /rashi/i.test(`${file} ${credit}`) ? 1 : 2;
+/** A first guess, which the user can change: the original in the center, then Rashi, then the rest. */
+function openWorks(names: readonly string[], files: OpenedFiles, warn: Warn): Opened {
+  const rank = (name: string): number => {
+    if (!/\.json$/i.test(name)) return / on |-on-/i.test(name) ? 3 : 1;
+    const { isCommentary, isHebrew, credit, baseTitles } = readSefariaFile(
+      decodeText(files[name], { file: name, warn }),
+      name,
+    );
+    if (!isCommentary) return isHebrew && baseTitles.length === 0 ? 0 : 1;
+    return /rashi/i.test(`${name} ${credit}`) ? 2 : 3;
   };
-  const ranked = works.toSorted((a, b) => rank(a) - rank(b));
-  const isAddition = sefaria && works.length < 3 && rank(ranked[0]) > 0;
-  const kept = isAddition ? [sefaria.request.text, sefaria.request.inner, sefaria.request.outer] : [];
-  const paths = [...new Set([...kept, ...ranked.map(({ file }) => file)])].filter((path) => path !== undefined);
-  return { ...(isAddition && sefaria.request), text: paths[0], inner: paths[1], outer: paths[2] };
+  const ranked = names.map((name) => ({ name, rank: rank(name) })).sort((a, b) => a.rank - b.rank);
+  const sorted = ranked.map(({ name }) => name);
+  return { kind: 'sefaria', files: inFolder(SEFARIA_FOLDER, sorted, files), isText: ranked[0].rank === 0 };
+}
+
+/** The browser turns any other picture that it can show into a PNG file. */
+async function pictureOf(bytes: Uint8Array, file: string): Promise<NonNullable<ReturnType<typeof readPicture>>> {
+  const alt = file.replace(/\.\w+$/, '').replace(/[_-]+/g, ' ');
+  const convert = async (): Promise<Uint8Array> => {
+    const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]));
+    const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+    canvas.getContext('2d')?.drawImage(bitmap, 0, 0);
+    return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+  };
+  return (
+    readPicture(bytes, alt) ??
+    readPicture(await convert().catch(() => new Uint8Array()), alt) ??
+    fail('unusable-picture', 'This picture is damaged or too large.', 'Save it as a PNG or JPEG file.', { file })
+  );
 }

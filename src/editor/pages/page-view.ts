@@ -1,6 +1,7 @@
 import type { Diagnostic, SourcePosition } from '../../base/diagnostics.js';
 import type { LayoutLine, LayoutPage, LayoutText } from '../../layout/json.js';
 import { element, find } from '../ui/dom.js';
+import { t } from '../ui/language.js';
 import type { DrawnPage, Reply } from './protocol.js';
 import { Sheets } from './sheets.js';
 
@@ -10,7 +11,7 @@ const ROW_ASCENT = 0.78;
 
 /** Shows painted pages. Over each line lies its text, unseen, for screen readers, clicks and warnings. */
 export class PageView {
-  private readonly sheets: Sheets;
+  readonly sheets: Sheets;
   private readonly resizing: ResizeObserver;
   private readonly sources: WeakMap<Element, SourcePosition> = new WeakMap();
 
@@ -19,7 +20,7 @@ export class PageView {
     onNeedsPages: () => void,
     onPick: (place: SourcePosition) => void,
   ) {
-    this.sheets = new Sheets(desk, onNeedsPages);
+    this.sheets = new Sheets(desk, onNeedsPages, (number) => t('Page {0}', number));
     this.resizing = new ResizeObserver(onNeedsPages);
     const pick = (row: EventTarget | null): void => {
       const place = this.sources.get(row as Element);
@@ -35,13 +36,16 @@ export class PageView {
 
   get wanted(): { pages: number[]; width: number } {
     const width = Math.round((this.sheets.at(0)?.clientWidth ?? this.desk.clientWidth) * devicePixelRatio);
-    return { pages: this.sheets.visible, width: Math.min(Math.max(width, 100), WIDEST_IMAGE) };
+    const { visible } = this.sheets;
+    return { pages: visible.length > 0 ? visible : [0], width: Math.min(Math.max(width, 100), WIDEST_IMAGE) };
   }
 
-  show({ sizes, pages, warnings }: Reply): void {
+  show({ sizes, pages, warnings, caretPage }: Reply): void {
     const wasEmpty = !this.sheets.at(0);
     this.sheets.resize(sizes);
     if (wasEmpty && sizes.length > 0) this.resizing.observe(this.sheets.at(0) as HTMLElement);
+    if (caretPage !== undefined && !this.sheets.visible.includes(caretPage))
+      this.sheets.at(caretPage)?.scrollIntoView();
     for (const page of pages) this.draw(this.sheets.at(page.index) as HTMLElement, page, warnings);
   }
 
@@ -55,25 +59,18 @@ export class PageView {
 
   private draw(sheet: HTMLElement, { image, layout }: DrawnPage, warnings: readonly Diagnostic[]): void {
     if (!sheet.firstChild) sheet.append(element('canvas', { ariaHidden: 'true' }), element('div'));
-    const canvas = find<HTMLCanvasElement>('canvas', sheet);
-    if (canvas.width !== image.width || canvas.height !== image.height) {
-      Object.assign(canvas, { width: image.width, height: image.height });
-    }
-    canvas
-      .getContext('2d', { alpha: false })
-      ?.putImageData(new ImageData(new Uint8ClampedArray(image.data.buffer), image.width), 0, 0);
+    showPixels(find('canvas', sheet), image);
 
     const holder = find('div', sheet);
     const texts = [...layout.lines, ...layout.notes.flatMap((note) => note.lines), ...layout.furniture];
-    const flags = new Map(warnings.map((warning) => [lineOf(warning, layout.lines), warning.message]));
+    const flags = new Set(warnings.map((warning) => lineOf(warning, layout.lines)));
     while (holder.children.length > texts.length) holder.lastChild?.remove();
     texts.forEach((text, index) => {
       const row = (holder.children[index] ?? holder.appendChild(element('p', { tabIndex: -1 }))) as HTMLElement;
       const line = layout.lines[index] as LayoutLine<string> | undefined;
-      const flag = line && flags.get(line);
+      const flag = line && flags.has(line);
       const properties = {
         className: `row${line ? ' line' : ''}${flag ? ' flagged' : ''}`,
-        title: flag ?? '',
         dir: text.direction,
         textContent: text.text,
       };
@@ -86,6 +83,13 @@ export class PageView {
       this.sources.set(row, line?.source ?? {});
     });
   }
+}
+
+export function showPixels(canvas: HTMLCanvasElement, { width, height, data }: DrawnPage['image']): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  canvas
+    .getContext('2d', { alpha: false })
+    ?.putImageData(new ImageData(new Uint8ClampedArray(data.buffer), width), 0, 0);
 }
 
 function placeRow({ x, baseline, width, leading }: LayoutText, page: LayoutPage<string>): string {

@@ -1,18 +1,23 @@
 import { diagnostic } from '../../base/diagnostics.js';
-import type { Download, Reply, Request } from './protocol.js';
+import type { Order, Reply, Request } from './protocol.js';
 
 export interface PressClient {
   /** What to ask for now. */
   request(): Request;
-  receive(reply: Reply, download: Download | undefined): void;
+  receive(reply: Reply): void;
   setBusy(isBusy: boolean): void;
+}
+
+interface Waiting {
+  order: Order;
+  deliver(reply: Reply): void;
 }
 
 /** Talks to the worker, one request at a time. Changes made meanwhile are sent together, so none queue up. */
 export class Press {
   private readonly worker: Worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
-  private readonly downloads: Download[] = [];
-  private inFlight: Request | undefined;
+  private readonly waiting: Waiting[] = [];
+  private inFlight: { waiting: Waiting | undefined } | undefined;
   private isStale: boolean = false;
 
   constructor(private readonly client: PressClient) {
@@ -23,23 +28,35 @@ export class Press {
     };
   }
 
-  run(download?: Download): void {
-    if (download) this.downloads.push(download);
+  run(): void {
     this.isStale = true;
     this.client.setBusy(true);
     if (!this.inFlight) this.send();
   }
 
+  order(order: Order): Promise<Reply> {
+    return new Promise((deliver) => {
+      this.waiting.push({ order, deliver });
+      if (!this.inFlight) this.send();
+    });
+  }
+
+  close(): void {
+    this.worker.terminate();
+  }
+
   private send(): void {
+    const request = this.client.request();
+    this.inFlight = { waiting: this.waiting.shift() };
+    this.worker.postMessage({ ...request, ...(!this.isStale && { pages: [] }), order: this.inFlight.waiting?.order });
     this.isStale = false;
-    this.inFlight = { ...this.client.request(), download: this.downloads.shift() };
-    this.worker.postMessage(this.inFlight);
   }
 
   private finish(reply: Reply): void {
-    this.client.receive(reply, this.inFlight?.download);
+    this.client.receive(reply);
+    this.inFlight?.waiting?.deliver(reply);
     this.inFlight = undefined;
-    if (this.isStale || this.downloads.length > 0) this.send();
-    else this.client.setBusy(false);
+    if (!this.isStale) this.client.setBusy(false);
+    if (this.isStale || this.waiting.length > 0) this.send();
   }
 }

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../base/diagnostics.js';
+import type { Diagnostic, SourcePosition } from '../../base/diagnostics.js';
+import type { Place, Side } from '../../base/places.js';
 import type { LayoutPage } from '../../layout/json.js';
 import type { OpenedFiles, Project } from '../documents/draft.js';
 import type { Pixels } from './painter.js';
@@ -7,14 +8,17 @@ import type { Pixels } from './painter.js';
 export interface Request {
   /** Each of these two is sent only when it has changed. */
   files?: OpenedFiles;
-  project?: Project;
+  project?: Omit<Project, 'files'>;
   pages: readonly number[];
+  /** The page that holds this place is wanted too. */
+  caret?: SourcePosition;
   /** Of a page, in device pixels. */
   width: number;
-  download?: Download;
+  order?: Order;
 }
 
-export type Download = 'pdf' | 'project';
+/** Files to be made. `pages` count from 0. */
+export type Order = { kind: 'pdf' | 'project' } | { kind: 'png' | 'svg'; pages: readonly number[] };
 
 export interface DrawnPage {
   index: number;
@@ -26,12 +30,29 @@ export interface DrawnPage {
 export interface Reply {
   sizes: readonly PageSize[];
   pages: DrawnPage[];
+  caretPage?: number;
+  facts?: Facts;
   errors: readonly Diagnostic[];
   warnings: readonly Diagnostic[];
-  download?: Uint8Array;
+  /** What was ordered, by file name. After an error there is nothing. */
+  made?: OpenedFiles;
 }
 
+/** In scaled points. */
 export interface PageSize {
   width: number;
   height: number;
+}
+
+/** What the settings came to, with the defaults of the style and the paper. Sizes are in points, lengths in inches. */
+export interface Facts {
+  title: string | undefined;
+  binding: Side;
+  opensOnVerso: boolean;
+  size: number;
+  paper: PageSize;
+  margins: Record<'left' | 'right' | 'top' | 'bottom', number>;
+  separation: number;
+  centerWidth: number;
+  texts: readonly { name: string; place: Place; label: string | undefined; size: number; hasWords: boolean }[];
 }

@@ -1,3 +1,4 @@
+import { INCH } from '../../base/units.js';
 import { element } from '../ui/dom.js';
 import type { PageSize } from './protocol.js';
 
@@ -9,6 +10,7 @@ export class Sheets {
   constructor(
     private readonly desk: HTMLElement,
     onSighted: () => void,
+    private readonly labelOf: (number: number) => string = (number) => `Page ${number}`,
   ) {
     const observe = (entries: IntersectionObserverEntry[]): void => {
       for (const { target, isIntersecting } of entries) {
@@ -24,6 +26,16 @@ export class Sheets {
     return [...this.desk.children].flatMap((sheet, index) => (this.inSight.has(sheet) ? [index] : []));
   }
 
+  /** The one of which most is in sight. */
+  get current(): number {
+    const { top, bottom } = this.desk.getBoundingClientRect();
+    const seen = (index: number): number => {
+      const own = (this.at(index) as HTMLElement).getBoundingClientRect();
+      return Math.min(bottom, own.bottom) - Math.max(top, own.top);
+    };
+    return this.visible.sort((a, b) => seen(b) - seen(a))[0] ?? 0;
+  }
+
   at(index: number): HTMLElement | undefined {
     return this.desk.children[index] as HTMLElement | undefined;
   }
@@ -34,14 +46,15 @@ export class Sheets {
       this.inSight.delete(extra);
       extra.remove();
     }
-    sizes.forEach(({ width, height }, index) => {
-      const sheet = this.at(index) ?? this.add(index);
-      sheet.style.setProperty('--ratio', String(width / height));
-    });
+    for (let index = this.desk.children.length; index < sizes.length; index++) this.add(index);
+    if (sizes.length === 0) return;
+    // A document's pages are all of one size.
+    this.desk.style.setProperty('--ratio', String(sizes[0].width / sizes[0].height));
+    this.desk.style.setProperty('--true-width', `${sizes[0].width / INCH}in`);
   }
 
   private add(index: number): HTMLElement {
-    const sheet = element('section', { className: 'sheet', ariaLabel: `Page ${index + 1}` });
+    const sheet = element('div', { className: 'sheet', role: 'group', ariaLabel: this.labelOf(index + 1) });
     this.observer.observe(this.desk.appendChild(sheet));
     return sheet;
   }

@@ -1,3 +1,4 @@
+// The messages of the preview's page, which are the command's own.
 import { type Diagnostic, formatPlace } from '../../base/diagnostics.js';
 import { plural } from '../../base/plural.js';
 import { element, find } from './dom.js';
@@ -15,16 +16,14 @@ export function messagesOf(report: { errors: readonly Diagnostic[]; warnings: re
 
 const shown: WeakMap<Element, string> = new WeakMap();
 
-/** With `onPick` each is a button to its place. An unchanged list is left alone, or it would be read out again. */
-export function showMessages(list: Element, messages: readonly Message[], onPick?: (message: Message) => void): void {
+/** An unchanged list is left alone, or it would be read out again. */
+export function showMessages(list: Element, messages: readonly Message[]): void {
   const key = JSON.stringify(messages);
   if (shown.get(list) === key) return;
   shown.set(list, key);
   const items = messages.map((each) => {
-    const place = onPick ? `Line ${each.line ?? 1}: ` : formatPlace(each);
-    const content = [element('b', {}, place), `${each.message} `, element('i', {}, each.hint)];
-    const body = onPick ? [element('button', { onclick: () => onPick(each) }, ...content)] : content;
-    return element('li', { className: each.severity }, ...body);
+    const content = [element('b', {}, formatPlace(each)), `${each.message} `, element('i', {}, each.hint)];
+    return element('li', { className: each.severity }, element('span', {}, ...content));
   });
   list.replaceChildren(...items);
 }

@@ -1,0 +1,29 @@
+import { box, element } from './dom.js';
+import { iconButton } from './icons.js';
+import { t } from './language.js';
+
+/** Shows a modal dialog, which is taken away when it closes. */
+export function showDialog(title: string, className: string, ...content: Node[]): HTMLDialogElement {
+  const dialog: HTMLDialogElement = element(
+    'dialog',
+    { className, ariaLabel: title, onclose: () => dialog.remove() },
+    element('h2', {}, title),
+    box('content', ...content),
+    iconButton('close', t('Close'), () => dialog.close()),
+  );
+  dialog.onmousedown = ({ target }): unknown => target === dialog && dialog.close();
+  document.body.appendChild(dialog).showModal();
+  return dialog;
+}
+
+/** Undefined if it is closed with no choice made. */
+export function ask<T>(title: string, content: (choose: (value: T) => void) => Node): Promise<T | undefined> {
+  return new Promise((done) => {
+    const choose = (value: T): void => {
+      dialog.close();
+      done(value);
+    };
+    const dialog = showDialog(title, 'small', content(choose));
+    dialog.addEventListener('close', () => done(undefined));
+  });
+}

@@ -1,0 +1,165 @@
+// What Enter, Backspace and the paragraph styles do to the Markdown.
+import { last } from '../../base/collections.js';
+import { hebrewNumeral } from '../../base/numerals.js';
+import { type Cell, markupCell, readCells } from './cells.js';
+import {
+  BLANK_LINE,
+  cellsIn,
+  type Edit,
+  narrowed,
+  NEW_PARAGRAPH,
+  type Range,
+  replace,
+  splice,
+  unitsIn,
+} from './edits.js';
+import { COMMENT_OPENER, isWordless, type Outline, type Unit, unitAt } from './outline.js';
+
+export const BLOCK_STYLES = ['heading', 'subheading', 'bullets', 'numbers', 'quote', 'verse'] as const;
+export type BlockStyle = (typeof BLOCK_STYLES)[number];
+
+const SIGNS: Readonly<Record<Exclude<BlockStyle, 'numbers'>, string>> = {
+  heading: '## ',
+  subheading: '### ',
+  bullets: '* ',
+  quote: '> ',
+  verse: '| ',
+};
+const LINE_BREAK: Cell = markupCell('break', '<br>\n');
+
+export function blockStyleOf({ kind, level = 0, marker, quoteDepth, cells }: Unit): BlockStyle | undefined {
+  if (kind === 'heading') return level > 2 ? 'subheading' : 'heading';
+  if (kind === 'verse') return 'verse';
+  if (marker) return marker.length === 1 ? 'bullets' : 'numbers';
+  if (quoteDepth > 0) return 'quote';
+  return cells.some((cell) => cell.kind === 'break') ? 'verse' : undefined;
+}
+
+/** A unit's signs, without the id of the comment that it opens. */
+function signsOf({ text }: Outline, { lineStart, from }: Unit): Range {
+  return { from: lineStart + (COMMENT_OPENER.exec(text.slice(lineStart, from))?.[0].length ?? 0), to: from };
+}
+
+/** Gives a style to the selected paragraphs, or with none makes them plain. */
+export function setBlockStyle(outline: Outline, range: Range, style: BlockStyle | undefined): Edit {
+  const { text, units: all } = outline;
+  const units = unitsIn(outline, range).filter((unit) => !isWordless(unit));
+  const isTight = style === 'verse' || style === 'bullets' || style === 'numbers';
+  const isEmpty = ({ cells }: Unit): boolean => units.length > 1 && cells.every(({ shown }) => shown.trim() === '');
+  const changes: Edit['changes'] = [];
+  let count = Number(/^\d+/.exec(all[all.indexOf(units[0]) - 1]?.marker ?? '')?.[0] ?? 0);
+  /** Lines of one list or stanza stand close, and all else has an empty line above it. */
+  const part = (previous: Unit | undefined, unit: Unit | undefined, areClose: boolean): void => {
+    if (!previous || !unit || !/^[\s>]*$/.test(text.slice(previous.to, unit.lineStart))) return;
+    changes.push(narrowed(text, { from: previous.to, to: unit.lineStart }, areClose ? '\n' : '\n\n'));
+  };
+  units.forEach((unit, at) => {
+    const previous = all[all.indexOf(unit) - 1] as Unit | undefined;
+    const follows =
+      at > 0 ? previous === units[at - 1] : style !== 'verse' && previous && blockStyleOf(previous) === style;
+    part(previous, unit, isTight && Boolean(follows) && !unit.comment);
+    const signs = !style ? '' : style === 'numbers' ? `${++count}. ` : SIGNS[style];
+    changes.push({ ...signsOf(outline, unit), insert: signs });
+    if (style === 'verse' && isEmpty(unit)) changes.push({ from: unit.from, to: unit.to, insert: '' });
+    const isVerseByBreaks = blockStyleOf(unit) === 'verse';
+    for (const { kind, from, source } of unit.cells) {
+      const endsLine = kind === 'break' ? isVerseByBreaks || style === 'verse' : false;
+      if (!endsLine && !(source.includes('\n') && style)) continue;
+      const insert = !endsLine ? ' ' : `${isTight ? '\n' : '\n\n'}${style === 'numbers' ? `${++count}. ` : signs}`;
+      changes.push({ from: unit.from + from, to: unit.from + from + source.length, insert });
+    }
+  });
+  if (units.length > 0) part(last(units), all[all.indexOf(last(units)) + 1], false);
+  return { changes };
+}
+
+/** Enter goes on with a list, a quotation or a poem, and on an empty line leaves it. */
+export function newParagraph(outline: Outline, range: Range): Edit {
+  const index = unitAt(outline, range.from);
+  const [previous, unit] = [outline.units[index - 1] as Unit | undefined, outline.units[index]];
+  const style = blockStyleOf(unit);
+  const { from, to } = signsOf(outline, unit);
+  const signs = outline.text.slice(from, to);
+  if (unit.cells.length === 0 && range.from === range.to) {
+    // The first Enter on an empty line of a poem ends the stanza, and the second the poem.
+    if (style === 'verse' && previous?.kind === 'verse' && previous.to + 1 === unit.lineStart)
+      return withCaret({ from: previous.to, to: previous.to, insert: '\n' }, unit.to + 1);
+    if (style) return setBlockStyle(outline, range, undefined);
+    if (!unit.comment) return replace(outline, range, [markupCell('sign', BLANK_LINE, '\u00a0'), NEW_PARAGRAPH]);
+  }
+  const isAtStart = cellsIn(unit, 0, range.from).length === 0 && unit.cells.length > 0 && range.from === range.to;
+  if (isAtStart && (unit.kind === 'heading' || unit.comment))
+    return withCaret({ from: unit.lineStart, to: unit.lineStart, insert: '\n\n' }, range.from + 2);
+  if (style === 'verse' && unit.kind !== 'verse' && last(cellsIn(unit, 0, range.from))?.kind !== 'break')
+    return newLine(outline, range);
+
+  const quotes = /^[ >]*/.exec(signs)?.[0] ?? '';
+  const between = unit.marker
+    ? `\n${quotes}${nextMarker(unit.marker)} `
+    : unit.kind === 'verse'
+      ? `\n${' '.repeat(quotes.length && !quotes.includes('>') ? quotes.length : 0)}${signs.trimStart().replace(/\|$/, '| ')}`
+      : `\n${quotes.trimEnd()}\n${quotes}`;
+  const edit = replace(outline, range, [markupCell('between', between)]);
+  if (unit.marker) edit.changes.push(...renumbered(outline, unitAt(outline, range.to), nextMarker(unit.marker)));
+  return edit;
+}
+
+export function newLine(outline: Outline, range: Range): Edit {
+  const unit = outline.units[unitAt(outline, range.from)];
+  if (unit.kind !== 'paragraph' || unit.cells.length === 0) return newParagraph(outline, range);
+  return replace(outline, range, [LINE_BREAK]);
+}
+
+function nextMarker(marker: string): string {
+  return marker.replace(/\d+|[a-y]|[א-ת]+/i, (number) => {
+    if (/\d/.test(number)) return String(Number(number) + 1);
+    if (/[a-y]/i.test(number)) return String.fromCharCode(number.charCodeAt(0) + 1);
+    const letters = Array.from({ length: 100 }, (_, at) => hebrewNumeral(at + 1));
+    return letters[letters.indexOf(number) + 1];
+  });
+}
+
+/** The items after a new one count on from it, as far as they were in series. */
+function renumbered(outline: Outline, index: number, taken: string): Edit['changes'] {
+  const changes: Edit['changes'] = [];
+  const { listDepth } = outline.units[index];
+  for (const unit of outline.units.slice(index + 1)) {
+    if (unit.listDepth > listDepth || (unit.listDepth === listDepth && !unit.marker)) continue;
+    if (unit.listDepth < listDepth || unit.marker !== taken || taken.length === 1) break;
+    const from = unit.lineStart + outline.text.slice(unit.lineStart, unit.from).lastIndexOf(taken);
+    changes.push({ from, to: from + taken.length, insert: (taken = nextMarker(taken)) });
+  }
+  return changes;
+}
+
+/** Backspace at a paragraph's start takes away its style, or else joins it to the one before. */
+export function deleteBefore(outline: Outline, index: number): Edit {
+  const [previous, unit] = [outline.units[index - 1] as Unit | undefined, outline.units[index]];
+  const joinsPoem = unit.kind === 'verse' && previous?.kind === 'verse';
+  if (joinsPoem && previous.to + 1 < unit.lineStart)
+    return { changes: [{ from: previous.to, to: unit.lineStart, insert: '\n' }] };
+  const signs = signsOf(outline, unit);
+  if (signs.from < signs.to && !joinsPoem) return setBlockStyle(outline, { from: unit.from, to: unit.from }, undefined);
+  if (unit.comment) return { changes: [{ from: unit.lineStart, to: unit.from, insert: '' }] };
+  if (!previous) return { changes: [] };
+  const isDropped = isWordless(previous) || previous.cells.every(({ source }) => source === BLANK_LINE);
+  return replace(outline, { from: isDropped ? previous.from : previous.to, to: unit.from }, []);
+}
+
+/** Puts Markdown in place of a stretch: words within the line, and anything more as paragraphs of their own. */
+export function insertMarkdown(outline: Outline, range: Range, markdown: string, standsAlone: boolean): Edit {
+  if (!standsAlone) return replace(outline, range, readCells(markdown));
+  const unit = outline.units[unitAt(outline, range.from)];
+  return splice(outline, range, (before, after) => {
+    const signs = signsOf(outline, unit);
+    const isFirst = before.length === 0 && signs.from === signs.to && !(unit.comment && COMMENT_OPENER.test(markdown));
+    // A picture or a rule gets a paragraph under it, in which to go on writing.
+    const endsInWords = /\p{L}[^)}>]{0,9}$/u.test(markdown.slice(-12));
+    const [above, below] = [isFirst ? '' : '\n\n', after.length > 0 || !endsInWords ? '\n\n' : ''];
+    return [markupCell('between', above + markdown + below)];
+  });
+}
+
+function withCaret(change: Edit['changes'][number], caret: number): Edit {
+  return { changes: [change], selection: { from: caret, to: caret } };
+}
