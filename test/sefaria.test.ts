@@ -175,7 +175,7 @@ describe('further texts', () => {
       rav_d: 'inner_margin',
       rav_e: 'foot',
     });
-    expect(furnitureOf(daf, 'label')).toEqual(['Sulamot רב ד רב ג רב ה']);
+    expect(furnitureOf(daf, 'label')).toEqual(['Translation רב ד רב ג רב ה']);
   });
 
   test('go beside and under any other text, with labels and verse numbers, and can be styled by name', async () => {
