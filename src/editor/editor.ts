@@ -12,15 +12,16 @@ import type { Facts, Reply, Request } from './pages/protocol.js';
 import type { Bench } from './ui/bench.js';
 import { bookPanel } from './ui/book-panel.js';
 import { viewControls } from './ui/desk-bar.js';
-import { box, element, find, saveAs, setText } from './ui/dom.js';
+import { box, element, find, setText } from './ui/dom.js';
+import { download } from './ui/downloads.js';
 import { Form } from './ui/form.js';
 import { header, type Output } from './ui/header.js';
 import { direction, language, t } from './ui/language.js';
-import { explain, type Notice, NoticeList, noticesOf, noticesOfLoneEnds } from './ui/notices.js';
+import { type Notice, NoticeList, noticesOf, noticesOfLoneEnds, remarksOn } from './ui/notices.js';
 import { pagePanel } from './ui/page-panel.js';
 import { withSefariaFiles } from './ui/sefaria-fields.js';
 import { Tabs } from './ui/tabs.js';
-import { shortcutOf } from './ui/toolbar.js';
+import { listenToWindow } from './ui/window-events.js';
 import { WritePanel } from './ui/write-panel.js';
 
 class Editor implements Bench {
@@ -94,15 +95,19 @@ class Editor implements Bench {
     } catch (error) {
       errors = diagnosticsOf(error);
     }
-    const dismiss = [[t('Close'), () => ((this.remarks = []), this.showNotices())]] as const;
-    const remark = (faults: readonly Diagnostic[], severity: Notice['severity']): Notice[] =>
-      [...new Set(faults.map(explain))].map((text) => ({ severity, text, actions: dismiss }));
-    this.remarks = [...remark(errors, 'error'), ...remark(warnings, 'warning')];
-    this.showNotices();
+    const dismiss = (): void => this.remark([]);
+    this.remark([...remarksOn(errors, 'error', dismiss), ...remarksOn(warnings, 'warning', dismiss)]);
   };
 
+  private remark(remarks: Notice[]): void {
+    this.remarks = remarks;
+    this.showNotices();
+  }
+
   onSaved(isKept: boolean): void {
-    if (this.isKept !== (this.isKept = isKept)) this.showNotices();
+    if (this.isKept === isKept) return;
+    this.isKept = isKept;
+    this.showNotices();
   }
 
   private take(opened: Opened, name: string | undefined): void {
@@ -130,28 +135,7 @@ class Editor implements Bench {
       this.press.run();
     });
     this.panel.element.addEventListener('reveal', () => this.tabs.choose('write'));
-    addEventListener('keydown', (event) => {
-      const letter = event.altKey || document.querySelector('dialog[open]') ? undefined : shortcutOf(event);
-      if (letter === 'y' || (letter === 'z' && event.shiftKey)) workspace.redo();
-      else if (letter === 'z') workspace.undo();
-      else if (letter === 'p') void this.give('print');
-      else if (letter === 's') void this.give('project');
-      else return;
-      event.preventDefault();
-    });
-    // A browser's own menu, and a phone's gesture.
-    addEventListener('beforeinput', (event) => {
-      if (!event.inputType.startsWith('history') || document.querySelector('dialog[open]')) return;
-      event.preventDefault();
-      workspace[event.inputType === 'historyUndo' ? 'undo' : 'redo']();
-    });
-    addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
-    addEventListener('drop', (event) => {
-      if (!event.dataTransfer?.files.length) return;
-      event.preventDefault();
-      const card = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-text]') : null;
-      void this.open([...event.dataTransfer.files], card?.dataset.text);
-    });
+    listenToWindow(this, (output) => this.give(output));
   }
 
   private show(before: Draft | undefined): void {
@@ -223,21 +207,9 @@ class Editor implements Bench {
     panel.flag([...report.errors, ...report.warnings].filter(({ code }) => code !== 'loose-line'));
   }
 
-  private async give(output: Output): Promise<void> {
+  private give(output: Output): Promise<void> {
     if (output === 'print') return this.printer.print();
-    const { draft } = this.workspace;
-    const page = this.view.sheets.current;
-    const { made = {}, sizes } = await this.press.order(
-      output === 'png' ? { kind: 'png', pages: [page] } : { kind: output },
-    );
-    const name =
-      this.title
-        .replace(/[\p{Cc}\p{Cf}\\/:*?"<>|\s]+/gu, ' ')
-        .replace(/^[. ]+|[. ]+$/g, '')
-        .slice(0, 80) || t('Untitled');
-    const [bytes] = Object.values(made);
-    if (output === 'project') saveAs(`${name}.zip`, (await import('./files/archive.js')).writeArchive(draft, made));
-    else if (bytes) saveAs(`${name}${output === 'png' && sizes.length > 1 ? ` ${page + 1}` : ''}.${output}`, bytes);
+    return download(output, this.press, this.workspace.draft, this.title, this.view.sheets.current);
   }
 }
 

@@ -3,6 +3,7 @@ import { printable } from '../documents/ties.js';
 import { template, type TemplateName } from '../files/templates.js';
 import { showPixels } from '../pages/page-view.js';
 import { Press } from '../pages/press.js';
+import type { Reply, Request } from '../pages/protocol.js';
 import type { Bench } from './bench.js';
 import { showDialog } from './dialog.js';
 import { box, chooseFiles, element } from './dom.js';
@@ -65,16 +66,20 @@ export function showGallery(bench: Bench): void {
 
 async function drawPictures(): Promise<void> {
   for (const [name] of TEMPLATES) pictures.set(name, element('canvas', { width: 17, height: 22, ariaHidden: 'true' }));
-  let [name, , page] = TEMPLATES[0];
+  let job: { request: Request; deliver(reply: Reply): void };
   const press = new Press({
-    request: () => {
-      const { files, ...project } = printable(template(name), []);
-      return { files, project, pages: [page], width: Math.round(PICTURE_WIDTH * devicePixelRatio) };
-    },
-    receive: ({ pages }) => pages[0] && showPixels(pictures.get(name) as HTMLCanvasElement, pages[0].image),
-    setBusy: (isBusy) => isBusy || done(),
+    request: () => job.request,
+    receive: (reply) => job.deliver(reply),
+    setBusy: () => undefined,
   });
-  let done = (): void => undefined;
-  for ([name, , page] of TEMPLATES) await new Promise<void>((resolve) => ((done = resolve), press.run()));
+  for (const [name, , page] of TEMPLATES) {
+    const { files, ...project } = printable(template(name), []);
+    const request = { files, project, pages: [page], width: Math.round(PICTURE_WIDTH * devicePixelRatio) };
+    const { pages } = await new Promise<Reply>((deliver) => {
+      job = { request, deliver };
+      press.run();
+    });
+    if (pages[0]) showPixels(pictures.get(name) as HTMLCanvasElement, pages[0].image);
+  }
   press.close();
 }

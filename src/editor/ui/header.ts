@@ -1,10 +1,11 @@
 import type { Bench } from './bench.js';
 import { box, button, chooseFiles, element } from './dom.js';
+import type { Download } from './downloads.js';
 import { iconButton, labelledButton } from './icons.js';
 import { language, switchLanguage, t } from './language.js';
 import { showLibrary } from './library.js';
 
-export type Output = 'print' | 'pdf' | 'png' | 'project';
+export type Output = 'print' | Download;
 
 /** What is done with a whole document. On a narrow screen most of it is folded under one button. */
 export function header(bench: Bench, give: (output: Output) => unknown): HTMLElement {

@@ -26,6 +26,11 @@ export function explain({ code, message, hint, file }: Diagnostic): string {
   return file && file !== 'clipboard' && !file.endsWith('.md') ? t('{0}: {1}', file, words) : words;
 }
 
+/** On what was opened. There is nothing to mend, so they can only be closed. */
+export function remarksOn(faults: readonly Diagnostic[], severity: Notice['severity'], close: () => void): Notice[] {
+  return [...new Set(faults.map(explain))].map((text) => ({ severity, text, actions: [[t('Close'), close]] }));
+}
+
 /** One notice for each kind of fault in each text. */
 export function noticesOf(
   bench: Bench,
