@@ -1,7 +1,8 @@
 // The editor's entry point: it joins the document, the panels, the worker and the pages.
-import { type Diagnostic, diagnosticsOf } from '../base/diagnostics.js';
+import { type Diagnostic, diagnostic, diagnosticsOf, fail } from '../base/diagnostics.js';
 import { type Draft, newDraft, titleOf, withFiles, withSetting } from './documents/draft.js';
 import { remembered, Storage } from './documents/storage.js';
+import { textNames } from './documents/texts.js';
 import { loneEnds, printable } from './documents/ties.js';
 import { Workspace } from './documents/workspace.js';
 import type { Opened } from './files/opening.js';
@@ -17,7 +18,7 @@ import { download } from './ui/downloads.js';
 import { Form } from './ui/form.js';
 import { header, type Output } from './ui/header.js';
 import { direction, language, t } from './ui/language.js';
-import { type Notice, NoticeList, noticesOf, noticesOfLoneEnds, remarksOn } from './ui/notices.js';
+import { explain, type Notice, NoticeList, noticesOf, noticesOfLoneEnds, remarksOn } from './ui/notices.js';
 import { pagePanel } from './ui/page-panel.js';
 import { withSefariaFiles } from './ui/sefaria-fields.js';
 import { Tabs } from './ui/tabs.js';
@@ -33,7 +34,7 @@ class Editor implements Bench {
     ariaLabel: t('Pages. Arrow keys choose a line, and Enter goes to its words.'),
   });
   private readonly status: HTMLElement = element('output', { id: 'status' });
-  private readonly notices: NoticeList = new NoticeList();
+  private readonly notices: NoticeList = new NoticeList(() => find('[role=tab][aria-selected=true]').focus());
   private readonly form: Form = new Form(this);
   private readonly panel: WritePanel;
   private readonly tabs: Tabs;
@@ -119,9 +120,12 @@ class Editor implements Bench {
       const [text, ...add] = paths;
       return workspace.create({ config: { sefaria: { text, add } }, texts: {}, files: opened.files });
     }
+    if ('markdown' in opened && isSefaria)
+      fail('no-pane', 'Nothing can be put into a text from Sefaria.', 'Begin a document of your own with "New".');
     workspace.edit((draft) => {
       const supplied = withFiles(draft, opened.files);
-      if (opened.kind === 'font') return withSetting(supplied, ['fonts', name ?? 'center'], paths[0]);
+      if (opened.kind === 'font')
+        return withSetting(supplied, ['fonts', name ?? textNames(draft)[0] ?? 'center'], paths[0]);
       return opened.kind === 'sefaria' ? withSefariaFiles(supplied, paths) : supplied;
     });
     if ('markdown' in opened) this.panel.insert(opened.markdown, opened.kind === 'pictures', name);
@@ -130,10 +134,13 @@ class Editor implements Bench {
   private listen(): void {
     const { workspace } = this;
     workspace.onChange((before) => this.show(before));
-    this.panel.element.addEventListener('chapter', () => {
+    const followCaret = (): void => {
       this.followsCaret = true;
       this.press.run();
-    });
+    };
+    this.panel.element.addEventListener('chapter', followCaret);
+    // Pages that were hidden could not follow the writing.
+    find('#tab-pages').addEventListener('click', followCaret);
     this.panel.element.addEventListener('reveal', () => this.tabs.choose('write'));
     listenToWindow(this, (output) => this.give(output));
   }
@@ -194,7 +201,7 @@ class Editor implements Bench {
     const { panel, report } = this;
     const unsaved: Notice = {
       severity: 'error',
-      text: t('This browser does not keep your work.'),
+      text: explain(diagnostic('not-saved', 'This browser does not keep your work.', '')),
       actions: [[t('Download the project'), () => this.give('project')]],
     };
     this.notices.show([

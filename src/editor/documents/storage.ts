@@ -45,7 +45,11 @@ export class Storage {
 
   /** Calls back when another tab saves, so that this one does not later write an older draft over it. */
   onSavedElsewhere(listener: (id: string) => void): void {
-    this.channel.onmessage = ({ data }: MessageEvent<string>): void => listener(data);
+    this.channel.onmessage = ({ data: id }: MessageEvent<string>): void => {
+      // That tab may have removed it, and then its files must be written again.
+      this.savedFiles.delete(id);
+      listener(id);
+    };
   }
 
   /** Takes in what a closing page or the first release left. */
@@ -104,6 +108,7 @@ export class Storage {
     this.unsaved.delete(id);
     await this.change((drafts, files) => [drafts.delete(id), files.delete(id)]).catch(() => undefined);
     this.savedFiles.delete(id);
+    this.channel.postMessage(id);
   }
 
   private async write({ files, ...summary }: Draft): Promise<void> {

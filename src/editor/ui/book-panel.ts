@@ -2,7 +2,7 @@ import { type Draft, settingOf, titleOf } from '../documents/draft.js';
 import { chaptersOf, moved, withChapters, withNewChapter } from '../documents/texts.js';
 import type { Bench } from './bench.js';
 import { box, element, replaceKeepingFocus } from './dom.js';
-import { type Binding, Form, group } from './form.js';
+import { AUTOMATIC, type Binding, Form, group } from './form.js';
 import { labelledButton } from './icons.js';
 import { t } from './language.js';
 import { orderButtons } from './order-buttons.js';
@@ -57,21 +57,9 @@ export function bookPanel(bench: Bench, form: Form, showChapter: (at: number) =>
       form.select(
         t('Beside the spine'),
         ['book', 'inner'],
-        [
-          ['', t('Automatic')],
-          ['left', t('The left text')],
-          ['right', t('The right text')],
-        ],
+        [AUTOMATIC, ['left', t('The left text')], ['right', t('The right text')]],
       ),
-      form.select(
-        t('Catchwords'),
-        ['book', 'catchwords'],
-        [
-          ['', t('Automatic')],
-          [true, t('Yes')],
-          [false, t('No')],
-        ],
-      ),
+      form.select(t('Catchwords'), ['book', 'catchwords'], [AUTOMATIC, [true, t('Yes')], [false, t('No')]]),
     ),
   );
 }

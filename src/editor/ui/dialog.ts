@@ -11,7 +11,7 @@ export function showDialog(title: string, className: string, ...content: Node[])
     box('content', ...content),
     iconButton('close', t('Close'), () => dialog.close()),
   );
-  dialog.onmousedown = ({ target }): unknown => target === dialog && dialog.close();
+  dialog.addEventListener('mousedown', ({ target }) => target === dialog && dialog.close());
   document.body.appendChild(dialog).showModal();
   return dialog;
 }

@@ -18,6 +18,9 @@ export type Choices = readonly (readonly [value: string | number | boolean, labe
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
+/** The choice that leaves a setting to the style. */
+export const AUTOMATIC: Choices[number] = ['', t('Automatic')];
+
 let controls = 0;
 
 /** Makes labelled controls, and keeps them in step with the document. */

@@ -65,7 +65,8 @@ export function showGallery(bench: Bench): void {
 }
 
 async function drawPictures(): Promise<void> {
-  for (const [name] of TEMPLATES) pictures.set(name, element('canvas', { width: 17, height: 22, ariaHidden: 'true' }));
+  for (const [name] of TEMPLATES)
+    pictures.set(name, element('canvas', { width: PICTURE_WIDTH, height: 1.3 * PICTURE_WIDTH, ariaHidden: 'true' }));
   let job: { request: Request; deliver(reply: Reply): void };
   const press = new Press({
     request: () => job.request,

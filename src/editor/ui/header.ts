@@ -26,7 +26,7 @@ export function header(bench: Bench, give: (output: Output) => unknown): HTMLEle
   other.lang = language === 'he' ? 'en' : 'he';
   const menu = element(
     'nav',
-    { onclick: () => fold(false) },
+    {},
     labelledButton('plus', t('New'), async () => (await import('./gallery.js')).showGallery(bench)),
     identified(
       'open',
@@ -55,7 +55,15 @@ export function header(bench: Bench, give: (output: Output) => unknown): HTMLEle
   const fold = (isOpen: boolean): unknown => (more.ariaExpanded = String(menu.classList.toggle('open', isOpen)));
   const more = iconButton('menu', t('Menu'), () => fold(more.ariaExpanded !== 'true'));
   Object.assign(more, { id: 'more', ariaExpanded: 'false' });
-  menu.onkeydown = ({ key }): unknown => key === 'Escape' && (fold(false), more.focus());
+  // The focus goes back first, so that a dialog has somewhere to return it.
+  const close = (): unknown => more.ariaExpanded === 'true' && (fold(false), more.focus());
+  menu.addEventListener('click', close, { capture: true });
+  for (const each of [menu, more]) each.addEventListener('keydown', ({ key }) => key === 'Escape' && close());
+  for (const type of ['pointerdown', 'focusin'])
+    document.addEventListener(
+      type,
+      ({ target }) => [menu, more].some((each) => each.contains(target as Node)) || fold(false),
+    );
   return element(
     'header',
     {},

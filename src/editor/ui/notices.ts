@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import { ownerOf } from '../documents/texts.js';
 import { type LoneEnd, withoutEnds } from '../documents/ties.js';
 import type { Bench } from './bench.js';
-import { box, button, element } from './dom.js';
+import { box, button, element, replaceKeepingFocus } from './dom.js';
 import { language, t } from './language.js';
 import { ADVICE, type Case, REFUSALS } from './remedies.js';
 import { wordAt } from './source-positions.js';
@@ -97,6 +97,9 @@ export class NoticeList {
   private notices: readonly Notice[] = [];
   private shown: string = '';
 
+  /** `onFocusLost` is called when the button that was pressed goes with its notice. */
+  constructor(private readonly onFocusLost: () => void) {}
+
   show(notices: readonly Notice[]): void {
     this.notices = notices;
     if (this.shown === (this.shown = JSON.stringify(notices))) return;
@@ -104,6 +107,8 @@ export class NoticeList {
       const buttons = actions.map(([label], at) => button(label, () => this.notices[index].actions[at][1]()));
       return element('li', { className: severity }, element('span', {}, text), box('actions', ...buttons));
     });
-    this.element.replaceChildren(...items);
+    const hadFocus = this.element.contains(document.activeElement);
+    replaceKeepingFocus(this.element, items);
+    if (hadFocus && !this.element.contains(document.activeElement)) this.onFocusLost();
   }
 }

@@ -2,16 +2,14 @@ import { settingOf } from '../documents/draft.js';
 import { withUsualMargins } from '../documents/scaling.js';
 import type { Bench } from './bench.js';
 import { box, button } from './dom.js';
-import { type Choices, type Form, group } from './form.js';
+import { AUTOMATIC, type Choices, type Form, group } from './form.js';
 import { t } from './language.js';
 import { marginFields, paperFields, sizeFields } from './measure-fields.js';
 
-const USUAL = ['', t('Automatic')] as const;
-
 /** The paper, the type, the title and what stands around the text. */
 export function pagePanel(bench: Bench, form: Form): HTMLElement {
-  const style = form.select(t('Style'), ['style'], [USUAL, ['talmudifier', t('Plain')], ['vilna', t('Vilna')]]);
-  const reset = button(t('Use the usual margins'), () => bench.workspace.edit(withUsualMargins), 'quiet');
+  const style = form.select(t('Style'), ['style'], [AUTOMATIC, ['talmudifier', t('Plain')], ['vilna', t('Vilna')]]);
+  const reset = button(t('Use the usual margins'), () => bench.workspace.edit(withUsualMargins));
   return box(
     'scroller',
     group(t('Paper'), ...paperFields(bench, form)),
@@ -29,16 +27,16 @@ function titleGroup(form: Form): HTMLElement {
     form.select(
       t('Place of the title'),
       ['title', 'position'],
-      [USUAL, ['center', t('In the center')], ['above', t('Above the page')]],
+      [AUTOMATIC, ['center', t('In the center')], ['above', t('Above the page')]],
     ),
-    form.select(t('Frame around the title'), ['title', 'frame'], [USUAL, [true, t('Yes')], [false, t('No')]]),
+    form.select(t('Frame around the title'), ['title', 'frame'], [AUTOMATIC, [true, t('Yes')], [false, t('No')]]),
     form.color(t('Color of the title'), ['title', 'color']),
   );
 }
 
 function headsGroup(form: Form): HTMLElement {
   const heads: Choices = [
-    USUAL,
+    AUTOMATIC,
     ['{title}', t('The title')],
     ['{chapter}', t('The chapter')],
     ['{heading}', t('The heading')],
@@ -53,7 +51,7 @@ function headsGroup(form: Form): HTMLElement {
       t('Page numbers'),
       ['book', 'page_numbers'],
       [
-        USUAL,
+        AUTOMATIC,
         ['none', t('None')],
         ['arabic', '1, 2, 3'],
         ['hebrew', 'א, ב, ג'],
@@ -64,7 +62,7 @@ function headsGroup(form: Form): HTMLElement {
     form.select(
       t('Place of the number'),
       ['book', 'page_number_position'],
-      [USUAL, ['foot', t('Foot')], ['head', t('Head')]],
+      [AUTOMATIC, ['foot', t('Foot')], ['head', t('Head')]],
     ),
   );
 }

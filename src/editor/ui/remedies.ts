@@ -149,6 +149,8 @@ export const ADVICE: Readonly<Record<string, Advice | undefined>> = {
 
 /** Faults in what was opened or fetched. In English the reader's own words say more, so these are for Hebrew. */
 export const REFUSALS: Readonly<Record<string, Phrase | undefined>> = {
+  'not-saved': 'This browser does not keep your work.',
+  'no-pane': 'Nothing can be put into a text from Sefaria.',
   'not-project': 'This is not a project from this editor.',
   'not-text': 'This kind of file cannot be opened. Save it as .docx or as plain text.',
   'bad-document': 'This Word file is damaged or locked.',

@@ -41,7 +41,10 @@ export function sefariaFields({ workspace, open }: Bench, form: Form): HTMLEleme
     if (shown === (shown = paths.join('\n'))) return;
     const change = (changed: readonly string[]): void => workspace.edit((draft) => withPaths(draft, changed));
     const rows = paths.map((path, at) => {
-      const name = path.replace(SEFARIA_FOLDER, '').replace(/\.\w+$/, '');
+      const name = path
+        .replace(SEFARIA_FOLDER, '')
+        .replace(/\.\w+$/, '')
+        .replace(/(?<=\p{L}{2})[-_]|[-_](?=\p{L}{2})/gu, ' ');
       const buttons = orderButtons(
         name,
         at,
@@ -49,7 +52,7 @@ export function sefariaFields({ workspace, open }: Bench, form: Form): HTMLEleme
         (step) => change(moved(paths, at, step)),
         () => change(paths.toSpliced(at, 1)),
       );
-      return element('li', {}, element('bdi', {}, name), ...buttons);
+      return element('li', {}, element('bdi', { className: 'work' }, name), ...buttons);
     });
     replaceKeepingFocus(list, rows);
   });

@@ -1,4 +1,4 @@
-import { element, rove } from './dom.js';
+import { element, find, rove } from './dom.js';
 
 export interface Tab {
   name: string;
@@ -19,6 +19,10 @@ export class Tabs {
     }
     rove(this.element, 'button', (tab) => tab.click());
     this.choose(tabs[0].name);
+    // A wider window has no tab for the pages.
+    addEventListener('resize', () => {
+      if (!find('[aria-selected=true]', this.element).offsetParent) this.choose(tabs[0].name);
+    });
   }
 
   choose(name: string): void {

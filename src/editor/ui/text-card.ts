@@ -4,9 +4,9 @@ import { type Draft, FONT_FOLDER, settingOf, withSetting } from '../documents/dr
 import { moved, placeOf, textNames, withOrder, withoutText } from '../documents/texts.js';
 import type { Bench } from './bench.js';
 import { box, chooseFiles, element, setText } from './dom.js';
-import { type Binding, type Choices, Form } from './form.js';
+import { AUTOMATIC, type Binding, type Choices, Form } from './form.js';
 import { iconButton, labelledButton } from './icons.js';
-import { t } from './language.js';
+import { type Phrase, t } from './language.js';
 import { PLACE_NAMES, PlacePicker, placePicture } from './place-picker.js';
 
 export const FONT_FILES = '.ttf,.otf,.ttc,.woff,.woff2';
@@ -80,9 +80,12 @@ export class TextCard {
     form.onRefresh(() => picker.show(placeIn(bench, name)));
     const size: Binding = {
       get: () => factsAbout(bench, name)?.size,
-      set: (draft, value) => withSetting(withSetting(draft, own('leading'), undefined), own('size'), value),
+      set: (draft, value) => {
+        // A spacing in ems follows the size; any other would no longer suit it.
+        const follows = String(settingOf(draft, own('leading'))).endsWith('em');
+        return withSetting(follows ? draft : withSetting(draft, own('leading'), undefined), own('size'), value);
+      },
     };
-    const usual = ['', t('Automatic')] as const;
     const fields = box(
       'fields',
       form.select(t('Font'), this.font(), () => fontChoices(workspace.draft)),
@@ -93,36 +96,26 @@ export class TextCard {
         () => 0.5,
       ),
       form.color(t('Color'), own('color')),
-      form.select(t('Alignment'), own('align'), [
-        usual,
-        ['justify', t('Justified')],
-        ['start', t('Ragged')],
-        ['center', t('Centered')],
-      ]),
-      form.select(t('Between paragraphs'), own('paragraph_spacing'), [
-        usual,
-        ['0.5em', t('A small gap')],
-        ['1.2em', t('A whole line')],
-      ]),
+      ...paragraphFields(form, own),
       form.when(
         () => placeIn(bench, name) !== 'center',
         form.select(t('Marks'), own('marks', 'style'), [
-          usual,
+          AUTOMATIC,
           ['none', t('None')],
           ['numbers', '1, 2, 3'],
           ['hebrew', 'א, ב, ג'],
           ['symbols', '*, †, ‡'],
         ]),
         form.select(t('Comments'), own('comments'), [
-          usual,
+          AUTOMATIC,
           ['run_in', t('Run on')],
           ['paragraphs', t('A paragraph each')],
         ]),
       ),
       form.when(
         () => placeIn(bench, name) === 'foot',
-        form.select(t('Columns'), own('band_columns'), [usual, [1, '1'], [2, '2'], [3, '3']]),
-        form.select(t('Line above'), own('rule'), [usual, [true, t('Yes')], [false, t('No')]]),
+        form.select(t('Columns'), own('band_columns'), [AUTOMATIC, [1, '1'], [2, '2'], [3, '3']]),
+        form.select(t('Line above'), own('rule'), [AUTOMATIC, [true, t('Yes')], [false, t('No')]]),
       ),
       form.when(({ config }) => !config.sefaria, this.actions()),
     );
@@ -161,10 +154,39 @@ export class TextCard {
   }
 }
 
+function paragraphFields(form: Form, own: (key: string) => string[]): HTMLElement[] {
+  const select = (label: Phrase, key: string, choices: Choices): HTMLElement =>
+    form.select(t(label), own(key), [AUTOMATIC, ...choices]);
+  return [
+    select('Alignment', 'align', [
+      ['justify', t('Justified')],
+      ['start', t('Ragged')],
+      ['center', t('Centered')],
+    ]),
+    select('Line spacing', 'leading', [
+      ['1.2em', t('Close set')],
+      ['1.5em', t('Open')],
+      ['1.9em', t('Wide')],
+    ]),
+    select('Between paragraphs', 'paragraph_spacing', [
+      ['0.5em', t('A small gap')],
+      ['1.2em', t('A whole line')],
+    ]),
+    select('First line', 'paragraph_indent', [
+      ['1em', t('Indented')],
+      ['0em', t('Flush')],
+    ]),
+    select('Last line', 'last_line', [
+      ['start', t('Flush')],
+      ['center', t('Centered')],
+    ]),
+  ];
+}
+
 function fontChoices({ files }: Draft): Choices {
   const opened = Object.keys(files).filter((path) => path.startsWith(FONT_FOLDER));
   return [
-    ['', t('Automatic')],
+    AUTOMATIC,
     ...BUNDLED_NAMES.map((name) => [name, name] as const),
     ...opened.map((path) => [path, path.slice(FONT_FOLDER.length)] as const),
     [OWN_FONT, t('A font file of yours…')],
