@@ -11,7 +11,11 @@ export function showDialog(title: string, className: string, ...content: Node[])
     box('content', ...content),
     iconButton('close', t('Close'), () => dialog.close()),
   );
-  dialog.addEventListener('mousedown', ({ target }) => target === dialog && dialog.close());
+  dialog.addEventListener('mousedown', ({ target, x, y }) => {
+    // Its scroll bar is the same target as its backdrop.
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
+  });
   document.body.appendChild(dialog).showModal();
   return dialog;
 }

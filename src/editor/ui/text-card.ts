@@ -137,8 +137,9 @@ export class TextCard {
   private actions(): HTMLElement {
     const { workspace } = this.bench;
     const names = (): string[] => textNames(workspace.draft);
-    const move = (step: number): void =>
-      workspace.edit((draft) => withOrder(draft, moved(names(), names().indexOf(this.name), step)));
+    const canMove = (step: number): boolean => names().indexOf(this.name) + step in names();
+    const move = (step: number): unknown =>
+      canMove(step) && workspace.edit((draft) => withOrder(draft, moved(names(), names().indexOf(this.name), step)));
     const [up, down] = [
       iconButton('up', t('Move up'), () => move(-1)),
       iconButton('down', t('Move down'), () => move(1)),
@@ -147,7 +148,8 @@ export class TextCard {
       workspace.edit((draft) => withoutText(draft, this.name)),
     );
     this.form.onRefresh(() => {
-      [up.disabled, down.disabled] = [names()[0] === this.name, names().at(-1) === this.name];
+      // A button that became disabled would drop the focus.
+      [up.ariaDisabled, down.ariaDisabled] = [-1, 1].map((step) => String(!canMove(step)));
       remove.disabled = names().length === 1;
     });
     return box('actions', up, down, remove);
