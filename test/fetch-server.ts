@@ -260,6 +260,7 @@ export async function serve(interfere = (_ref, _response, _count) => false, work
       decodeURIComponent(url.pathname).replaceAll('_', ' '),
     );
     const name = call === 'v3/texts' ? ref : `${call} ${ref}`;
+    response.setHeader('Access-Control-Allow-Origin', '*');
     state.asked.push(name);
     state.mostAtOnce = Math.max(state.mostAtOnce, ++open);
     response.on('close', () => open--);

@@ -1,6 +1,7 @@
 import { request } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startPreview } from '../scripts/preview-process.js';
+import { serve } from './fetch-server.js';
 import { cli, contentsOf, folderWith, THREE_PARTS } from './support/files.js';
 
 async function preview(words) {
@@ -20,8 +21,16 @@ async function preview(words) {
 test('with no inputs it serves the editor, on loopback', async () => {
   const { url, ask } = await preview([]);
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
-  expect((await ask('/')).body).toContain('<textarea');
+  expect((await ask('/')).body).toContain('src="editor.js"');
   expect((await ask('/fonts/EBGaramond-Regular.ttf')).status).toBe(200);
+});
+
+test('--api names the only other server that the editor may ask', async () => {
+  const { api } = await serve();
+  const { body } = await (await preview(['--api', api])).ask('/');
+  expect(body).toContain(`connect-src 'self' ${api}/;`);
+  expect(body).toContain(`name="sefaria" content="${api}"`);
+  expect(body).not.toContain('sefaria.org');
 });
 
 test('with inputs it serves their pages, nothing else, and writes no file', async () => {

@@ -1,19 +1,17 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 
-/** Gives a function that opens a page. The test fails if that page throws or asks another origin for anything. */
+/** Gives a function that opens a page. The test fails if that page throws or asks an origin but its own and `api`. */
 export function useChromium() {
   let browser;
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
-  return async (url, options = {}) => {
+  return async (url, { api = url, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1400, height: 950 }, ...options });
     const problems = [];
     context.on('weberror', (error) => problems.push(error.error().message));
-    context.on(
-      'request',
-      (request) => new URL(request.url()).origin === new URL(url).origin || problems.push(request.url()),
-    );
+    const origins = [url, api].map((each) => new URL(each).origin);
+    context.on('request', (request) => origins.includes(new URL(request.url()).origin) || problems.push(request.url()));
     onTestFinished(async () => {
       await context.close();
       expect(problems).toEqual([]);

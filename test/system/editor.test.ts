@@ -1,159 +1,117 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { unzipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { FONT_FILES } from '../../golden/cases.js';
 import { startPreview } from '../../scripts/preview-process.js';
 import { rasterOfElement, useChromium } from '../support/browser.js';
-import { cli, folderWith, readJson, THREE_PARTS } from '../support/files.js';
+import { eventually, openEditor, User } from '../support/editor-user.js';
+import { folderWith, THREE_PARTS } from '../support/files.js';
 import { copiedText } from '../support/pdf.js';
 import { sefariaCommentary, sefariaText } from '../support/samples.js';
 import { rasterOf, strayInk } from '../support/tools.js';
 
 const open = useChromium();
 
-async function openPreview(words, folder = undefined, options = {}) {
-  const server = await startPreview(words, folder);
-  onTestFinished(server.stop);
-  return open(server.url, options);
-}
-
-const settled = (page) => page.waitForSelector('#desk[aria-busy=false] canvas');
-
-async function openEditor(options = {}) {
-  const page = await openPreview([], undefined, options);
-  await settled(page);
-  return page;
-}
-
-async function linesOn(page) {
-  await settled(page);
-  return page.locator('.row.line').allTextContents();
-}
-
-async function download(page, label) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: label }).click()]);
-  return readFileSync(await file.path());
-}
-
-/** Builds a downloaded project by the command in its README. */
-async function linesOfProject(page) {
-  const files = unzipSync(await download(page, 'Download project'));
-  const folder = folderWith(files);
-  const words = /^ {2}talmudify ?(.*)$/m
-    .exec(readFileSync(`${folder}/README.txt`, 'utf8'))[1]
-    .split(' ')
-    .filter(Boolean);
-  expect(cli(folder, [...words, '--layout', 'layout.json']).status).toBe(0);
-  expect(readFileSync(`${folder}/out/daf.tex`, 'utf8')).toBe(readFileSync(`${folder}/daf.tex`, 'utf8'));
-  return readJson(folder, 'layout.json').pages[0].lines.map(({ text }) => text);
-}
-
 const selectionOf = (page) =>
-  page.evaluate(() => {
-    const { id, value, selectionStart, selectionEnd } = document.activeElement;
-    return `${id}: ${value.slice(selectionStart, selectionEnd)}`;
-  });
+  page.evaluate(() => `${document.activeElement.closest('.card')?.dataset.text}: ${getSelection()}`);
 
 describe('the editor', () => {
   test('redraws as one types, in Hebrew too, and keeps markup as text', async () => {
-    const page = await openEditor();
-    await page.fill('#left', '');
-    await page.locator('#left').pressSequentially('<script>throw 1</script> </svg>');
-    await page.fill('#center', '');
-    await page.locator('#center').pressSequentially('שלום עולם');
-    expect((await linesOn(page)).slice(0, 2)).toEqual(['<script>throw 1</script> </svg>', 'שלום עולם']);
-    expect([await page.getAttribute('#center', 'dir'), await page.getAttribute('#left', 'dir')]).toEqual([
-      'rtl',
-      'ltr',
-    ]);
-    expect(await page.locator('#desk script, #desk svg').count()).toBe(0);
+    const { user, page } = await openEditor(open);
+    await user.write('left', '<script>throw 1</script> </svg>');
+    await user.write('center', 'שלום עולם');
+    expect((await user.lines()).slice(0, 2)).toEqual(['<script>throw 1</script> </svg>', 'שלום עולם']);
+    const directionOf = (name) => user.text(name).evaluate((text) => getComputedStyle(text.firstChild).direction);
+    expect([await directionOf('center'), await directionOf('left')]).toEqual(['rtl', 'ltr']);
+    expect(await page.locator('main script, #desk svg').count()).toBe(0);
   });
 
-  test.each(['english', 'hebrew', 'bilingual'])('paints the %s starter as its PDF is drawn', async (name) => {
-    const page = await openEditor({ deviceScaleFactor: 2 });
-    await page.click(`[data-starter=${name}]`);
-    await settled(page);
-    const raster = rasterOf(await download(page, 'Download PDF'));
-    expect(strayInk(raster, await rasterOfElement(page.locator('canvas'), raster.width, raster.height))).toBeLessThan(
-      0.01,
-    );
-    expect(await page.locator('.messages li').count()).toBe(0);
+  test('paints each template as its PDF is drawn, with no warning', async () => {
+    const { user, page } = await openEditor(open, { deviceScaleFactor: 2 });
+    const pages = ['A page in English', 'A page in Hebrew', 'Hebrew and English', 'A class handout'];
+    for (const name of pages) {
+      await user.start(name);
+      const raster = rasterOf((await user.download('Download PDF')).bytes);
+      const painted = await rasterOfElement(page.locator('#desk canvas'), raster.width, raster.height);
+      expect(strayInk(raster, painted), name).toBeLessThan(0.01);
+      expect(await user.notices()).toEqual([]);
+    }
   });
 
   test("gives a project, with the user's font, that the command builds to the same lines; all survive a reload", async () => {
-    const page = await openEditor();
-    const before = await linesOn(page);
-    await page.fill('#title', 'My Page');
-    await page.selectOption('#style', 'vilna');
-    await page.selectOption('#paper', 'A4');
-    await page.getByLabel('Size of the left text').fill('8.5');
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      page.getByLabel('Font of the right text').selectOption('*'),
-    ]);
-    await chooser.setFiles(FONT_FILES.variable);
-    await expect.poll(() => page.getByLabel('Font of the right text').inputValue()).toContain('lora');
-    const lines = await linesOn(page);
+    const { user, page } = await openEditor(open);
+    const before = await user.lines();
+    await user.field('Title').fill('My Page');
+    for (const name of ['left', 'right']) await user.click('Settings', user.card(name));
+    await user.field('Size', user.card('left')).fill('8.5');
+    await user.give(FONT_FILES.variable, () => user.choose('Font', 'A font file of yours…', user.card('right')));
+    await eventually(() => user.field('Font', user.card('right')).inputValue()).toContain('lora');
+    await user.tab('Page');
+    await user.choose('Style', 'Vilna');
+    await user.settled();
+    await user.field('Paper size').selectOption('A4');
+    const lines = await user.lines();
     expect(lines).not.toEqual(before);
-    expect(await linesOfProject(page)).toEqual(lines);
+    expect((await user.built()).lines[0]).toEqual(lines);
     await page.reload();
-    expect(await linesOn(page)).toEqual(lines);
-    expect(await copiedText(await download(page, 'Download PDF'))).toContain('My Page');
+    expect(await user.lines()).toEqual(lines);
+    expect(await copiedText((await user.download('Download PDF')).bytes)).toContain('My Page');
   });
 
   test('opens its own project, and one file of three parts', async () => {
-    const page = await openEditor();
-    page.on('dialog', (dialog) => dialog.accept());
-    const choose = async (name, buffer) => {
-      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click('#open')]);
-      await chooser.setFiles({ name, buffer, mimeType: 'application/octet-stream' });
-    };
-    await page.click('[data-starter=bilingual]');
-    const [lines, zip] = [await linesOn(page), await download(page, 'Download project')];
-    await page.click('[data-starter=english]');
+    const { user } = await openEditor(open);
+    const choose = (name, buffer) =>
+      user.give({ name, buffer, mimeType: 'application/octet-stream' }, () => user.menu('Open…'));
+    await user.start('Hebrew and English');
+    const [lines, zip] = [await user.lines(), await user.download('Project')];
     await choose('page.md', Buffer.from(THREE_PARTS));
-    await expect
-      .poll(() => linesOn(page), { timeout: 20_000 })
-      .toEqual(['On the left.', 'In the middle.', 'On the right.']);
-    await choose('daf.zip', zip);
-    await expect.poll(() => linesOn(page), { timeout: 20_000 }).toEqual(lines);
+    await eventually(() => user.lines()).toEqual(['On the left.', 'In the middle.', 'On the right.']);
+    await choose(zip.name, zip.bytes);
+    await eventually(() => user.lines()).toEqual(lines);
   });
 
   test('opens a draft in the first stored format', async () => {
-    const page = await openEditor();
+    const { user, page } = await openEditor(open);
     const draft = '{"version":1,"config":{"title":{"title":"Kept"}},"texts":{"left":"a","center":"b","right":"c"}}';
     await page.evaluate((text) => localStorage.setItem('talmudifier-draft', text), draft);
     await page.reload();
-    expect([await linesOn(page), await page.inputValue('#title')]).toEqual([['a', 'b', 'c'], 'Kept']);
+    expect([await user.lines(), await user.field('Title').inputValue()]).toEqual([['a', 'b', 'c'], 'Kept']);
   });
 
   test('goes from a line to its source, by mouse and by keyboard', async () => {
-    const page = await openEditor();
-    await page.fill('#left', 'First.\n\nSecond paragraph.');
-    await settled(page);
+    const { user, page } = await openEditor(open);
+    await user.write('left', 'First.\nSecond paragraph.');
+    await user.settled();
     await page.locator('.row', { hasText: 'Second paragraph.' }).click();
     expect(await selectionOf(page)).toBe('left: Second');
     await page.focus('#desk');
-    for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+    await user.press('ArrowDown', 'Enter');
     expect(await selectionOf(page)).toBe('left: First');
   });
 
   test('shows a warning at its place, and keeps the last good page after an error', async () => {
-    const page = await openEditor();
-    await page.fill('#left', 'Fine.\n\nNot 梯 fine.');
-    const lines = await linesOn(page);
+    const { user, page } = await openEditor(open);
+    await user.start('Blank');
+    await user.write('left', 'Fine.\nNot 梯 fine.');
+    const lines = await user.lines();
     expect(await page.locator('.flagged').allTextContents()).toContain('Not 梯 fine.');
-    await page.click('#left-messages button');
+    await user.click('Show me');
     expect(await selectionOf(page)).toBe('left: 梯');
-    await page.fill('#center', 'Lost[^a]');
-    expect(await linesOn(page)).toEqual(lines);
-    expect(await page.textContent('#center-messages')).toContain('has no comment');
+    await user.click('Settings', user.card('left'));
+    const broken = { name: 'broken.ttf', buffer: Buffer.from('no font'), mimeType: 'font/ttf' };
+    await user.give(broken, () => user.choose('Font', 'A font file of yours…'));
+    await eventually(user.notices).toEqual(['One of your fonts cannot be used.']);
+    expect(await user.lines()).toEqual(lines);
     expect(await page.isDisabled('#download-pdf')).toBe(true);
+    expect((await user.download('Project')).bytes.includes('my-fonts/broken.ttf')).toBe(true);
+    await user.click('Use the usual font');
+    await user.click('Delete the sign');
+    expect(await user.notices()).toEqual([]);
+    expect(await page.isDisabled('#download-pdf')).toBe(false);
   });
 
   test('opens dropped Sefaria files, and goes back to the texts', async () => {
-    const page = await openEditor();
-    const before = await linesOn(page);
+    const { user, page } = await openEditor(open);
+    const before = await user.lines();
     const files = {
       'rashi (1).json': sefariaCommentary([[], [], [['פנימי']]]),
       'text.json': sefariaText([[], [], ['אחד']]),
@@ -164,25 +122,70 @@ describe('the editor', () => {
       return transfer;
     }, files);
     await page.dispatchEvent('#desk', 'drop', { dataTransfer });
-    await expect.poll(() => linesOn(page), { timeout: 20_000 }).toEqual(['אחד', 'פנימי']);
-    expect(await linesOfProject(page)).toEqual(['אחד', 'פנימי']);
-    await page.click('#close-sefaria');
-    expect(await linesOn(page)).toEqual(before);
+    await eventually(() => user.lines()).toEqual(['אחד', 'פנימי']);
+    expect((await user.built()).lines).toEqual([['אחד', 'פנימי']]);
+    await user.give('examples/handout/tree.png', () => user.menu('Open…'));
+    await eventually(user.notices).toContainEqual(expect.stringContaining('Nothing can be put into'));
+    await user.menu('Undo');
+    expect(await user.lines()).toEqual(before);
+  });
+});
+
+describe('documents', () => {
+  const names = (page) => page.locator('.document bdi').allTextContents();
+
+  test('a template replaces nothing; they are copied, removed, brought back and kept over a reload', async () => {
+    const { user, page } = await openEditor(open);
+    await user.field('Title').fill('Mine');
+    await user.write('left', 'My words.');
+    await user.start('A class handout');
+    await page.reload();
+    await user.menu('My documents');
+    await eventually(() => names(page)).toEqual(['Whose Figs Are They?', 'Mine']);
+    await user.click('Make a copy: Mine');
+    await eventually(() => names(page)).toContain('Mine (copy)');
+    await user.click('Remove: Mine');
+    await eventually(() => names(page)).toEqual(['Whose Figs Are They?', 'Mine (copy)']);
+    await user.click('Undo', user.dialog());
+    await eventually(() => names(page)).toHaveLength(3);
+    await user.click('Remove: Whose Figs Are They?');
+    await eventually(() => names(page)).toEqual(['Mine', 'Mine (copy)']);
+    await page.locator('.document').last().click();
+    await eventually(() => user.field('Title').inputValue()).toBe('Mine (copy)');
+    await page.reload();
+    expect(await user.lines()).toContain('My words.');
+    await user.menu('My documents');
+    await eventually(() => names(page)).toEqual(['Mine (copy)', 'Mine']);
   });
 
-  test('asks before a starter replaces what was typed', async () => {
-    const page = await openEditor();
-    await page.fill('#left', 'Mine.');
-    await page.click('[data-starter=hebrew]');
-    expect(await page.inputValue('#left')).toBe('Mine.');
+  test('a browser that refuses to keep them says so, and offers the project', async () => {
+    const { user, page } = await openEditor(open);
+    await page.addInitScript(() => Object.defineProperty(globalThis, 'indexedDB', { value: undefined }));
+    await page.reload();
+    await user.field('Title').fill('Unkept');
+    await eventually(user.notices).toEqual(['This browser does not keep your work.']);
+    const [file] = await Promise.all([page.waitForEvent('download'), user.click('Download the project')]);
+    expect(file.suggestedFilename()).toBe('Unkept.zip');
   });
 
-  test('fits a tablet', async () => {
-    const page = await openEditor({ viewport: { width: 768, height: 1024 } });
-    for (const selector of ['#left', '#center', '#right', '#download-pdf', '#desk']) {
-      const { x, y, width, height } = await page.locator(selector).boundingBox();
-      expect([selector, x >= 0 && x + width <= 768 && y + height <= 1024.5 && width > 100]).toEqual([selector, true]);
-    }
+  test('two tabs follow each other, and one keeps its picture when the other removes the document', async () => {
+    const { user, page } = await openEditor(open);
+    await user.field('Title').fill('Other');
+    await user.start('A class handout');
+    const second = new User(await page.context().newPage());
+    await second.page.goto(page.url());
+    await second.field('Title').fill('From the second');
+    await eventually(() => user.field('Title').inputValue()).toBe('From the second');
+    await user.write('center', 'From the first.');
+    await eventually(() => second.text('center').textContent()).toBe('From the first.');
+    await second.menu('My documents');
+    await second.click('Remove: From the second');
+    await eventually(() => names(second.page)).toEqual(['Other']);
+    await user.field('Title').fill('Still here');
+    await user.settled();
+    await page.reload();
+    expect(await user.field('Title').inputValue()).toBe('Still here');
+    expect((await user.download('Project')).bytes.includes('tree.png')).toBe(true);
   });
 });
 
@@ -192,7 +195,9 @@ test('the preview follows a text, a config and a font on disk, and keeps the las
     'own.ttf': readFileSync('fonts/EBGaramond-Regular.ttf'),
     'talmudifier.json': { source_text: { File: 'page.md' }, fonts: { center: 'own.ttf' } },
   });
-  const page = await openPreview(['-t', 'talmudifier.json'], folder);
+  const server = await startPreview(['-t', 'talmudifier.json'], folder);
+  onTestFinished(server.stop);
+  const page = await open(server.url);
   const shows = (selector, text) => expect.poll(() => page.textContent(selector), { timeout: 20_000 }).toContain(text);
   await shows('#desk', 'In the middle.');
   writeFileSync(`${folder}/page.tmp`, THREE_PARTS.replace('middle', '</svg><script>center'));

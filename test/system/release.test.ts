@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { serve } from '../fetch-server.js';
 import * as o from '../release/observe.js';
 import { useChromium } from '../support/browser.js';
 import { folderWith } from '../support/files.js';
@@ -20,6 +21,8 @@ const shows = (page, lines) =>
     .poll(() => o.linesInEditor(page), { timeout: 30_000 })
     .toEqual(lines.map((line) => ON_VILNA_PAGE[line] ?? line));
 
+const withEditor = async (work) => o.withPreview('.', folderWith(), `--api ${(await serve()).api}`, work);
+
 /** The project that the editor gives now must have all the settings and files of the one that the release gave. */
 async function expectSameProject(page, name) {
   const [file] = await Promise.all([page.waitForEvent('download'), page.click('#download-project')]);
@@ -30,8 +33,8 @@ async function expectSameProject(page, name) {
     expect(Buffer.from(now[path] ?? []).equals(then[path]), path).toBe(true);
 }
 
-test("the release's draft opens, with its font and its Sefaria files", () =>
-  o.withPreview('.', folderWith(), '', async (url) => {
+test("the release's draft opens as two documents, with its font and its Sefaria files", () =>
+  withEditor(async (url) => {
     const page = await open(`${url}LICENSES.txt`);
     const zipped = unzipSync(readFileSync(zipPath('sefaria')));
     await page.evaluate(
@@ -48,15 +51,16 @@ test("the release's draft opens, with its font and its Sefaria files", () =>
     await page.goto(url);
     await shows(page, projects.sefaria.lines);
     await expectSameProject(page, 'sefaria');
-    await page.click('#close-sefaria');
+    await page.getByRole('button', { name: 'My documents' }).click();
+    await expect.poll(() => page.locator('.document').count()).toBe(2);
+    await page.locator('.document').last().click();
     await shows(page, projects.texts.lines);
     await expectSameProject(page, 'texts');
   }));
 
 test.each(Object.keys(projects))("the release's project %s opens in the editor", (name) =>
-  o.withPreview('.', folderWith(), '', async (url) => {
+  withEditor(async (url) => {
     const page = await open(url);
-    page.on('dialog', (dialog) => dialog.accept());
     await o.linesInEditor(page);
     await o.openInEditor(page, zipPath(name));
     await shows(page, projects[name].lines);

@@ -1,0 +1,103 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
+import { expect, onTestFinished } from 'vitest';
+import { startPreview } from '../../scripts/preview-process.js';
+import { HEBREW } from '../../src/editor/ui/hebrew.js';
+import { serve } from '../fetch-server.js';
+import { cli, folderWith, readJson } from './files.js';
+
+export const PHONE = { width: 390, height: 664 };
+export const eventually = (read) => expect.poll(read, { timeout: 15_000 });
+
+/** Opens the editor, with a loopback server in Sefaria's place. */
+export async function openEditor(open, options = {}) {
+  const sefaria = await serve();
+  const server = await startPreview(['--api', sefaria.api]);
+  onTestFinished(server.stop);
+  const page = await open(server.url, { api: sefaria.api, locale: 'en-US', ...options });
+  const user = new User(page, options.locale === 'he');
+  await user.settled();
+  return { user, page, sefaria };
+}
+
+/** Finds things by the words that are shown, and works them by mouse and keyboard. */
+export class User {
+  constructor(page, readsHebrew = false) {
+    Object.assign(this, { page, say: (phrase) => (readsHebrew && HEBREW[phrase]) || phrase });
+    page.setDefaultTimeout(15_000);
+  }
+
+  settled = () => this.page.waitForSelector('#desk[aria-busy=false] .sheet', { state: 'attached' });
+  button = (name, within = this.page) => within.getByRole('button', { name: this.say(name), exact: true });
+  field = (name, within = this.page) =>
+    within.getByLabel(this.say(name), { exact: true }).and(this.page.locator(':is(input, select, textarea):visible'));
+  card = (name) => this.page.locator(`.card[data-text=${name}]`);
+  text = (name) => this.card(name).getByRole('textbox').last();
+  dialog = () => this.page.locator('dialog[open]');
+  tab = (name) => this.page.getByRole('tab', { name: this.say(name), exact: true }).click();
+  type = (words) => this.page.keyboard.type(words);
+  choose = (name, label, within) => this.field(name, within).selectOption({ label });
+  notices = () => this.settled().then(() => this.page.locator('#messages li > span').allTextContents());
+
+  async click(name, within) {
+    await this.button(name, within).click();
+  }
+
+  /** A button of the header, which a narrow screen folds away. */
+  async menu(name) {
+    if (await this.button('Menu').isVisible()) await this.click('Menu');
+    await this.click(name, this.page.locator('header'));
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async start(template) {
+    await this.menu('New');
+    await this.click(template, this.dialog());
+    await this.settled();
+  }
+
+  /** Replaces a text. A line feed is the Enter key. */
+  async write(name, words) {
+    await this.text(name).click();
+    await this.press('Control+a', 'Delete');
+    await this.type(words);
+  }
+
+  async give(files, act) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), act()]);
+    await chooser.setFiles(files);
+  }
+
+  async lines() {
+    await this.page.waitForSelector('#desk[aria-busy=false] canvas');
+    return this.page.locator('.row.line').allTextContents();
+  }
+
+  async download(name) {
+    const act = name === 'Download PDF' ? this.click(name) : this.menu(name);
+    const [file] = await Promise.all([this.page.waitForEvent('download'), act]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+
+  /** Builds the downloaded project by the command in its README, which must write the same .tex. Gives its layout. */
+  async built() {
+    const folder = folderWith(unzipSync((await this.download('Project')).bytes));
+    const read = (name) => readFileSync(`${folder}/${name}`, 'utf8');
+    const [, ...words] = /^ {2}(talmudify.*)$/m.exec(read('README.txt'))[1].split(' ');
+    expect(cli(folder, [...words, '--layout', 'layout.json'])).toMatchObject({ status: 0 });
+    expect(read('out/daf.tex')).toBe(read('daf.tex'));
+    const { pages } = readJson(folder, 'layout.json');
+    return { pages, lines: pages.map(({ lines }) => lines.map(({ text }) => text)), read };
+  }
+}
+
+/** With `TALMUDIFY_KEEP` set to a folder, leaves a result there to be looked at. */
+export function keep(name, bytes) {
+  const folder = process.env.TALMUDIFY_KEEP;
+  if (!folder) return;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/${name}`, bytes);
+}
