@@ -21,9 +21,9 @@ for (const [name, config] of Object.entries({ ...EDITION_CASES, 'as-given': GIVE
 }
 
 const [server, browser] = await Promise.all([startPreview([]), launchChromium()]);
-const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
+const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
 await page.goto(server.url);
-await page.click('[data-starter=bilingual]');
+for (const name of ['New', 'A class handout']) await page.getByRole('button', { name, exact: true }).click();
 await page.mouse.move(0, 0);
 await page.waitForSelector('#desk[aria-busy=false] .row[dir=rtl]');
 await page.screenshot({ path: 'docs/pictures/editor.png' });
