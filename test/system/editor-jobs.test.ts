@@ -133,6 +133,8 @@ test('a keepsake to frame', async () => {
     'Paper size': '11 × 14 in',
     Inner: '1',
     Outer: '1',
+    Top: '1',
+    Bottom: '1',
     'Width of the center': '0.48',
     'Fill one page': true,
   });

@@ -35,6 +35,10 @@ describe('the editor', () => {
       expect(strayInk(raster, painted), name).toBeLessThan(0.01);
       expect(await user.notices()).toEqual([]);
     }
+    await user.menu('New');
+    const isInked = (canvases) =>
+      canvases.map((each) => new Set(each.getContext('2d').getImageData(0, 0, 200, 200).data).size > 20);
+    await eventually(() => user.dialog().locator('canvas').evaluateAll(isInked)).toEqual(Array(6).fill(true));
   });
 
   test("gives a project, with the user's font, that the command builds to the same lines; all survive a reload", async () => {
@@ -156,6 +160,8 @@ describe('documents', () => {
     expect(await user.lines()).toContain('My words.');
     await user.menu('My documents');
     await eventually(() => names(page)).toEqual(['Mine (copy)', 'Mine']);
+    for (const name of ['Mine', 'Mine (copy)']) await user.click(`Remove: ${name}`);
+    await eventually(() => names(page)).toEqual(['Untitled']);
   });
 
   test('a browser that refuses to keep them says so, and offers the project', async () => {

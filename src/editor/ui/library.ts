@@ -49,7 +49,9 @@ export async function showLibrary({ workspace }: Bench): Promise<void> {
         );
       };
       const remove = async (): Promise<void> => {
-        const [doomed, next] = await Promise.all([load(summary), load(all[summary === all[0] ? 1 : 0])]);
+        const other = all.find((each) => each !== summary);
+        const next = other ? await load(other) : newDraft((await import('./gallery.js')).blank());
+        const doomed = await load(summary);
         if (doomed !== workspace.draft) workspace.switchTo(doomed);
         workspace.replaceWith(next);
       };
@@ -63,10 +65,7 @@ export async function showLibrary({ workspace }: Bench): Promise<void> {
           element('small', {}, when),
         ),
         iconButton('copy', t('Make a copy: {0}', name), () => act(copy)),
-        Object.assign(
-          iconButton('remove', t('Remove: {0}', name), () => act(remove, true)),
-          { disabled: all.length === 1 },
-        ),
+        iconButton('remove', t('Remove: {0}', name), () => act(remove, true)),
       );
     });
     replaceKeepingFocus(list, rows);
