@@ -182,6 +182,7 @@ class Editor implements Bench {
     const { facts, sizes, errors } = reply;
     // It answers a document that is no longer shown.
     if (this.sent?.id !== this.workspace.draft.id) return;
+    if (reply.isDraft) return this.view.show({ ...reply, warnings: this.report.warnings });
     this.report = reply;
     if (facts && JSON.stringify(facts) !== JSON.stringify(this.facts)) {
       this.facts = facts;

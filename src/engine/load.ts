@@ -1,5 +1,6 @@
 import { fail, gather, quote, type Warn } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import type { Memory } from '../base/memory.js';
 import { USUAL_TEXTS } from '../base/places.js';
 import { type ConfigSource, mergeConfigs, type MergedConfig, objectSource, type Origin } from '../config/layers.js';
 import { oneFileSources, resolveSettings } from '../config/resolve.js';
@@ -32,15 +33,16 @@ export interface Loaded {
 }
 
 /** Reads a job's configs and texts, and returns the words as they will be printed. */
-export async function loadJob(host: Host, job: Job, options: RunOptions, warn: Warn): Promise<Loaded> {
+export async function loadJob(host: Host, job: Job, options: RunOptions, warn: Warn, memory?: Memory): Promise<Loaded> {
   const configs = job.configs(warn);
   const merged = mergeConfigs(host, configs, warn);
   const request = job.sefaria ?? requestIn(merged, options);
   const { settings, work } = await (request
     ? loadSefaria(host, configs, request, warn)
-    : loadMarkdown(host, merged, options, warn));
+    : loadMarkdown(host, merged, options, warn, memory));
+  if (request) memory?.useSettings(settings);
   if (settings.divineName !== undefined) replaceNameInTitles(work, settings.divineName);
-  const polish = await createPolisher(settings, warn);
+  const polish = await createPolisher(settings, warn, memory);
   await gather(
     work.chapters.map((chapter, index) => async (): Promise<void> => {
       const number = (job.sefaria ? undefined : options.chapter) ?? index + 1;
@@ -83,17 +85,25 @@ function requestIn({ config, originOf }: MergedConfig, options: RunOptions): Job
   return { ...Object.fromEntries(given), text: config.sefaria.text, originOf: (key) => originOf(['sefaria', key]) };
 }
 
-async function loadMarkdown(host: Host, merged: MergedConfig, options: RunOptions, warn: Warn): Promise<Loaded> {
+async function loadMarkdown(
+  host: Host,
+  merged: MergedConfig,
+  options: RunOptions,
+  warn: Warn,
+  memory?: Memory,
+): Promise<Loaded> {
   const context: SourceContext = {
     host,
     encoding: merged.config.encoding ?? undefined,
     warn,
     opened: new Map(),
     parsed: new Map(),
+    memory,
   };
   // Every chapter is heard, so that one built alone looks as it does in the book.
   const headed = await findHeadedTexts(oneFileSources(merged), context);
   const settings = resolveSettings(host, headed.length > 0 ? merged.withHeadings(headed) : merged);
+  memory?.useSettings(settings);
   return { settings, work: await readWork(settings, context, options.chapter) };
 }
 

@@ -11,7 +11,10 @@ export class Monitor {
   private readonly counts: Map<string, number> = new Map();
   private sliceStart: number = Date.now();
 
-  constructor(private readonly options: RunOptions) {}
+  constructor(
+    private readonly options: RunOptions,
+    private readonly sliceMs: number = TIME_SLICE_MS,
+  ) {}
 
   readonly warn: Warn = (warning) => {
     const key = formatPlace(warning) + warning.message;
@@ -36,7 +39,7 @@ export class Monitor {
   async checkpoint(progress?: Progress): Promise<void> {
     const { onProgress, signal } = this.options;
     if (progress) onProgress?.(progress);
-    if (signal && Date.now() - this.sliceStart > TIME_SLICE_MS) {
+    if (signal && Date.now() - this.sliceStart > this.sliceMs) {
       await new Promise((resolve) => setTimeout(resolve));
       this.sliceStart = Date.now();
     }

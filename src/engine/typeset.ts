@@ -1,9 +1,11 @@
 import type { Diagnostic } from '../base/diagnostics.js';
 import type { Host } from '../base/host.js';
+import type { Memory } from '../base/memory.js';
 import type { Settings } from '../config/settings.js';
 import { bindingOf } from '../layout/book/leaves.js';
 import { paginate } from '../layout/book/paginate.js';
 import { prepareWork } from '../layout/book/prepare.js';
+import { recallingBreaker } from '../layout/book/recall.js';
 import type { Book, Page } from '../layout/display-list.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { breakLikeTex } from '../linebreak/tex.js';
@@ -19,7 +21,12 @@ import type { RunOptions } from './options.js';
 export interface Platform {
   host: Host;
   resources: Resources;
+  /** Of earlier runs of the same document. */
+  memory?: Memory;
 }
+
+/** A run with a memory gives way to the next key this soon. */
+const TYPING_SLICE_MS = 10;
 
 export interface Typeset {
   book: Book;
@@ -32,18 +39,18 @@ export interface Typeset {
 
 /** From configs and texts to positioned pages: read, shape, lay out. `breaker` overrules the config's. */
 export async function typeset(
-  { host, resources }: Platform,
+  { host, resources, memory }: Platform,
   job: Job,
   options: RunOptions = {},
   breaker?: Breaker,
 ): Promise<Typeset> {
-  const monitor = new Monitor(options);
+  const monitor = new Monitor(options, memory && TYPING_SLICE_MS);
   const { warn } = monitor;
   await monitor.checkpoint();
-  const { settings, work: source } = await loadJob(host, job, options, warn);
+  const { settings, work: source } = await loadJob(host, job, options, warn, memory);
 
   await monitor.checkpoint({ stage: 'shaping', fraction: 0, pages: 0 });
-  const factory = new ItemizerFactory(new Families(host, resources, settings.namedFonts), resources, warn);
+  const factory = new ItemizerFactory(new Families(host, resources, settings.namedFonts), resources, warn, memory);
   const afterChapter = (done: number): Promise<void> =>
     monitor.checkpoint({ stage: 'shaping', fraction: done / source.chapters.length, pages: 0 });
   const work = await prepareWork(
@@ -57,13 +64,17 @@ export async function typeset(
 
   breaker ??=
     settings.breaker === 'tex' ? breakLikeTex : (await import('../linebreak/tex-linebreak.js')).breakWithLibrary;
-  const context = { settings, work, breaker, warn };
+  const context = { settings, work, breaker: memory ? recallingBreaker(memory, breaker) : breaker, warn, memory };
   const [pages, log]: [Page[], string[]] = [[], []];
   let count = 0;
   for await (const { page, index, log: rounds, progress } of paginate(context)) {
     pages[index] = page;
     if (settings.log) log[index] = rounds.map((round, at) => `Round ${at + 1}: ${round}\n`).join('');
     await monitor.checkpoint({ stage: 'layout', fraction: progress, pages: ++count });
+    if (memory && index >= (memory.lastWanted ?? Infinity) && progress < 1) {
+      memory.isDraft = true;
+      break;
+    }
   }
 
   const title = source.title && cleanText(source.title);

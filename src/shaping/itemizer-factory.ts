@@ -1,5 +1,6 @@
 import { memo } from '../base/collections.js';
 import { diagnostic, quote, type Warn } from '../base/diagnostics.js';
+import type { Memory } from '../base/memory.js';
 import type { TextSettings } from '../config/settings.js';
 import { ACCENT } from '../text/hebrew.js';
 import { type Paragraph, plainText } from '../text/model.js';
@@ -7,11 +8,12 @@ import { LATIN_DEFAULTS, LIGHT_SQUARE, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDES
 import type { Face } from './fonts/face.js';
 import type { Families } from './fonts/families.js';
 import type { Resources } from './fonts/resources.js';
-import { Typeface } from './fonts/typeface.js';
+import { Typeface, type TypefaceOptions } from './fonts/typeface.js';
 import { type PatternHyphenator, patternsFor } from './hyphenation/hyphenator.js';
 import { type Hyphenation, readExceptions } from './hyphenation/opportunities.js';
 import { Itemizer } from './itemizer.js';
 import type { FontRef } from './items.js';
+import { RecallingItemizer } from './recalling-itemizer.js';
 
 /** Languages that do not divide words. Latin words inside them are taken for English. */
 const UNHYPHENATED = /^(he|yi|arc|lad|jpa|tmr|ar|fa|ur|syr|ug|dv|zh|ja|ko|vi|th|lo|km)\b/;
@@ -29,14 +31,18 @@ export interface ItemizerRequest {
 /** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
 export class ItemizerFactory {
   private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
-  private readonly fonts: Map<Face, FontRef> = new Map();
+  private readonly fonts: Map<Face, FontRef>;
   private readonly restricted: Set<string> = new Set();
 
   constructor(
     private readonly families: Families,
     private readonly resources: Resources,
     private readonly warn: Warn,
-  ) {}
+    private readonly memory?: Memory,
+  ) {
+    // Remembered items name their fonts by id.
+    this.fonts = memory ? memo(memory.shelf<Map<Face, FontRef>>('fonts'), '', () => new Map()) : new Map();
+  }
 
   async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
     const { place } = (settings.place === 'foot' && settings.host) || settings;
@@ -52,7 +58,7 @@ export class ItemizerFactory {
     const inRashiScript = place !== 'center' && place !== 'beside' && hasHebrewParagraph;
     const fallbacks = [];
     for (const request of settings.fallbackFonts) fallbacks.push(await this.families.resolve(request));
-    const typeface = await Typeface.create(this.families, {
+    const options: TypefaceOptions = {
       own: settings.font && (await this.families.resolve(settings.font)),
       fallbacks,
       latinDefault: LATIN_DEFAULTS[place] ?? WIDEST_COVERAGE,
@@ -68,9 +74,12 @@ export class ItemizerFactory {
       color: settings.color,
       features: settings.features,
       language: settings.language,
-      register: (face) => memo(this.fonts, face, () => this.register(face)),
-    });
-    return new Itemizer(typeface, this.hyphenation(settings), this.warn);
+      register: (face) => this.register(face),
+    };
+    const usual = [await Typeface.create(this.families, options), this.hyphenation(settings), this.warn] as const;
+    if (!this.memory) return new Itemizer(...usual);
+    const kind = `items ${JSON.stringify([settings, options.hebrewDefault, options.isHebrew])}`;
+    return new RecallingItemizer(this.memory.shelf(kind), () => this.restricted.size === 0, ...usual);
   }
 
   /** Those that have drawn something, by their ids. */
@@ -80,7 +89,7 @@ export class ItemizerFactory {
 
   private register(face: Face): FontRef {
     this.checkLicence(face);
-    return { id: this.fonts.size, name: face.name, unitsPerEm: face.unitsPerEm };
+    return memo(this.fonts, face, () => ({ id: this.fonts.size, name: face.name, unitsPerEm: face.unitsPerEm }));
   }
 
   private checkLicence({ forbidsEmbedding, name }: Face): void {
@@ -112,14 +121,6 @@ export class ItemizerFactory {
 /** The least leading, in ems, at which no Hebrew vowel or accent touches the next line; 0 for unpointed text. */
 export function pointedLeading(itemizer: Itemizer): number {
   if (!itemizer.isPointed) return 0;
-  let [above, below] = [0, 0];
-  for (const { look, shaped } of itemizer.lexicon.boxes()) {
-    if (look.plan.script !== 'hebr') continue;
-    const reach = itemizer.typeface.faceOf(look).reach(shaped);
-    // An enlarged first word has the window under it, or the paragraph's end above.
-    const scale = Math.min(look.scale, 1.2);
-    above = Math.max(above, reach[0] * scale);
-    below = Math.max(below, reach[1] * scale);
-  }
+  const { above, below } = itemizer.reach;
   return above + below;
 }

@@ -1,11 +1,13 @@
 import { last } from '../base/collections.js';
 import type { Warn } from '../base/diagnostics.js';
+import type { Memory } from '../base/memory.js';
 import { Divisions } from './markdown/divisions.js';
 import type { InlineContext } from './markdown/inline.js';
 import { readLeaf } from './markdown/leaves.js';
 import { markersOf } from './markdown/markers.js';
 import { countDefinitionLines, createParser } from './markdown/parser.js';
 import { PictureFinder, type PictureFolder } from './markdown/pictures.js';
+import { recallingReader } from './markdown/recall-leaf.js';
 import { type Leaf, scanLeaves } from './markdown/scan.js';
 import { sourceLines } from './markdown/source.js';
 import { isShortLine, makeVerse } from './markdown/verse.js';
@@ -31,6 +33,7 @@ export function parseMarkdown(
   warn: Warn,
   pictures?: PictureFolder,
   keepsLines?: boolean,
+  memory?: Memory,
 ): SourceBlock[] {
   const footnotes: Paragraph[] = [];
   const context: InlineContext = {
@@ -45,11 +48,12 @@ export function parseMarkdown(
   };
   const leaves = scanLeaves(sourceLines(source, file, warn)).filter((leaf) => takeDefinitions(leaf, context));
   const markers = markersOf(leaves);
+  const read = memory ? recallingReader(memory, context) : readLeaf;
   const blocks: SourceBlock[] = [];
   let isOpen = false;
   for (const leaf of leaves) {
     const earlier = footnotes.length;
-    const paragraphs: SourceParagraph[] = readLeaf(leaf, leaf.item && markers.get(leaf.item), context);
+    const paragraphs: SourceParagraph[] = read(leaf, leaf.item && markers.get(leaf.item), context);
     isOpen &&= leaf.adjoins;
     if (paragraphs.length === 0) continue;
     const isNested = leaf.listDepth + leaf.quoteDepth > 0;

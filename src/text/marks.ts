@@ -1,6 +1,6 @@
 import { mapValues } from '../base/collections.js';
-import type { Settings } from '../config/settings.js';
-import { createFormChooser, type MarkForm, markText } from './anchors/mark-forms.js';
+import type { Settings, TextSettings } from '../config/settings.js';
+import { type MarkForm, markText } from './anchors/mark-forms.js';
 import { isRepeat } from './anchors/reading-order.js';
 import { tiesOf } from './anchors/ties.js';
 import { hasInk } from './clean.js';
@@ -20,8 +20,10 @@ interface PrintedMark {
 }
 
 /** Prints each text's marks at both ends, linked to each other. `scope` keeps chapters' link names apart. */
-export function createMarkPrinter(settings: Settings['texts']): (texts: TextsByName, scope: string) => TextsByName {
-  const formOf = createFormChooser(settings.values());
+export function createMarkPrinter(
+  settings: Settings['texts'],
+  formOf: (text: TextSettings) => MarkForm,
+): (texts: TextsByName, scope: string) => TextsByName {
   return (texts, scope) => {
     const marks = new Map<string, PrintedMark>();
     for (const [index, text] of [...settings.values()].entries()) {

@@ -1,8 +1,10 @@
 import { last, mapValues } from '../base/collections.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
+import type { Memory } from '../base/memory.js';
 import type { Direction } from '../base/places.js';
 import { withFootnotes } from '../config/resolve-footnotes.js';
 import type { Settings, TextSettings, TitleSettings } from '../config/settings.js';
+import { createFormChooser, type MarkForm } from './anchors/mark-forms.js';
 import { isSetApart, isWordless } from './block.js';
 import { withBlockWords } from './block-words.js';
 import { cleanText, hasInk } from './clean.js';
@@ -21,14 +23,18 @@ const ISOLATED = /[\u2066-\u2068][^\u2066-\u2069]*\u2069/g;
 export type Polisher = (texts: TextsByName, scope: string) => TextsByName;
 
 /** Takes parsed texts to what is printed: every step that a column's settings ask of the words themselves. */
-export async function createPolisher(declared: Settings, warn: Warn): Promise<Polisher> {
+export async function createPolisher(declared: Settings, report: Warn, memory?: Memory): Promise<Polisher> {
   const settings = withFootnotes(declared);
-  const printMarks = createMarkPrinter(settings.texts);
+  const chooseForm = createFormChooser(settings.texts.values());
+  // The order in which texts first print a mark decides their forms. It is all that one chapter hands to the next.
+  const marking = new Set<string>();
+  const formOf = (text: TextSettings): MarkForm => (marking.add(text.name), chooseForm(text));
+  const printMarks = createMarkPrinter(settings.texts, formOf);
   const substituters = new Map<string, Substituter>();
   for (const { name, substitutions } of settings.texts.values())
     substituters.set(name, await createSubstituter(substitutions));
 
-  return (parsed, scope) => {
+  const polish = (parsed: TextsByName, scope: string, warn: Warn): TextsByName => {
     const tied = tieComments(parsed, settings, warn);
     const worded = mapValues(settings.texts, (column, name) => {
       const substitute = substituters.get(name) as Substituter;
@@ -55,6 +61,15 @@ export async function createPolisher(declared: Settings, warn: Warn): Promise<Po
       );
     });
     return spreadTexts(finished, settings);
+  };
+  if (!memory) return (parsed, scope) => polish(parsed, scope, report);
+  return (parsed, scope) => {
+    const { texts, order } = memory.recall('polished', scope, [parsed, [...marking]], report, (warn) => ({
+      texts: polish(parsed, scope, warn),
+      order: [...marking],
+    }));
+    for (const name of order) formOf(settings.texts.get(name) as TextSettings);
+    return texts;
   };
 }
 

@@ -2,6 +2,7 @@ import { mapValues, memo } from '../base/collections.js';
 import { checkSourceSize, decodeText, documentFormat } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, TalmudifierError, type Warn } from '../base/diagnostics.js';
 import type { Host, LoadedFile } from '../base/host.js';
+import type { Memory } from '../base/memory.js';
 import { isUsual } from '../base/places.js';
 import type { HeadedText } from '../config/headings.js';
 import type { ChapterSettings, Settings, TextRequest } from '../config/settings.js';
@@ -21,6 +22,7 @@ export interface SourceContext {
   parsed?: Map<LoadedFile, Source>;
   /** Every line of a Markdown file is a line of the page. */
   keepsLines?: boolean;
+  memory?: Memory;
 }
 
 /** As on a daf, a document's notes wrap around its text, until both sides are taken. */
@@ -135,7 +137,8 @@ async function openSource(request: TextRequest, given: SourceContext): Promise<S
     return memo(parsed, loaded, () => openDocument(format, loaded, host, encoding));
   }
   const { text, file, folder } = readText(request, context);
-  const blocks = (warn: Warn): SourceBlock[] => parseMarkdown(text, file, warn, { host, folder }, context.keepsLines);
+  const blocks = (warn: Warn): SourceBlock[] =>
+    parseMarkdown(text, file, warn, { host, folder }, context.keepsLines, context.memory);
   return {
     file,
     mayDeclare: () => MAY_DECLARE.test(text),

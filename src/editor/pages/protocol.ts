@@ -4,6 +4,9 @@ import type { LayoutPage } from '../../layout/json.js';
 import type { OpenedFiles, Project } from '../documents/draft.js';
 import type { Pixels } from './painter.js';
 
+/** An interruption ends the finishing of the pages, if the worker is at that. Its reply is then a draft. */
+export type Message = Request | 'interrupt';
+
 /** Asks the worker to bring its pages up to date, and for some of them. */
 export interface Request {
   /** Each of these two is sent only when it has changed. */
@@ -14,6 +17,8 @@ export interface Request {
   caret?: SourcePosition;
   /** Of a page, in device pixels. */
   width: number;
+  /** The pages asked for may come before the rest are set. */
+  mayDraft?: boolean;
   order?: Order;
 }
 
@@ -28,6 +33,8 @@ export interface DrawnPage {
 
 /** After an error the pages are those of the last project that could be set. */
 export interface Reply {
+  /** The pages have yet to be finished: their number is a guess, and there are no facts, errors or warnings. */
+  isDraft?: boolean;
   sizes: readonly PageSize[];
   pages: DrawnPage[];
   caretPage?: number;

@@ -14,6 +14,7 @@ import { positionLines } from '../paragraph/lines.js';
 import { markersOf } from '../paragraph/markers.js';
 import { displayStyle } from '../paragraph/styles.js';
 import type { ChapterPage, LayoutContext } from './chapter.js';
+import { recallingLines } from './recall.js';
 
 const BLOCK_ORDER: Readonly<Record<Direction, readonly Place[]>> = {
   ltr: ['left', 'center', 'beside', 'right'],
@@ -43,7 +44,7 @@ export class PageAssembler {
     dress: Dress,
     nextWord: (text: number) => string = () => '',
   ): Promise<Page> {
-    const { settings, work } = this.context;
+    const { settings, work, memory } = this.context;
     const titles = [...(set?.headings ?? []), set?.filled.title ?? []].flat();
     const placed = (set?.filled.texts ?? []).filter(({ parts }) => parts.length > 0);
     const inBlock = BLOCK_ORDER[work.direction].flatMap((place) => placed.filter((each) => each.place === place));
@@ -54,7 +55,7 @@ export class PageAssembler {
       language: settings.texts.get(text.name)?.language,
       place,
       side: paperSideOf(place, geometry),
-      parts: parts.map(positionLines),
+      parts: parts.map(memory ? recallingLines(memory) : positionLines),
     }));
     const groups: Group[] = [
       ...(await this.furniture.headAndNumber(geometry, words, dress)),

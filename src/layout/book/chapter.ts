@@ -1,4 +1,5 @@
 import { diagnostic, type Diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
+import type { Memory } from '../../base/memory.js';
 import { describeLength, POINT, type Sp } from '../../base/units.js';
 import { fillBounds } from '../../config/resolve-page.js';
 import type { Settings } from '../../config/settings.js';
@@ -13,6 +14,7 @@ import type { Slot } from '../paragraph/part.js';
 import { reportCoarsePictures } from './coarse-pictures.js';
 import { fillSheet, type FirstPage, type Fitted, type Fitter, fitToPage, type Sizing } from './fit.js';
 import { AnchoredFlow } from './flow.js';
+import { Guesses } from './guesses.js';
 import { measureChapter } from './measure-chapter.js';
 import type { PreparedChapter, PreparedWork } from './prepare.js';
 import { Renumberer } from './renumber.js';
@@ -22,6 +24,7 @@ export interface LayoutContext {
   work: PreparedWork;
   breaker: Breaker;
   warn: Warn;
+  memory?: Memory;
 }
 
 export interface ChapterPage {
@@ -43,6 +46,7 @@ const LEAST_READABLE: Sp = 4 * POINT;
 export class ChapterSetter {
   /** Of its type, once its first page is set. */
   scale: number = 1;
+  private readonly guesses: Guesses | undefined;
   private cursors: Cursor[];
   private measured: Measured | undefined;
   private renumberer: Renumberer | undefined;
@@ -55,6 +59,7 @@ export class ChapterSetter {
     private readonly bookTitle: Title | undefined,
   ) {
     this.cursors = chapter.paragraphs.map(() => START);
+    this.guesses = context.memory && new Guesses(context.memory, chapter);
   }
 
   get isDone(): boolean {
@@ -103,10 +108,14 @@ export class ChapterSetter {
     const { filled } = await this.renumberer.setPage(this.cursors, (texts) => {
       this.measured = texts === before.texts ? before : { texts, flow: this.flowOf(texts) };
       this.warnings = [];
-      const page = this.measured.flow.fill(this.task(texts, frame));
+      const page = this.fill(this.measured, this.task(texts, frame));
       return { filled: page, cursors: this.cursorsAfter(page, texts) };
     });
     return { filled, headings: [] };
+  }
+
+  private fill({ flow }: Measured, task: PageTask): FilledPage {
+    return this.guesses?.page(task, () => flow.fill(task)) ?? flow.fill(task);
   }
 
   private cursorsAfter(page: FilledPage, texts: readonly Text[]): Cursor[] {
@@ -118,7 +127,7 @@ export class ChapterSetter {
   }
 
   private firstPage(geometryAt: (scale: number) => PageGeometry): ChapterPage {
-    const { scale, texts, task, headings, page } = this.fit({
+    const { sizing, texts, task, headings, page } = this.fit({
       measure: (sizing, reusable) =>
         measureChapter(
           this.context,
@@ -130,11 +139,11 @@ export class ChapterSetter {
         ),
       layOut: (sizing, measured) => this.layOut(geometryAt(sizing.scale).frame, sizing, measured),
     });
-    this.scale = scale;
+    this.scale = sizing.scale;
     // A page that holds everything needs no anchors, unless an explicit page break cut it short.
     const holdsAll = page && texts.every((text) => !isBefore(nextOf(page, wholeText(text)), endOf(text)));
     this.measured = { texts, flow: this.flowOf(holdsAll ? [] : texts) };
-    return { filled: holdsAll ? page : this.measured.flow.fill(task), headings };
+    return { filled: holdsAll ? page : this.fill(this.measured, task), headings };
   }
 
   private fit(fitter: Fitter): Fitted {
@@ -148,9 +157,10 @@ export class ChapterSetter {
       : settings.book.fit;
     if (!bounds) {
       const texts = fitter.measure({ scale: 1 });
-      return { ...fitter.layOut({ scale: 1 }, texts), scale: 1, texts, page: undefined };
+      return { ...fitter.layOut({ scale: 1 }, texts), sizing: { scale: 1 }, texts, page: undefined };
     }
-    const fitted = (fills ? fillSheet : fitToPage)(bounds, fitter);
+    const search = (): Fitted => (fills ? fillSheet : fitToPage)(bounds, fitter);
+    const fitted = this.guesses?.fit(fitter, search) ?? search();
     const { source } = this.chapter;
     const name = source.name ?? source.title.text;
     const subject = name ? quote(name) : 'The text';

@@ -37,7 +37,7 @@ export interface Fitter {
 }
 
 export interface Fitted extends FirstPage {
-  scale: number;
+  sizing: Sizing;
   texts: readonly Text[];
   /** Undefined if the texts overflow the page even at the least size. */
   page: FilledPage | undefined;
@@ -77,7 +77,7 @@ export function fillSheet(bounds: Bounds, fitter: Fitter): Fitted {
     });
   const sized = greatest(bounds, (scale) => holding({ scale }));
   if (!sized) return setAt(fitter, { scale: bounds.min }, fitter.measure({ scale: bounds.min }));
-  const { scale } = sized.fitted;
+  const { scale } = sized.fitted.sizing;
   const opened = greatest({ min: 1, max: MOST_OPENING }, (opening) => holding({ scale, opening }));
   const { fitted, value: opening } = opened ?? { ...sized, value: 1 };
   const { frame } = fitted.task;
@@ -87,12 +87,12 @@ export function fillSheet(bounds: Bounds, fitter: Fitter): Fitted {
   return holding({ scale, opening, drop: Math.floor(spare / 2) }) ?? fitted;
 }
 
-function setAt(fitter: Fitter, sizing: Sizing, texts: readonly Text[]): Fitted {
+export function setAt(fitter: Fitter, sizing: Sizing, texts: readonly Text[]): Fitted {
   const first = fitter.layOut(sizing, texts);
   const page = composePage(first.task);
   return {
     ...first,
-    scale: sizing.scale,
+    sizing,
     texts,
     page: page.texts.some(({ overflows }) => overflows) ? undefined : page,
   };

@@ -14,10 +14,11 @@ import { measure } from '../paragraph/measure.js';
 import { textStyle } from '../paragraph/styles.js';
 import type { LayoutContext } from './chapter.js';
 import { directionOfMost, type PreparedChapter } from './prepare.js';
+import { recallingMeasure } from './recall.js';
 
 /** A chapter's texts at a multiple of their size, with `opening` times their leading. The item lists of `reusable` are written over. */
 export function measureChapter(
-  { work }: LayoutContext,
+  { work, memory }: LayoutContext,
   chapter: PreparedChapter,
   frame: Frame,
   scale: number,
@@ -28,6 +29,7 @@ export function measureChapter(
     work.types.flatMap((type, index) => (chapter.paragraphs[index].length > 0 ? type.settings.place : [])),
   );
   if (chapter.title) filled.add('center');
+  const measureOne = memory ? recallingMeasure(memory) : measure;
   return work.types.map((usual, index): Text => {
     const type = opening === 1 ? usual : { ...usual, leading: usual.leading * opening };
     const { name, place, bandColumns, rule, catchword } = type.settings;
@@ -51,7 +53,7 @@ export function measureChapter(
       narrowest,
     );
     const paragraphs = own.map((paragraph, at) =>
-      measure(paragraph, styles[at], narrowest, reusable?.[index].paragraphs[at].list),
+      measureOne(paragraph, styles[at], narrowest, reusable?.[index].paragraphs[at].list),
     );
     const label =
       type.label &&

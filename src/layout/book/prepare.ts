@@ -15,6 +15,8 @@ import { type Entry, type Outline, planOutline, withTarget } from './outline.js'
 
 export interface PreparedChapter {
   source: Chapter;
+  /** Among those that are built, from 0. */
+  index: number;
   title: Title | undefined;
   isFrontMatter: boolean;
   /** For each of the work's texts. */
@@ -110,7 +112,13 @@ export async function prepareWork(
         );
     }
     const isFrontMatter = (only ?? chapters.length + 1) <= book.frontChapters;
-    chapters.push({ source, title: await prepareTitle(source.title, entry), isFrontMatter, paragraphs });
+    chapters.push({
+      source,
+      index: chapters.length,
+      title: await prepareTitle(source.title, entry),
+      isFrontMatter,
+      paragraphs,
+    });
     await afterChapter(chapters.length);
   }
 
