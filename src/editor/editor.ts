@@ -122,13 +122,13 @@ class Editor implements Bench {
     }
     if ('markdown' in opened && isSefaria)
       fail('no-pane', 'Nothing can be put into a text from Sefaria.', 'Begin a document of your own with "New".');
+    if ('markdown' in opened) return this.panel.insert(opened.markdown, opened.files, opened.kind === 'pictures', name);
     workspace.edit((draft) => {
       const supplied = withFiles(draft, opened.files);
       if (opened.kind === 'font')
         return withSetting(supplied, ['fonts', name ?? textNames(draft)[0] ?? 'center'], paths[0]);
-      return opened.kind === 'sefaria' ? withSefariaFiles(supplied, paths) : supplied;
+      return withSefariaFiles(supplied, paths);
     });
-    if ('markdown' in opened) this.panel.insert(opened.markdown, opened.kind === 'pictures', name);
   }
 
   private listen(): void {

@@ -1,5 +1,7 @@
 // The anchors and comments of a document, which the editor makes and names so that nobody types an id.
 import { BoundedCache, memo } from '../../base/collections.js';
+import { applied, replace } from '../writing/edits.js';
+import { outlineOf } from '../writing/outline.js';
 import type { Project } from './draft.js';
 import { sourcesOf, textOf, withText } from './texts.js';
 
@@ -61,9 +63,15 @@ export function loneEnds(project: Project): LoneEnd[] {
 
 /** `ends` are in the order in which they stand in their texts. */
 export function withoutEnds<P extends Project>(project: P, ends: readonly LoneEnd[]): P {
-  return ends.reduceRight((each, { chapter, name, from, to }) => {
+  return ends.reduceRight((each, { chapter, name, kind, from, to }) => {
     const text = textOf(each, chapter, name);
-    return withText(each, chapter, name, text.slice(0, from) + text.slice(to));
+    // Its going may leave markup empty, or bring a sign to the start of the line.
+    const isDelicate =
+      kind === 'anchor' && !/[\p{L}\p{M}\p{N}][.,;:?"”]?$/u.test(text.slice(Math.max(0, from - 2), from));
+    const rest = isDelicate
+      ? applied(text, replace(outlineOf(text), { from, to }, []))
+      : text.slice(0, from) + text.slice(to);
+    return withText(each, chapter, name, rest);
   }, project);
 }
 
@@ -111,9 +119,13 @@ export function withComment<P extends Project>(
 export function printable(project: Project, lone: readonly LoneEnd[]): Project {
   if (project.config.sefaria) return project;
   const tied = withoutEnds(project, lone);
-  const hasWords = (path: string): boolean => /\S/.test(tied.texts[path].slice(0, 5000).replace(TIE, ''));
+  const hasWords = (path: string): boolean => {
+    const text = tied.texts[path] ?? '';
+    return /^\s*\p{L}/u.test(text) || /[^\s#>|]/.test(text.replace(TIE, (each) => (/^[\\`]/.test(each) ? each : '')));
+  };
   return sourcesOf(tied).reduce((each, files, chapter) => {
-    const isEmpty = !Object.values(files).some(hasWords);
-    return isEmpty ? withText(each, chapter, Object.keys(files)[0] ?? 'center', '&nbsp;') : each;
+    if (Object.values(files).some(hasWords)) return each;
+    const name = Object.keys(files)[0] ?? 'center';
+    return withText(each, chapter, name, `${textOf(each, chapter, name)}\n\n&nbsp;`);
   }, tied);
 }

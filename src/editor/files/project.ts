@@ -23,6 +23,9 @@ const NOTE_TEXTS = [
   { name: 'comments', place: 'foot' },
 ] as const;
 
+/** They tell a series of marks from the like ones before it. */
+const BRACKETS = [{}, { brackets: 'round' }, { brackets: 'square' }] as const;
+
 export function readProject(all: OpenedFiles, warn: Warn): Project {
   const { [CONFIG]: json, 'README.txt': readme, 'daf.pdf': _pdf, 'daf.tex': tex, ...files } = all;
   const { value } = parseJson(decodeText(json, { file: CONFIG, warn }), CONFIG);
@@ -126,10 +129,10 @@ export class SourceReader {
     const source = openDocument(format, file, this.host, this.encoding);
     const { title, texts } = source.asParts(this.warn);
     const markdownOf = (name: string): string => this.writer.write(texts.get(name) ?? []);
-    const notes = source.commentaries.map(({ kind, marks }, at) => ({
+    const notes = source.commentaries.map(({ kind, marks }, at, all) => ({
       ...NOTE_TEXTS[at],
       origin: {},
-      marks: { style: marks },
+      marks: { style: marks, ...BRACKETS[all.slice(0, at).filter((each) => each.marks === marks).length] },
       markdown: markdownOf(kind),
     }));
     const headed = source.headed().map((text) => ({ ...text, markdown: markdownOf(text.name) }));

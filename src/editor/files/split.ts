@@ -37,7 +37,7 @@ export function splitMarkdown(source: string, file: string): Divided {
       .slice(from - 1, to - 1)
       .filter((_, at) => from + at !== parts?.title?.line)
       .join('\n')
-      .replace(/^---\n[^]*?\n---\n/, (matter) => (from === 1 && matter.includes(':') ? '' : matter))
+      .replace(/^---\n[^]*?\n---(?:\n|$)/, (matter) => (from === 1 && matter.includes(':') ? '' : matter))
       .replace(DIVIDERS, '')
       .replace(/^\s*\n|\s+$/g, '');
 

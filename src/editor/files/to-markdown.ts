@@ -1,21 +1,23 @@
 // What the Word and HTML readers give, as the Markdown that the editor stores.
 import { checksumOfBytes } from '../../base/checksum.js';
 import { memo } from '../../base/collections.js';
-import type { Block, Picture } from '../../text/block.js';
+import { type Block, isWordless, type Picture } from '../../text/block.js';
 import { detectDirection } from '../../text/hebrew.js';
 import type { SourceParagraph } from '../../text/markdown.js';
 import { ITEM } from '../../text/markdown/list-numbers.js';
 import { FORCED_BREAK, type Inline, plainText, type Span } from '../../text/model.js';
 import { TAG_STYLES } from '../../text/style-stack.js';
 import { PICTURE_FOLDER, randomName } from '../documents/draft.js';
+import { UNDER_OPENER } from '../writing/blocks.js';
 import { type Cell, type Format, markupCell, textCell, type Wrapper, wrapperFor } from '../writing/cells.js';
 import { BLANK_LINE } from '../writing/edits.js';
+import { pictureMarkdown } from '../writing/pictures.js';
 import { spell } from '../writing/spell.js';
 
 const WORDLESS: Readonly<Record<string, string>> = { blank: BLANK_LINE, rule: '***', ruled_line: '_'.repeat(20) };
 const INDENT = '    ';
-/** The sign that would make a block of a paragraph that opens so. */
-const OPENS_BLOCK = /^(?:(\(?[\p{L}\d'"׳״]{1,9})([.)])(?=\s|$)|()([#>|:+=-]))/u;
+/** A letter that its neighbors might make the number of an item. */
+const LETTERED = /^(\(?[\p{L}\d'"׳״]{1,9})([.)])(?=\s|$)/u;
 
 /** Writes the texts of one document, and gathers its pictures. */
 export class MarkdownWriter {
@@ -25,7 +27,7 @@ export class MarkdownWriter {
   private readonly series: string = randomName().slice(0, 3);
 
   write(paragraphs: readonly SourceParagraph[]): string {
-    let [markdown, isInNote] = ['', false];
+    let [markdown, isInNote, tags] = ['', false, ['', '']];
     paragraphs.forEach((paragraph, at) => {
       const { block = {}, content, continued, pageBreak, indented } = paragraph;
       const previous = paragraphs[at - 1]?.block ?? {};
@@ -34,46 +36,44 @@ export class MarkdownWriter {
       const goesOn = at > 0 && continued && !opener && !pageBreak && block.kind === previous.kind;
       const breaks = goesOn && !block.kind;
       const isClose = block.marker && previous.listDepth && !opener && !pageBreak;
+      // The lines of a paragraph share its tags, since a tag ends a line too.
+      if (!breaks) {
+        markdown += tags[1];
+        tags = tagsOf(paragraph);
+      }
       if (at > 0) markdown += breaks ? '<br>\n' : (goesOn && block.kind === 'verse') || isClose ? '\n' : '\n\n';
       if (pageBreak) markdown += '<!-- pagebreak -->\n\n';
-      const words = this.wordsOf(paragraph, opener ? content.slice(1) : content);
-      markdown += opener + (isInNote && !opener ? INDENT : '') + signsOf(block) + words;
+      const lead = opener ? opener + (block.marker ? UNDER_OPENER : '') : isInNote ? INDENT : '';
+      markdown += lead + signsOf(block) + (breaks ? '' : tags[0]) + this.wordsOf(block, content.slice(opener ? 1 : 0));
     });
-    return markdown;
+    return markdown + tags[1];
   }
 
   picture({ bytes, format, alt, printWidth, columnShare }: Picture): string {
     const path = `${PICTURE_FOLDER}${checksumOfBytes(bytes)}.${format === 'png' ? 'png' : 'jpg'}`;
     this.pictures[path] = bytes;
     const width = columnShare ? `${Math.round(100 * columnShare)}%` : printWidth && `${printWidth.toFixed(1)}pt`;
-    return `![${alt.replace(/\s+/g, ' ').replace(/[[\]\\|*_`<]/g, '\\$&')}](${path})${width ? `{width=${width}}` : ''}`;
+    return pictureMarkdown(path, { description: alt, width: width || '' });
   }
 
   private idFor(id: string): string {
     return memo(this.ids, id, () => `${this.series}${this.ids.size + 1}`);
   }
 
-  private wordsOf({ block = {}, direction, content: all }: SourceParagraph, content: readonly Inline[]): string {
+  private wordsOf(block: Block, content: readonly Inline[]): string {
     if (block.picture) return this.picture(block.picture);
     if (block.kind && WORDLESS[block.kind]) return WORDLESS[block.kind];
     const wrappers = new Map<string, Wrapper>();
     const oddMarker = block.marker && !isItemMarker(block.marker) ? [textCell(`${block.marker} `)] : [];
     const cells = [...oddMarker, ...content.flatMap((inline) => this.cellsOf(inline, wrappers))];
     const words = spell(cells, new Set(cells)).text.replace(/^ +| +$/g, '');
-    const safe = words.replace(OPENS_BLOCK, '$1$3\\$2$4');
-    const found = detectDirection(plainText(all));
-    const side = block.align === 'end' ? ` align="${(direction ?? found) === 'rtl' ? 'left' : 'right'}"` : '';
-    const attributes = side + (direction && found && direction !== found ? ` dir="${direction}"` : '');
-    const aligned = block.align === 'center' ? `<center>${safe}</center>` : safe;
-    return attributes ? `<div${attributes}>${aligned}</div>` : aligned;
+    return words.replace(LETTERED, '$1\\$2');
   }
 
   private cellsOf(inline: Inline, shared: Map<string, Wrapper>, outer: readonly Wrapper[] = []): Cell[] {
     if (inline.kind === 'note') {
       const [note, own] = [wrapperFor('note'), new Map<string, Wrapper>()];
-      return inline.content.flatMap((each) =>
-        this.cellsOf({ ...each, text: each.text.replaceAll('`', 'ʿ') }, own, [note]),
-      );
+      return inline.content.flatMap((each) => this.cellsOf(each, own, [note]));
     }
     if (inline.kind !== 'text') return [markupCell('anchor', `[^${this.idFor(inline.id)}]`)];
     const wrappers = [...outer, ...wrappersOf(inline).map((each) => memo(shared, each.open + each.close, () => each))];
@@ -85,6 +85,16 @@ export class MarkdownWriter {
         textCell(text, wrappers),
       ]);
   }
+}
+
+/** What opens and closes a paragraph, for its alignment and direction. */
+function tagsOf({ block = {}, direction, content }: SourceParagraph): string[] {
+  if (isWordless(block)) return ['', ''];
+  const found = detectDirection(plainText(content));
+  const side = block.align === 'end' ? ` align="${(direction ?? found) === 'rtl' ? 'left' : 'right'}"` : '';
+  const attributes = side + (direction && found && direction !== found ? ` dir="${direction}"` : '');
+  const [open, close] = block.align === 'center' ? ['<center>', '</center>'] : ['', ''];
+  return attributes ? [`<div${attributes}>${open}`, `${close}</div>`] : [open, close];
 }
 
 function isItemMarker(marker: string): boolean {

@@ -1,6 +1,6 @@
 import { memo } from '../../base/collections.js';
 import type { SourcePosition } from '../../base/diagnostics.js';
-import { type Draft, titleOf } from '../documents/draft.js';
+import { type Draft, titleOf, withFiles } from '../documents/draft.js';
 import { chaptersOf, ownerOf, sourcesOf, textNames, textOf, withText } from '../documents/texts.js';
 import { endsIn, lemmaOf, type LoneEnd, unusedId, withComment } from '../documents/ties.js';
 import { applied, type Range, wordsIn } from '../writing/edits.js';
@@ -11,6 +11,7 @@ import { box, chooseFiles, replaceKeepingFocus } from './dom.js';
 import { Form } from './form.js';
 import { labelledButton } from './icons.js';
 import { direction, t } from './language.js';
+import { askAboutPicture } from './picture-dialog.js';
 import { pictureUrl } from './picture-urls.js';
 import { sefariaFields } from './sefaria-fields.js';
 import { positionOf, wordAt } from './source-positions.js';
@@ -29,6 +30,8 @@ export class WritePanel {
   private numbers: Map<string, number> = new Map();
   private shown: { id?: string; chapter?: number; files?: Draft['files']; names?: string; ids?: string } = {};
   private chapter: number = 0;
+  /** The pictures of what is being inserted, which are undone with it. */
+  private arriving: Draft['files'] | undefined;
   private active: string = '';
   private showsMarkdown: boolean = false;
 
@@ -142,8 +145,10 @@ export class WritePanel {
   }
 
   /** Puts Markdown at the caret of a text, or of the one last written in. */
-  insert(markdown: string, standsAlone: boolean, name: string | undefined): void {
+  insert(markdown: string, files: Draft['files'], standsAlone: boolean, name: string | undefined): void {
+    this.arriving = Object.keys(files).length > 0 ? files : undefined;
     (this.writers.get(name ?? '') ?? this.writer)?.insert(markdown, standsAlone);
+    this.arriving = undefined;
   }
 
   showMarkdown(isShown: boolean): void {
@@ -152,7 +157,7 @@ export class WritePanel {
   }
 
   async addPicture(): Promise<void> {
-    await this.bench.open(await chooseFiles('image/*'));
+    if (!this.writer?.editPicture()) await this.bench.open(await chooseFiles('image/*'));
   }
 
   async comment(): Promise<void> {
@@ -200,7 +205,7 @@ export class WritePanel {
       pictureUrl: (address) => pictureUrl(this.draft, sourcesOf(this.draft)[chapter]?.[name], address),
       onEdit: (text, isTyping) =>
         bench.workspace.edit(
-          (draft) => withText(draft, chapter, name, text),
+          (draft) => withText(this.arriving ? withFiles(draft, this.arriving) : draft, chapter, name, text),
           isTyping ? `${chapter} ${name}` : undefined,
         ),
       onSelect: () => {
@@ -214,6 +219,7 @@ export class WritePanel {
         const other = ends.find((end) => end.name === name) ?? ends.at(0);
         if (other) this.select({ chapter, name: other.name }, { from: other.to, to: other.to });
       },
+      askAboutPicture,
       receive: (given) => void bench.open(given, name),
     });
     writer.showMarkdown(this.showsMarkdown);

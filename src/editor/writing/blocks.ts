@@ -1,19 +1,22 @@
 // What Enter, Backspace and the paragraph styles do to the Markdown.
 import { last } from '../../base/collections.js';
 import { hebrewNumeral } from '../../base/numerals.js';
-import { type Cell, markupCell, readCells } from './cells.js';
+import { type Cell, markupCell, readCells, textCell } from './cells.js';
 import {
   BLANK_LINE,
   cellsIn,
   type Edit,
+  LINE_BREAK,
   narrowed,
   NEW_PARAGRAPH,
   type Range,
   replace,
   splice,
-  unitsIn,
+  unitsSelected,
+  unwrapped,
 } from './edits.js';
 import { COMMENT_OPENER, isWordless, type Outline, type Unit, unitAt } from './outline.js';
+import { spell } from './spell.js';
 
 export const BLOCK_STYLES = ['heading', 'subheading', 'bullets', 'numbers', 'quote', 'verse'] as const;
 export type BlockStyle = (typeof BLOCK_STYLES)[number];
@@ -25,14 +28,16 @@ const SIGNS: Readonly<Record<Exclude<BlockStyle, 'numbers'>, string>> = {
   quote: '> ',
   verse: '| ',
 };
-const LINE_BREAK: Cell = markupCell('break', '<br>\n');
+/** On the line of a comment's id, one item alone would be read as words. */
+export const UNDER_OPENER = '\n\n    ';
 
 export function blockStyleOf({ kind, level = 0, marker, quoteDepth, cells }: Unit): BlockStyle | undefined {
   if (kind === 'heading') return level > 2 ? 'subheading' : 'heading';
   if (kind === 'verse') return 'verse';
   if (marker) return marker.length === 1 ? 'bullets' : 'numbers';
   if (quoteDepth > 0) return 'quote';
-  return cells.some((cell) => cell.kind === 'break') ? 'verse' : undefined;
+  // Shift+Enter writes a tag, and leaves a paragraph what it was.
+  return cells.some((cell) => cell.kind === 'break' && cell.source[0] !== '<') ? 'verse' : undefined;
 }
 
 /** A unit's signs, without the id of the comment that it opens. */
@@ -43,9 +48,9 @@ function signsOf({ text }: Outline, { lineStart, from }: Unit): Range {
 /** Gives a style to the selected paragraphs, or with none makes them plain. */
 export function setBlockStyle(outline: Outline, range: Range, style: BlockStyle | undefined): Edit {
   const { text, units: all } = outline;
-  const units = unitsIn(outline, range).filter((unit) => !isWordless(unit));
+  const units = unitsSelected(outline, range).filter((unit) => !isWordless(unit));
   const isTight = style === 'verse' || style === 'bullets' || style === 'numbers';
-  const isEmpty = ({ cells }: Unit): boolean => units.length > 1 && cells.every(({ shown }) => shown.trim() === '');
+  const isEmpty = ({ cells }: Unit): boolean => units.length > 1 && cells.every(({ source }) => source === BLANK_LINE);
   const changes: Edit['changes'] = [];
   let count = Number(/^\d+/.exec(all[all.indexOf(units[0]) - 1]?.marker ?? '')?.[0] ?? 0);
   /** Lines of one list or stanza stand close, and all else has an empty line above it. */
@@ -58,16 +63,19 @@ export function setBlockStyle(outline: Outline, range: Range, style: BlockStyle 
     const follows =
       at > 0 ? previous === units[at - 1] : style !== 'verse' && previous && blockStyleOf(previous) === style;
     part(previous, unit, isTight && Boolean(follows) && !unit.comment);
-    const signs = !style ? '' : style === 'numbers' ? `${++count}. ` : SIGNS[style];
-    changes.push({ ...signsOf(outline, unit), insert: signs });
-    if (style === 'verse' && isEmpty(unit)) changes.push({ from: unit.from, to: unit.to, insert: '' });
-    const isVerseByBreaks = blockStyleOf(unit) === 'verse';
-    for (const { kind, from, source } of unit.cells) {
-      const endsLine = kind === 'break' ? isVerseByBreaks || style === 'verse' : false;
-      if (!endsLine && !(source.includes('\n') && style)) continue;
-      const insert = !endsLine ? ' ' : `${isTight ? '\n' : '\n\n'}${style === 'numbers' ? `${++count}. ` : signs}`;
-      changes.push({ from: unit.from + from, to: unit.from + from + source.length, insert });
-    }
+    const signs = (): string => (!style ? '' : style === 'numbers' ? `${++count}. ` : SIGNS[style]);
+    const lead = unit.comment && isTight && style !== 'verse' ? UNDER_OPENER : '';
+    changes.push({ ...signsOf(outline, unit), insert: lead + signs() });
+    const isOneLine = style === 'verse' || style === 'heading' || style === 'subheading';
+    const partsLines = isOneLine || blockStyleOf(unit) === 'verse';
+    const cells = (style === 'verse' && isEmpty(unit) ? [] : unit.cells).flatMap((cell): Cell[] => {
+      if (cell.kind === 'break' && partsLines)
+        return [textCell(''), markupCell('between', (isTight ? '\n' : '\n\n') + signs()), textCell('')];
+      return [isOneLine || unit.quoteDepth > 0 ? unwrapped(cell) : cell];
+    });
+    // The ends of its lines are looked at again, since other signs matter there now.
+    const lines = [textCell(''), ...cells, textCell('')];
+    changes.push(narrowed(text, unit, spell(lines, new Set(lines.filter(({ source }) => source === ''))).text));
   });
   if (units.length > 0) part(last(units), all[all.indexOf(last(units)) + 1], false);
   return { changes };

@@ -2,6 +2,7 @@
 import type { MarkdownIt, Token } from 'markdown-it';
 import { last } from '../../base/collections.js';
 import { readAttributes, styleOf } from '../../text/markdown/attributes.js';
+import { BLOCK_TAGS } from '../../text/markdown/divisions.js';
 import { createParser, type TagMeta } from '../../text/markdown/parser.js';
 import { spacesBreakLines } from '../../text/markdown/verse.js';
 
@@ -44,17 +45,23 @@ export interface PlacedCell extends Cell {
 const parser: MarkdownIt = createParser();
 const SAME_TAGS: Readonly<Record<string, string>> = { strong: 'b', em: 'i', ins: 'u', del: 's', strike: 's' };
 const LINK_END = /\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^[\]]*\])?|>/y;
-const IMAGE = /!\[(?:[^[\]\\]|\\.|\[[^[\]]*\])*\](?:\((?:[^()]+|\([^()]*\))*?\)|\[[^[\]]*\])?/y;
+const IMAGE = /!\[(?:[^[\]\\]|\\.|\[[^[\]]*\])*\](?:\((?:[^()]|\([^()]*\))*?\)|\[[^[\]]*\])?/y;
 const LINE_END = /[ \t]*\\?\n[ \t>]*/y;
 const BRACES_END = /\]\{[^{}]*\}/y;
+const OPENS_BLOCK = new RegExp(`^<(?:${BLOCK_TAGS})\\b`, 'i');
 /** Stand-ins for a text's link definitions, since any of its labels may be defined somewhere. */
-const PICTURE_LABEL = /!\[[^[\]]*\]\[([^[\]]+)\]/g;
+const PICTURE_LABEL = /!\[(?:[^[\]\\]|\\.)*\]\[([^[\]]+)\]/g;
 
 export function wrapperFor(format: Format, asTag: boolean = false): Wrapper {
   const [sign, tag] = SPELLINGS[format];
   return sign && !(asTag && tag)
     ? { format, open: sign, close: sign }
     : { format, open: `<${tag}>`, close: `</${tag}>` };
+}
+
+/** Its tags end a line, so it has to hold all of a paragraph. */
+export function isBlock({ open }: Wrapper): boolean {
+  return OPENS_BLOCK.test(open);
 }
 
 export function textCell(text: string, wrappers: readonly Wrapper[] = []): Cell {
@@ -72,7 +79,7 @@ export function readCells(source: string): PlacedCell[] {
 
 class CellReader {
   private readonly cells: PlacedCell[] = [];
-  private readonly open: { name: string; wrapper: Wrapper }[] = [];
+  private readonly open: { name: string; wrapper: Wrapper; at: number }[] = [];
   private at: number = 0;
 
   constructor(
@@ -107,7 +114,8 @@ class CellReader {
     if (type.endsWith('_open')) return this.push(type.replace('_open', ''), formatOfTag(tag), markup);
     if (type.endsWith('_close')) return void this.pop(type.replace('_close', ''), markup);
     if (type === 'url') return this.add('text', content);
-    if (type === 'image') return this.add('picture', this.ahead(IMAGE), content, String(token.attrGet('src')));
+    if (type === 'image')
+      return this.add('picture', this.ahead(IMAGE), parser.utils.unescapeAll(content), String(token.attrGet('src')));
     if (type === 'picture') return this.add('picture', markup, content, String(token.attrGet('src')));
     if (type === 'attributes') return this.extendLast(markup);
     if (type === 'code_inline') return this.readNote(markup);
@@ -182,15 +190,25 @@ class CellReader {
     const wrapper = { format, open, close: '', color };
     // A tag that stands alone reaches over other paragraphs, and must not be lost with this one's words.
     const isAlone = name[0] === '<' && !this.source.toLowerCase().includes(`</${name.slice(1)}`, this.at);
-    if (isAlone && ['other', 'centered'].includes(format)) return this.add('hidden', open);
-    this.open.push({ name, wrapper });
+    const isLast = this.at + open.length === this.source.length;
+    if (isAlone && (isLast || ['other', 'centered'].includes(format))) return this.add('hidden', open);
+    this.open.push({ name, wrapper, at: this.at });
     this.at += open.length;
   }
 
   private pop(name: string, close: string): boolean {
     const index = this.open.findLastIndex((each) => each.name === name);
     if (index < 0) return false;
-    this.open.splice(index, 1)[0].wrapper.close = close;
+    const [{ wrapper, at }] = this.open.splice(index, 1);
+    wrapper.close = close;
+    // A pair with nothing in it may still be the target of a link.
+    if (!this.cells.at(-1)?.wrappers.includes(wrapper)) {
+      const written = this.source.slice(at, this.at) + close;
+      this.open.length = index;
+      this.at = at;
+      this.add('hidden', written);
+      return true;
+    }
     this.at += close.length;
     return true;
   }

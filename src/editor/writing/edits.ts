@@ -1,6 +1,6 @@
 // What typing, deleting and styling do to the Markdown. Pairs of markup stay whole, and what is typed stays text.
 import { last } from '../../base/collections.js';
-import { type Cell, type Format, markupCell, textCell, type Wrapper, wrapperFor } from './cells.js';
+import { type Cell, type Format, isBlock, markupCell, textCell, type Wrapper, wrapperFor } from './cells.js';
 import { isWordless, type Outline, type Unit, unitAt } from './outline.js';
 import { isSpace, spell } from './spell.js';
 
@@ -16,7 +16,9 @@ export interface Edit {
 }
 
 export const NEW_PARAGRAPH: Cell = markupCell('between', '\n\n');
+export const LINE_BREAK: Cell = markupCell('break', '<br>\n');
 export const BLANK_LINE = '&nbsp;';
+const OPENS_LIST = /^(?:[-*•]|\d{1,3}[.)])$/;
 
 /** A unit's cells between two positions of the text. */
 export function cellsIn({ cells, from: base }: Unit, from: number, to: number): Cell[] {
@@ -29,8 +31,19 @@ export function cellsIn({ cells, from: base }: Unit, from: number, to: number): 
   });
 }
 
+/** A line end without the signs of the quotation or list that it stood in. */
+export function unwrapped(cell: Cell, isOneLine: boolean = false): Cell {
+  if (!isSpace(cell) || !cell.source.includes('\n')) return cell;
+  return { ...(cell.kind === 'break' && !isOneLine ? LINE_BREAK : textCell(' ')), wrappers: cell.wrappers };
+}
+
 export function unitsIn(outline: Outline, { from, to }: Range): Unit[] {
   return outline.units.slice(unitAt(outline, from), unitAt(outline, to) + 1);
+}
+
+/** Without one at whose very start the selection ends, as it does after a triple click. */
+export function unitsSelected(outline: Outline, range: Range): Unit[] {
+  return unitsIn(outline, range).filter((unit, at) => at === 0 || range.to > unit.from);
 }
 
 export function wordsIn(outline: Outline, range: Range): string {
@@ -46,9 +59,12 @@ export function markdownIn(outline: Outline, { from, to }: Range): string {
   const units = unitsIn(outline, { from, to });
   const cells = units.flatMap((unit, at): Cell[] => {
     const start = at > 0 ? units[at - 1].to : units.length > 1 && from <= unit.from ? unit.lineStart : unit.from;
-    return [markupCell('between', outline.text.slice(start, unit.from)), ...cellsIn(unit, from, to)];
+    return [
+      markupCell('between', outline.text.slice(start, unit.from)),
+      ...cellsIn(unit, from, to).map((cell) => (units.length > 1 ? cell : unwrapped(cell))),
+    ];
   });
-  return spell(cells, new Set()).text;
+  return spell(cells, new Set(cells)).text;
 }
 
 /** Those of all the selected words, or at a caret those that the next letter would have. */
@@ -63,8 +79,10 @@ export function formatsAt(outline: Outline, range: Range): Set<Wrapper['format']
 
 /** Puts typed letters in place of a stretch, in these formats. */
 export function type(outline: Outline, range: Range, text: string, formats: ReadonlySet<Wrapper['format']>): Edit {
+  const list = text === ' ' && openList(outline, range);
+  if (list) return list;
   return splice(outline, range, (before, after) => {
-    if (before.length === 1 && after.length === 0 && before[0].source === BLANK_LINE) before.pop();
+    if ([...before, ...after].every(({ source }) => source === BLANK_LINE)) before.length = after.length = 0;
     const typed = before.length === 0 || last(before).kind === 'break' ? text.replace(/^ +/, '') : text;
     if (typed === '') return [];
     const space = before.length > 1 && last(before).source === ' ' ? last(before) : undefined;
@@ -82,12 +100,24 @@ export function type(outline: Outline, range: Range, text: string, formats: Read
     const resumed = wrappers.filter((each) => previous.includes(each) && !space?.wrappers.includes(each));
     if (space && resumed.length > 0) before[before.length - 1] = textCell(' ', [...space.wrappers, ...resumed]);
     // Those who know how an anchor is written may type one.
-    const anchor = typed === ']' ? /\[\^([^\s[\]]+)$/.exec(before.at(-1)?.source ?? '') : null;
-    if (!anchor) return [textCell(has(wrappers, 'note') ? typed.replaceAll('`', 'ʿ') : typed, wrappers)];
+    const anchor =
+      typed === ']' && !has(wrappers, 'note') ? /\[\^([^\s[\]]+)$/.exec(before.at(-1)?.source ?? '') : null;
+    if (!anchor) return [textCell(typed, wrappers)];
     const { source, wrappers: around } = before.pop() as Cell;
     if (anchor.index > 0) before.push(textCell(source.slice(0, anchor.index), around));
     return [{ ...markupCell('anchor', `${anchor[0]}]`, anchor[1]), wrappers: around }];
   });
+}
+
+/** As in a word processor, a space after a dash or a number at a paragraph's start begins a list. */
+function openList(outline: Outline, range: Range): Edit | undefined {
+  const unit = outline.units[unitAt(outline, range.from)];
+  const typed = unit.cells.map(({ kind, shown }) => (/text|sign/.test(kind) ? shown : kind)).join('');
+  const isAtEnd = cellsIn(unit, range.from, Infinity).length === 0 && range.to <= unit.to;
+  if (!isAtEnd || unit.kind !== 'paragraph' || unit.from > unit.lineStart || !OPENS_LIST.test(typed)) return undefined;
+  const insert = `${typed.length > 1 ? typed : '*'} `;
+  const caret = unit.from + insert.length;
+  return { changes: [{ from: unit.from, to: unit.to, insert }], selection: { from: caret, to: caret } };
 }
 
 export function replace(outline: Outline, range: Range, cells: readonly Cell[]): Edit {
@@ -102,10 +132,12 @@ export function splice(
 ): Edit {
   const units = unitsIn(outline, { from, to });
   const [first, final] = [units[0], last(units)];
-  const [before, after] = [cellsIn(first, 0, from), cellsIn(final, to, Infinity)];
+  const isOneLine = first.kind === 'heading' || first.kind === 'verse';
+  const before = cellsIn(first, 0, from);
+  const after = cellsIn(final, to, Infinity).map((cell) => (first === final ? cell : unwrapped(cell, isOneLine)));
   const inserted = [...insert(before, after)];
-  const parts = inserted.length > 0 && ['between', 'break'].includes(last(inserted).kind);
-  if ((parts || before.length + inserted.length === 0) && after.length > 0) trimStart(after);
+  const ending = (inserted.at(-1) ?? before.at(-1))?.kind;
+  if (!ending || ending === 'between' || ending === 'break') trimStart(after, ending === 'between');
   if (inserted[0]?.kind === 'between' && last(before)?.kind === 'break') before.pop();
   const next = inserted.at(0) ?? after.at(0);
   if (isWordless(first) && before.length > 0 && next && next.kind !== 'between') inserted.unshift(NEW_PARAGRAPH);
@@ -113,20 +145,47 @@ export function splice(
   if (isWordless(final) && after.length > 0 && head.length > 0 && last(head).kind !== 'between')
     after.unshift(NEW_PARAGRAPH);
 
-  // An empty cell marks the cut, so that the spaces beside it are tidied.
-  const cut = textCell('', head.at(-1)?.wrappers);
-  const { text, ends } = spell([...head, cut, ...after], new Set([...inserted, cut]));
-  const isWhole = units.length === outline.units.length && from <= first.from && to >= final.to && units.length > 1;
+  // Empty cells mark the cut, so that the spaces and signs beside it are tidied.
+  const cells = withBlockOf(first, final, [...before, textCell(''), ...inserted, textCell(''), ...after]);
+  const { text, ends } = spell(cells, new Set(cells.slice(before.length, head.length + 2)));
+  const isWhole =
+    units.length > 1 && units.length === outline.units.length && before.length + after.length === 0 && first.to > from;
   const start = isWhole ? first.lineStart : first.from;
-  const caret = start + (ends[head.length - 1] ?? 0);
+  const [above, below] = spacing(outline, units, start, text);
+  const caret = start + above.length + ends[head.length];
   return {
-    changes: [narrowed(outline.text, { from: start, to: final.to }, text)],
+    changes: [narrowed(outline.text, { from: start, to: final.to }, above + text + below)],
     selection: { from: caret, to: caret },
   };
 }
 
-function trimStart(cells: Cell[]): void {
-  while (cells.length > 0 && isSpace(cells[0])) cells.shift();
+/** What keeps the text that replaces some units apart from their signs, and from neighbors that stood close. */
+function spacing(outline: Outline, units: readonly Unit[], start: number, text: string): string[] {
+  const [first, final] = [units[0], last(units)];
+  const index = unitAt(outline, first.from);
+  const [previous, next] = [index - 1, index + units.length].map((at): Unit | undefined => outline.units[at]);
+  const isBare = outline.text.slice(first.lineStart, start).trim() === '';
+  const isAltered =
+    (isBare && text === '') ||
+    text.includes('\n\n') ||
+    first.kind !== final.kind ||
+    Boolean(first.marker) !== Boolean(final.marker);
+  const lacksSpace = !isBare && first.from === first.to && /\S/.test(outline.text[start - 1]);
+  const opensEmpty = isBare && /^(?:\n|$)/.test(text) && previous?.to === first.lineStart - 1;
+  return [lacksSpace ? ' ' : opensEmpty ? '\n' : '', isAltered && next?.lineStart === final.to + 1 ? '\n' : ''];
+}
+
+/** All that comes into a paragraph takes its alignment and direction. */
+function withBlockOf(own: Unit, joined: Unit, cells: readonly Cell[]): Cell[] {
+  const blocksOf = ({ cells: all }: Unit): Wrapper[] =>
+    all[0]?.wrappers.filter((each) => isBlock(each) && all.every(({ wrappers }) => wrappers.includes(each))) ?? [];
+  const [blocks, lost] = [blocksOf(own.cells.length > 0 ? own : joined), blocksOf(joined)];
+  const isKept = (each: Wrapper): boolean => !lost.includes(each) && !(isBlock(each) && blocks.length > 0);
+  return cells.map((cell) => ({ ...cell, wrappers: [...blocks, ...cell.wrappers.filter(isKept)] }));
+}
+
+function trimStart(cells: Cell[], takesBreaks: boolean): void {
+  while (cells.length > 0 && isSpace(cells[0]) && (takesBreaks || cells[0].kind !== 'break')) cells.shift();
   if (cells[0]?.kind === 'text') cells[0] = textCell(cells[0].source.replace(/^ +/, ''), cells[0].wrappers);
 }
 
@@ -134,7 +193,7 @@ function trimStart(cells: Cell[]): void {
 export function restyle(outline: Outline, range: Range, format: Format, isOn: boolean): Edit {
   const edit: Edit = { changes: [] };
   let shift = 0;
-  for (const unit of unitsIn(outline, range).filter((each) => !isWordless(each))) {
+  for (const unit of unitsSelected(outline, range).filter((each) => !isWordless(each))) {
     const { from, to } = format === 'centered' ? unit : range;
     const [before, inside, after] = [cellsIn(unit, 0, from), cellsIn(unit, from, to), cellsIn(unit, to, Infinity)];
     if (inside.length === 0) continue;

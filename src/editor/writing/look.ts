@@ -90,7 +90,10 @@ function classesOf({ kind, level, listDepth, quoteDepth, marker, cells }: Unit):
     .join(' ');
 }
 
-function styleOf({ wrappers }: Cell): Decoration {
+function styleOf({ wrappers: all }: Cell): Decoration {
+  // A margin note is printed without the styles around it.
+  const note = all.findIndex(({ format }) => format === 'note');
+  const wrappers = all.slice(Math.max(0, note));
   const color = wrappers.findLast((each) => each.color)?.color;
   const attributes = color ? { style: `color: ${color}` } : undefined;
   return Decoration.mark({ class: wrappers.map(({ format }) => `in-${format}`).join(' '), attributes });

@@ -33,7 +33,7 @@ export interface Outline {
 export const COMMENT_OPENER: RegExp = /^[ \t]*\[\^([^\s[\]]{1,200})\]:[ \t]*/;
 /** An item or a line of a quotation with no words yet, which Markdown would take for something else. */
 const BARE_SIGNS = /^(?:\[\^[^\s[\]]+\]: )?[ >]*(?:>|[-*+•]|\(?(?:\d+|[a-z]|[א-ת]{1,2})[.)]) $/i;
-const ENDS_IN_BREAK = /<br ?\/?>$/i;
+const ENDS_IN_BREAK = /(?<!(?<!\\)\\)<br ?\/?>$/i;
 const DEFINITION = /^\[(?!\^)[^\]]+\]:\s*<?(?:https?:|mailto:|data:|\S+\.(?:png|jpe?g))/i;
 
 const known: BoundedCache<string, Pick<Unit, 'cells' | 'direction'>> = new BoundedCache(4000);
@@ -43,7 +43,7 @@ export function outlineOf(text: string): Outline {
   const starts = [0];
   for (const line of lines) starts.push(last(starts) + line.length + 1);
   const isBare = (line: string, at: number): boolean =>
-    line === '' ? at > 0 && ENDS_IN_BREAK.test(lines[at - 1].slice(-6)) : line.length < 250 && BARE_SIGNS.test(line);
+    line === '' ? at > 0 && ENDS_IN_BREAK.test(lines[at - 1].slice(-8)) : line.length < 250 && BARE_SIGNS.test(line);
   const leaves = scanLeaves(lines.map((line, at) => (isBare(line, at) ? `${line}x` : line)));
 
   const units: Unit[] = [];

@@ -1,6 +1,7 @@
 // From cells back to Markdown. Cells that were read and not changed give the very text that they were read from.
 import { last } from '../../base/collections.js';
-import { type Cell, type Format, readCells, textCell, type Wrapper, wrapperFor } from './cells.js';
+import { type Cell, type Format, isBlock, readCells, textCell, type Wrapper, wrapperFor } from './cells.js';
+import { lineSignsIn } from './line-signs.js';
 
 export interface Spelled {
   text: string;
@@ -9,8 +10,8 @@ export interface Spelled {
 }
 
 /** These are markup, or draw a warning, even where they stand alone. */
-const ALWAYS_ESCAPED = /[*`\\]|%(?=%)|(?<=%)%|(?<=<)!(?=--)/g;
-const MAY_BE_MARKUP = /[*`\\_[\]<>~=%^!]|&(?=#?\w)|(?<=&#?\w+);/g;
+const ALWAYS_ESCAPED = /[*`\\]/g;
+const MAY_BE_MARKUP = /[*`\\_[\]<>~=%^!&]|^[;{]|:(?=\/|$)/g;
 const IS_SIGNS = /^[*_~=]+$/;
 
 /** `fresh` are the cells that an edit made or restyled. Others are respelled only where they would now be misread. */
@@ -30,17 +31,21 @@ export function spell(cells: readonly Cell[], fresh: ReadonlySet<Cell>): Spelled
 
 /** Tries the plainest spelling first, and reads each back to see that it says what is meant. */
 function spellParagraph(given: readonly Cell[], fresh: ReadonlySet<Cell>): Spelled {
-  const [pieces, owners] = withSpacesOutside(given, fresh);
+  const [pieces, owners] = withSpacesOutside(joined(given, fresh), (at) => fresh.has(given[at]));
   const isFresh = (at: number): boolean => fresh.has(given[owners[at]]);
   const touched = new Set(pieces.flatMap(({ wrappers }, at) => (isFresh(at) ? wrappers : [])));
   const meant = meaningOf(pieces);
+  const remarks = countRemarks(
+    pieces.map(({ source, kind }, at) => (kind === 'text' && isFresh(at) ? '' : source)).join(' '),
+  );
   const attempt = (escapes: 'few' | 'fresh' | 'all', asTag: (wrapper: Wrapper) => boolean): Spelled => {
-    const sourceOf = ({ kind, source }: Cell, at: number): string => {
-      if (kind !== 'text' || !(isFresh(at) || escapes === 'all')) return source;
-      const lead = pieces[at - 1]?.source.slice(-10) ?? '';
-      return escaped(source, lead, escapes === 'few' ? ALWAYS_ESCAPED : MAY_BE_MARKUP);
-    };
-    return write(pieces, sourceOf, (each) => (asTag(each) ? wrapperFor(each.format as Format, true) : each));
+    const sources = pieces.map(({ kind, source }, at) =>
+      kind === 'text' && (isFresh(at) || escapes === 'all')
+        ? source.replace(escapes === 'few' ? ALWAYS_ESCAPED : MAY_BE_MARKUP, '\\$&')
+        : source,
+    );
+    const written = write(pieces, sources, (each) => (asTag(each) ? wrapperFor(each.format as Format, true) : each));
+    return withLineSignsEscaped(written, pieces, sources, isFresh);
   };
   const isSigns = ({ open }: Wrapper): boolean => IS_SIGNS.test(open);
   const tagChoices = [(): boolean => false, (each: Wrapper): boolean => isSigns(each) && touched.has(each), isSigns];
@@ -48,20 +53,60 @@ function spellParagraph(given: readonly Cell[], fresh: ReadonlySet<Cell>): Spell
   search: for (const escapes of ['few', 'fresh', 'all'] as const) {
     for (const asTag of tagChoices) {
       spelled = attempt(escapes, asTag);
-      if (meaningOf(readCells(spelled.text)) === meant) break search;
+      if (countRemarks(spelled.text) <= remarks && meaningOf(readCells(spelled.text)) === meant) break search;
     }
   }
   const { text, ends } = spelled as Spelled;
   return { text, ends: given.map((_, index) => ends[owners.lastIndexOf(index)]) };
 }
 
-/** `lead` is the text before it, which may make markup of its first signs. */
-function escaped(text: string, lead: string, signs: RegExp): string {
-  return (lead + text).replace(signs, (sign, at: number) => (at < lead.length ? sign : `\\${sign}`)).slice(lead.length);
+/** Such a sign may find its partner in another paragraph, and hide all between. */
+function countRemarks(text: string): number {
+  return text.replace(/\\./g, ' ').match(/%%|<!--/g)?.length ?? 0;
+}
+
+/** Only those that the edit touches, since any other is as its author meant it. */
+function withLineSignsEscaped(
+  { text, ends }: Spelled,
+  cells: readonly Cell[],
+  sources: readonly string[],
+  isFresh: (at: number) => boolean,
+): Spelled {
+  const startOf = (at: number): number => ends[at] - sources[at].length;
+  const spelled = { text, ends };
+  let done = Infinity;
+  for (const { reach, from, to, insert } of lineSignsIn(text)) {
+    const at = ends.findIndex((end) => end >= to);
+    const isWords = cells[at]?.kind === 'text' || /^\\[_|]$/.test(sources[at] ?? '');
+    if (to > done || !isWords || startOf(at) > from) continue;
+    if (!ends.some((end, each) => isFresh(each) && end >= reach[0] && startOf(each) <= reach[1])) continue;
+    spelled.text = spelled.text.slice(0, from) + insert + spelled.text.slice(to);
+    spelled.ends = spelled.ends.map((end) => (end >= to ? end + insert.length - (to - from) : end));
+    done = from;
+  }
+  return spelled;
+}
+
+/** Two stretches of one style that an edit brings together become one. A margin note can hold no backtick. */
+function joined(cells: readonly Cell[], fresh: ReadonlySet<Cell>): Cell[] {
+  const same = new Map<Wrapper, Wrapper>();
+  let previous: readonly Wrapper[] = [];
+  return cells.map((cell, at) => {
+    if (cell.source === '') return { ...cell, wrappers: at === 0 ? [] : previous };
+    for (const each of fresh.has(cell) || fresh.has(cells[at - 1]) ? cell.wrappers : []) {
+      const twin = previous.find(({ open, close }) => open === each.open && close === each.close);
+      if (twin && !cell.wrappers.includes(twin)) same.set(each, twin);
+    }
+    const wrappers = (previous = [...new Set(cell.wrappers.map((each) => same.get(each) ?? each))]);
+    const isInNote = fresh.has(cell) && wrappers.some(({ format }) => format === 'note');
+    return isInNote && cell.shown.includes('`')
+      ? textCell(cell.shown.replaceAll('`', 'ʿ'), wrappers)
+      : { ...cell, wrappers };
+  });
 }
 
 /** Stars beside a space are no markup, so a styled stretch gives up the spaces at its ends. */
-function withSpacesOutside(cells: readonly Cell[], fresh: ReadonlySet<Cell>): [Cell[], number[]] {
+function withSpacesOutside(cells: readonly Cell[], isFresh: (at: number) => boolean): [Cell[], number[]] {
   const [pieces, owners]: [Cell[], number[]] = [[], []];
   cells.forEach((cell, index) => {
     const parts = cell.kind === 'text' ? cell.source.split(/(^ +|(?<! ) +$)/).filter(Boolean) : [];
@@ -70,7 +115,7 @@ function withSpacesOutside(cells: readonly Cell[], fresh: ReadonlySet<Cell>): [C
       owners.push(index);
     }
   });
-  const isNearEdit = (at: number): boolean => [-1, 0, 1].some((step) => fresh.has(cells[owners[at] + step]));
+  const isNearEdit = (at: number): boolean => [-1, 0, 1].some((step) => isFresh(owners[at] + step));
   const strip = (at: number, neighbor: Cell | undefined): void => {
     const piece = pieces[at];
     if (!isSpace(piece) || !isNearEdit(at)) return;
@@ -85,31 +130,28 @@ export function isSpace({ kind, shown }: Cell): boolean {
   return kind === 'break' || ((kind === 'text' || kind === 'sign') && /^ *$/.test(shown));
 }
 
-function write(
-  cells: readonly Cell[],
-  sourceOf: (cell: Cell, at: number) => string,
-  respelled: (wrapper: Wrapper) => Wrapper,
-): Spelled {
+function write(cells: readonly Cell[], sources: readonly string[], respelled: (wrapper: Wrapper) => Wrapper): Spelled {
   const open: Wrapper[] = [];
   const spelled: Spelled = { text: '', ends: [] };
   const closeFrom = (depth: number): void => {
     while (open.length > depth) spelled.text += respelled(open.pop() as Wrapper).close;
   };
   cells.forEach((cell, at) => {
+    if (sources[at] === '') return void spelled.ends.push(spelled.text.length);
     const ended = open.findIndex((each) => !cell.wrappers.includes(each));
     if (ended >= 0) closeFrom(ended);
     // What goes on longest is opened first, so that it need not be closed and opened again.
     const reach = (wrapper: Wrapper): number => {
       let end = at;
-      while (cells[end]?.wrappers.includes(wrapper)) end++;
+      while (sources[end] === '' || cells[end]?.wrappers.includes(wrapper)) end++;
       return end;
     };
     const opening = cell.wrappers.filter((each) => !open.includes(each));
-    for (const each of opening.sort((a, b) => reach(b) - reach(a))) {
+    for (const each of opening.sort((a, b) => reach(b) - reach(a) || Number(isBlock(b)) - Number(isBlock(a)))) {
       spelled.text += respelled(each).open;
       open.push(each);
     }
-    spelled.text += sourceOf(cell, at);
+    spelled.text += sources[at];
     spelled.ends.push(spelled.text.length);
   });
   closeFrom(0);
@@ -124,7 +166,7 @@ function meaningOf(cells: readonly Cell[]): string {
     const text = cell.kind === 'text' || cell.kind === 'sign' ? cell.shown : `\0${cell.kind}`;
     for (const word of text.split(/( +)/).filter(Boolean)) {
       // A space looks the same in any style, and several are printed as one.
-      const look = word[0] === ' ' ? ' ' : formats;
+      const look = word[0] === ' ' ? ' ' : cell.kind === 'break' ? '' : formats;
       if (last(runs)?.look !== look) runs.push({ look, text: '' });
       if (look !== ' ') last(runs).text += word;
     }

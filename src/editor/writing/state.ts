@@ -13,7 +13,7 @@ import {
 } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import { type Cell, textCell, type Wrapper } from './cells.js';
-import { applied, type Edit, formatsAt, NEW_PARAGRAPH, type Range, replace, type } from './edits.js';
+import { applied, type Edit, formatsAt, narrowed, NEW_PARAGRAPH, type Range, replace, type, wordsIn } from './edits.js';
 import { type Look, lookOf, type Surroundings } from './look.js';
 import { type Outline, outlineOf, unitAt } from './outline.js';
 
@@ -26,6 +26,10 @@ export const setFormats: StateEffectType<Formats> = StateEffect.define();
 export const showMarkdown: StateEffectType<boolean> = StateEffect.define();
 export const flag: StateEffectType<readonly Range[]> = StateEffect.define();
 export const redraw: StateEffectType<null> = StateEffect.define();
+
+const COMPOSING = 'input.type.compose';
+/** The last letters of a composition may arrive just after its end. */
+const SETTLING_MS = 30;
 
 function latest<T>({ effects }: Transaction, kind: StateEffectType<T>): T | undefined {
   return effects.findLast((effect) => effect.is(kind))?.value as T | undefined;
@@ -50,6 +54,32 @@ const chosenFormats: StateField<Formats | undefined> = StateField.define<Formats
 
 export function formatsOf(state: EditorState): Formats {
   return state.field(chosenFormats) ?? formatsAt(state.field(outline), state.selection.main);
+}
+
+/** How things stood before an input method began. It is disturbed if its letters are moved, so the rules wait for it. */
+const composed: StateField<{ before: Outline; formats: Formats } | undefined> = StateField.define({
+  create: (): { before: Outline; formats: Formats } | undefined => undefined,
+  update(begun, change) {
+    if (change.annotation(asWritten)) return undefined;
+    if (!change.docChanged) return begun;
+    const { startState: state } = change;
+    if (!change.isUserEvent(COMPOSING) || state.field(showsMarkdown)) return undefined;
+    return begun ?? { before: state.field(outline), formats: formatsOf(state) };
+  },
+});
+
+function settleComposition(view: EditorView): void {
+  const { state } = view;
+  const begun = state.field(composed);
+  if (!begun || view.compositionStarted) return;
+  const { before, formats } = begun;
+  const now = state.doc.toString();
+  const { insert, ...range } = narrowed(before.text, { from: 0, to: before.text.length }, now);
+  const edit = insert ? type(before, range, insert, formats) : replace(before, range, []);
+  const changes = [narrowed(now, { from: 0, to: now.length }, applied(before.text, edit))];
+  const isAtEnd = state.selection.main.head === range.from + insert.length;
+  const spec = specOf(state, { changes, selection: isAtEnd ? edit.selection : undefined }, 'input.type');
+  view.dispatch({ ...spec, effects: isAtEnd ? setFormats.of(formats) : [] });
 }
 
 function lookIn(state: EditorState): Look {
@@ -110,9 +140,11 @@ function keepMarkupWhole(change: Transaction): TransactionSpec | readonly Transa
   const [{ text, ...range }] = edits;
   const formats = state.field(chosenFormats) ?? formatsAt(before, range);
   const isTyped = text !== '' && !text.includes('\n');
+  const isInWords = wordsIn(before, range) === before.text.slice(range.from, range.to);
+  if (change.isUserEvent(COMPOSING) && isInWords) return [change, { effects: setFormats.of(formats) }];
   const edit = isTyped ? type(before, range, text, formats) : replace(before, range, text ? plainCells(text) : []);
   const kept = isTyped ? { effects: setFormats.of(formats) } : {};
-  // An input method is disturbed if its change is replaced, even by the same one.
+  // The browser's own change is kept where it can be, and with it its spelling aids.
   if (applied(before.text, edit) === change.newDoc.toString()) return [change, kept];
   return { ...specOf(state, edit, change.annotation(Transaction.userEvent) ?? 'input'), ...kept };
 }
@@ -131,6 +163,8 @@ export const writing: Extension = [
   outline,
   showsMarkdown,
   chosenFormats,
+  composed,
+  EditorView.domEventObservers({ compositionend: (_, view) => void setTimeout(settleComposition, SETTLING_MS, view) }),
   look,
   flags,
   EditorState.transactionFilter.of(keepMarkupWhole),

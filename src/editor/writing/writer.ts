@@ -1,12 +1,24 @@
 import { Compartment, EditorSelection, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
+import { last } from '../../base/collections.js';
 import { t } from '../ui/language.js';
 import { BLOCK_STYLES, type BlockStyle, blockStyleOf, insertMarkdown, setBlockStyle } from './blocks.js';
-import { type Format, markupCell } from './cells.js';
-import { type Edit, markdownIn, narrowed, type Range, replace, restyle, unitsIn, wordsIn } from './edits.js';
+import { type Cell, type Format, markupCell } from './cells.js';
+import {
+  cellsIn,
+  type Edit,
+  markdownIn,
+  narrowed,
+  type Range,
+  replace,
+  restyle,
+  unitsSelected,
+  wordsIn,
+} from './edits.js';
 import { KEYS } from './keys.js';
 import type { Surroundings } from './look.js';
-import { type Outline, outlineOf } from './outline.js';
+import { type Outline, outlineOf, unitAt } from './outline.js';
+import { lookOfPicture, type PictureLook, pictureMarkdown } from './pictures.js';
 import * as field from './state.js';
 
 export type Style = Format | BlockStyle;
@@ -16,6 +28,7 @@ export interface WriterClient extends Surroundings {
   /** The focus, the selection or its styles have changed. */
   onSelect(): void;
   follow(id: string, isComment: boolean): void;
+  askAboutPicture(look: PictureLook): Promise<PictureLook | undefined>;
   /** Takes HTML or files from the clipboard. */
   receive(given: string | readonly File[]): void;
 }
@@ -52,6 +65,10 @@ export class Writer {
         // The page takes dropped files.
         drop: ({ dataTransfer }) => dataTransfer?.types.includes('Files') ?? false,
         click: ({ target }) => {
+          if (target instanceof HTMLElement && target.classList.contains('picture')) {
+            const from = this.view.posAtDOM(target);
+            this.editPicture({ from, to: from + 1 });
+          }
           const id = target instanceof HTMLElement ? target.dataset.tie : undefined;
           if (id) client.follow(id, (target as HTMLElement).classList.contains('opener'));
         },
@@ -71,7 +88,7 @@ export class Writer {
   }
 
   get styles(): Set<string | undefined> {
-    const blocks = new Set(unitsIn(this.outline, this.selection).map(blockStyleOf));
+    const blocks = new Set(unitsSelected(this.outline, this.selection).map(blockStyleOf));
     return new Set([...field.formatsOf(this.view.state), ...(blocks.size === 1 ? blocks : [])]);
   }
 
@@ -120,14 +137,30 @@ export class Writer {
 
   /** It stands apart if it is more than one plain paragraph. */
   insert(markdown: string, standsAlone: boolean = false): void {
-    const { units } = outlineOf(markdown);
+    const { units } = outlineOf(markdown.trimStart());
     const isInline = units.length === 1 && units[0].from === 0 && units[0].kind === 'paragraph';
     this.apply(insertMarkdown(this.outline, this.selection, markdown, standsAlone || !isInline));
   }
 
+  /** Asks for the description and size of the picture in a stretch. False if that holds anything else. */
+  editPicture(range: Range = this.selection): boolean {
+    const { outline } = this;
+    const unit = outline.units[unitAt(outline, range.from)];
+    const [cell, other] = cellsIn(unit, range.from, range.to) as (Cell | undefined)[];
+    if (cell?.kind !== 'picture' || other) return false;
+    void this.client.askAboutPicture(lookOfPicture(cell)).then((look) => {
+      if (!look || outline !== this.outline) return;
+      const source = pictureMarkdown(cell.address ?? '', look, cell.source);
+      this.apply(replace(outline, { from: range.from, to: Math.min(range.to, unit.to) }, [{ ...cell, source }]));
+    });
+    return true;
+  }
+
   /** The edit that puts an anchor after the last selected word. */
   withAnchor(id: string): Edit {
-    const { outline, selection } = this;
+    const { outline } = this;
+    const { from, to } = this.selection;
+    const selection = { from, to: Math.min(to, last(unitsSelected(outline, { from, to })).to) };
     const selected = outline.text.slice(selection.from, selection.to);
     const rest = /^[\p{L}\p{M}]*/u.exec(outline.text.slice(selection.to, selection.to + 50))?.[0] ?? '';
     const at = /\s$/.test(selected) ? selection.from + selected.trimEnd().length : selection.to + rest.length;

@@ -1,0 +1,126 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { startPreview } from '../../scripts/preview-process.js';
+import { useChromium } from '../support/browser.js';
+import { docx, p, PIXEL, r } from '../support/word.js';
+
+const open = useChromium();
+
+async function openBlank() {
+  const server = await startPreview(['--api', 'http://127.0.0.1:9']);
+  onTestFinished(server.stop);
+  const page = await open(server.url, { permissions: ['clipboard-read', 'clipboard-write'] });
+  const click = (name) => page.getByRole('button', { name, exact: true }).first().click();
+  await click('New');
+  await click('Blank');
+  const texts = page.locator('.cm-content');
+  await texts.first().click();
+  /** Names of keys are pressed, and all else is typed. */
+  const press = async (...keys) => {
+    for (const key of keys)
+      await page.keyboard[/^(Control|Shift|Arrow|Enter|Home|End|Backspace|Delete)/.test(key) ? 'press' : 'type'](key);
+  };
+  const markdown = (at = 0) => texts.nth(at).evaluate((text) => text.cmTile.view.state.doc.toString());
+  const holds = (text, at = 0) => expect.poll(() => markdown(at), { timeout: 5000 }).toBe(text);
+  return { page, click, press, texts, markdown, holds, clear: () => press('Control+a', 'Backspace') };
+}
+
+test('keys and the mouse move and write as in a word processor', async () => {
+  const { page, click, press, texts, holds, clear } = await openBlank();
+  await press('a ', 'Control+b', 'b c', 'Control+b', ' *d');
+  await holds('a **b c** \\*d');
+  await press('Home', ...Array(3).fill('ArrowRight'), 'x', 'End', ...Array(4).fill('ArrowLeft'), 'y');
+  await holds('a **bx yc** \\*d');
+  await press('End', 'Control+Backspace', 'Control+Backspace');
+  await holds('a **bx** ');
+  await press('Control+a', 'nnnn', 'Enter', 'nnnn', 'ArrowLeft', 'ArrowUp', '1', 'ArrowDown', '2');
+  await holds('nnn1n\n\nnnnn2');
+  await press('Home', 'ArrowLeft', '3', 'ArrowRight', '4');
+  await holds('nnn1n3\n\n4nnnn2');
+
+  await press('Control+a', 'אב ', 'Control+b', 'גד', 'Control+b', ' ה', 'Home', ...Array(4).fill('ArrowLeft'), 'ו');
+  await holds('אב **גוד** ה');
+  await clear();
+  await press('- a', 'Enter', 'b', 'Home', 'c', 'End', 'Enter', 'Enter');
+  await click('Verse');
+  await press('d', 'Enter', 'e', 'Enter', 'Enter', 'Enter');
+  await click('Quotation');
+  await press('f', 'Shift+Enter', 'g');
+  await holds('* a\n* cb\n\n| d\n| e\n\n> f<br>\ng');
+
+  await press('Control+a', 'x ', 'Control+b');
+  const input = await page.context().newCDPSession(page);
+  for (const text of ['n', 'ni'])
+    await input.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
+  await input.send('Input.insertText', { text: '你' });
+  await holds('x **你**');
+
+  await press('Control+a', 'one two');
+  await texts.first().dblclick({ position: { x: 20, y: 22 } });
+  await click('Margin note');
+  await holds('`one` two');
+  await press('Control+z');
+  await holds('one two');
+  await texts.first().dblclick({ position: { x: 20, y: 22 } });
+  await click('Comment');
+  await page.locator('.options button').first().click();
+  await press('why');
+  await Promise.all([holds('one[^1] two'), holds('[^1]: **One.** why', 1)]);
+  await press('Control+z', 'Control+z');
+  await Promise.all([holds('one two'), holds('', 1)]);
+  await texts.first().click();
+  await click('Comment');
+  await click('A footnote');
+  await press('see');
+  await holds('one two[^1]\n\n[^1]: see');
+  await click('Show the Markdown');
+  expect(await texts.first().textContent()).toContain('[^1]: see');
+});
+
+test('what is pasted or dropped keeps its form, runs nothing, and is undone in one step', async () => {
+  const { page, click, press, texts, markdown, holds, clear } = await openBlank();
+  await press('a ', 'Control+b', 'b', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Control+x', 'Control+v', 'Control+v');
+  await holds('a **b** **b**');
+  await clear();
+  const paste = (html) =>
+    texts.first().evaluate((text, given) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/html', given);
+      text.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, html);
+  for (const [html, kept] of [
+    [
+      '<b style="font-weight:normal"><p><span style="font-weight:700">a</span> b</p><p dir=rtl>גן</p></b>',
+      '**a** b\n\nגן',
+    ],
+    ["<p style='mso-list:l0 level1 lfo1'><span style='mso-list:Ignore'>·</span><i>item</i><o:p></o:p></p>", '* *item*'],
+    ['<script>window.ran=1</script><img src=x onerror="window.ran=1" alt=Hill>', 'Hill'],
+  ]) {
+    await paste(html);
+    await expect.poll(async () => (await markdown()).trim(), { timeout: 5000 }).toBe(kept);
+    await press('Control+z');
+    await holds('');
+  }
+  expect(await page.evaluate('window.ran')).toBeUndefined();
+
+  const drop = (name, bytes) =>
+    texts.first().evaluate(
+      (text, file) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
+        text.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      { name, bytes: [...bytes] },
+    );
+  await drop('a.docx', docx(p(r('Dig ') + r('deep', '<w:b/>'))));
+  await holds('Dig **deep**');
+  await drop('dot.png', PIXEL);
+  await page.locator('img.picture').click();
+  await page.getByLabel('Description').fill('A dot');
+  await page.getByRole('dialog').getByLabel('Width').selectOption('50%');
+  await click('Apply');
+  await expect.poll(markdown).toMatch(/^Dig \*\*deep\*\*\n\n!\[A dot\]\(\S+\.png\)\{width=50%\}/);
+  await press('Control+z', 'Control+z');
+  await holds('Dig **deep**');
+  await press('Control+z');
+  await holds('');
+});
