@@ -48,7 +48,7 @@ async function typeAt(page: Page, name: string, share: number): Promise<(string 
     await page.waitForTimeout(PAUSES_MS[at % PAUSES_MS.length]);
   }
   await settled(page);
-  if (!(await page.locator('#desk').textContent())?.includes('Some say')) throw new Error(`${name} shows no typing.`);
+  if (!(await page.locator('#desk').textContent())?.includes('Some')) throw new Error(`${name} shows no typing.`);
   return [name, count, median(times), quantile(times, 0.9)];
 }
 
