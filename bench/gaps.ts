@@ -15,14 +15,14 @@ export function measureGaps(pages: readonly Glyph[][]): Gaps {
   const result: Gaps = { means: [], narrowest: Infinity, hyphens: 0 };
   for (const line of pages.flatMap(linesOf)) {
     const gaps = gapsOf(line);
-    if (line.at(-1)?.text === '-') result.hyphens++;
+    if (/^[-\u00ad]$/.test(line.at(-1)?.text ?? '')) result.hyphens++;
     if (gaps.length > 0) result.means.push(gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length);
     result.narrowest = Math.min(result.narrowest, ...gaps);
   }
   return result;
 }
 
-/** Both programs draw column by column, so a line is a stretch of the drawing that keeps to one baseline. */
+/** All three programs draw column by column, so a line is a stretch of the drawing that keeps to one baseline. */
 function linesOf(glyphs: readonly Glyph[]): Glyph[][] {
   const lines: Glyph[][] = [];
   glyphs.forEach((glyph, index) => {

@@ -23,7 +23,7 @@ export async function readGlyphs(pdf: Uint8Array, head: number = 0): Promise<Gly
   return pages;
 }
 
-/** The text operators that we and Chromium write. */
+/** The text operators that we, Chromium and Typst write. */
 async function glyphsOf(source: PDFPageProxy): Promise<Glyph[]> {
   const { fnArray: operators, argsArray: operands } = await source.getOperatorList();
   const glyphs: Glyph[] = [];
@@ -43,11 +43,19 @@ async function glyphsOf(source: PDFPageProxy): Promise<Glyph[]> {
     else if (operator === OPS.setTextMatrix) [line, pen] = [values, 0];
     else if (operator === OPS.moveText) [line, pen] = [Util.transform(line, [1, 0, 0, 1, ...values]), 0];
     else if (operator === OPS.showText) {
-      const [scale, , , , x, y] = Util.transform(page, line);
+      // A justified line may be scaled across, which changes its glyphs' widths but not their size.
+      const [across, , , up, x, y] = Util.transform(page, line);
       for (const shown of (operands[index] as Shown[][])[0]) {
         const advance = size * (typeof shown === 'number' ? -shown / 1000 : shown.width * unit);
         if (typeof shown !== 'number' && advance > 0) {
-          glyphs.push({ text: shown.unicode, x: x + pen * scale, y, width: advance * scale, size: size * scale, font });
+          glyphs.push({
+            text: shown.unicode,
+            x: x + pen * across,
+            y,
+            width: advance * across,
+            size: size * Math.abs(up),
+            font,
+          });
         }
         pen += advance;
       }
