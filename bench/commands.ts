@@ -5,7 +5,7 @@ import type { Command } from './timing.js';
 
 export const TALMUDIFY: Command = [process.execPath, 'dist/cli/talmudify.cjs'];
 
-/** The command for a Berakhot whose list of amudim has been cut or lengthened. */
+/** The command for a Berakhot whose list of amudim has been cut or lengthened. `name` is its output: a folder or a PDF. */
 export function berakhotWith(scratch: string, name: string, change: (amudim: unknown[]) => unknown[]): Command {
   const flags = Object.entries(BERAKHOT).flatMap(([flag, source]) => {
     const { text, ...rest } = JSON.parse(readFileSync(source, 'utf8')) as { text: unknown[] };

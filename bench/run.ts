@@ -10,11 +10,13 @@ import { keystrokes } from './keystroke.js';
 import { manyTexts } from './many-texts.js';
 import { memory } from './memory.js';
 import { spacing } from './spacing.js';
+import { typst } from './typst.js';
 import { warm } from './warm.js';
 
 const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
   cold,
   warm,
+  typst,
   breakers,
   editor: keystrokes,
   growth,
