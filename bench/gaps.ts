@@ -38,7 +38,8 @@ function gapsOf(line: readonly Glyph[]): number[] {
   let [end, hasSpace]: [number | undefined, boolean] = [undefined, false];
   for (const { text, x, width } of line) {
     if (text.trim() === '') {
-      hasSpace = true;
+      // Typst draws the space that ends a Hebrew line on top of the last glyph, where it parts no words.
+      hasSpace ||= x > line[0].x + 0.01;
       continue;
     }
     const gap = (x - (end ?? NaN)) / em;
