@@ -30,12 +30,14 @@ function withAnyLook({ pages, ...rest }, isToday) {
   return { ...rest, pages: sheets.map(whole) };
 }
 
+/** The manual's step for keeping the release's lines. */
+const SPACES = { justification: 'spaces' };
 const [, PLAIN_PAGE] = /## The plain page\s+```json([^`]+)/.exec(readFileSync('docs/vilna.md', 'utf8'));
 
 describe('the command does as the release did', () => {
   test.each(Object.entries(o.stored('commands')))('talmudify %s', async (line, then) => {
     const held = NOTES_AT_EDGE.test(line) ? withNotesAnywhere : (result) => result;
-    const now = await o.observeCommand('.', line);
+    const now = await o.observeCommand('.', line.includes('l.json') ? `${line} --justification spaces` : line);
     if (!/^sefaria (?!.* -t )/.test(line)) return expect(held(now)).toEqual(withMoreFiles(held(then)));
     expect(withAnyLook(now, true)).toEqual(withMoreFiles(withAnyLook(then)));
     const plain = `${folderWith({ 'plain.json': PLAIN_PAGE })}/plain.json`;
@@ -50,7 +52,7 @@ describe('the command does as the release did', () => {
     ));
 
   test.each(Object.entries(o.stored('editor').projects))('the downloaded project %s', async (name, { built }) => {
-    expect(await o.observeArchive('.', name, name === 'sefaria' && JSON.parse(PLAIN_PAGE))).toEqual(
+    expect(await o.observeArchive('.', name, name === 'sefaria' ? JSON.parse(PLAIN_PAGE) : SPACES)).toEqual(
       withMoreFiles(built),
     );
     if (name === 'sefaria')
@@ -78,7 +80,7 @@ test('a program for the release compiles, and gives the same results', async () 
 });
 
 test.each(o.stored('layouts'))('layout JSON keeps every key and value: $config.source_text.File', async (then) => {
-  const { layout } = await o.inProject((directory) => library.talmudify(then.config, { directory }));
+  const { layout } = await o.inProject((directory) => library.talmudify({ ...then.config, ...SPACES }, { directory }));
   const now = JSON.parse(JSON.stringify(layout), (key, value) => (key === 'file' ? basename(value) : value));
   expect(now).toMatchObject(then.layout);
 });
@@ -101,5 +103,5 @@ describe('message codes', () => {
 });
 
 test.each(o.stored('lines'))('the lines of $name have not moved', async ({ config, pages }) => {
-  expect(o.linesOf((await library.talmudify(config)).layout)).toEqual(pages);
+  expect(o.linesOf((await library.talmudify({ ...config, ...SPACES })).layout)).toEqual(pages);
 });

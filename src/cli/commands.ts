@@ -31,6 +31,7 @@ const SETTINGS: Record<string, Options> = {
   paper: value('A name such as A5 or Trade, or a size such as 6x9in'),
   landscape: { type: 'boolean', describe: 'Turn the paper on its side' },
   fit: { type: 'boolean', describe: 'Grow or shrink the type to fill one sheet' },
+  justification: choice('With "spaces", only word spaces stretch', ['fine', 'spaces']),
   breaker: choice('The line breaker', ['tex', 'tex-linebreak']),
   encoding: value('Of texts that are not in Unicode, such as windows-1255'),
   notes: { type: 'boolean', describe: '--no-notes leaves margin notes out' },

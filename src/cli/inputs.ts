@@ -18,6 +18,7 @@ export interface InputFlags {
   paper?: string;
   landscape?: boolean;
   fit?: boolean;
+  justification?: string;
   breaker?: string;
   encoding?: string;
   notes?: boolean;
@@ -62,6 +63,7 @@ export function jobFor(host: Host, flags: InputFlags): Job {
       orientation: flags.landscape === undefined ? undefined : flags.landscape ? 'landscape' : 'portrait',
       fit: flags.fit,
     },
+    justification: flags.justification,
     breaker: flags.breaker,
     encoding: flags.encoding,
     notes: { show: flags.notes },

@@ -67,6 +67,7 @@ export function resolveText(
     direction: fixedDirection(column.direction ?? host?.direction),
     language: column.language ?? host?.language,
     lastLine: column.last_line ?? (host ? 'start' : 'auto'),
+    isFine: resolver.config.justification !== 'spaces',
     paragraphIndent: column.paragraph_indent?.resolve(size) ?? 0,
     hyphenate: column.hyphenate ?? host?.hyphenate ?? true,
     hyphenationExceptions: column.hyphenation_exceptions ?? host?.hyphenationExceptions ?? [],

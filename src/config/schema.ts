@@ -182,6 +182,7 @@ export const configSchema = section({
     }),
   ),
   lines: about('With "as_given", each line of the source is a line of the page.', v.oneOf(['free', 'as_given'])),
+  justification: about('With "spaces", only word spaces stretch and shrink.', v.oneOf(['fine', 'spaces'])),
   divine_name: about('What to print in place of the four-letter name.', v.name),
   breaker: v.oneOf(['tex', 'tex-linebreak']),
   encoding: about('For texts that are not in Unicode.', v.encoding),

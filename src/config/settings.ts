@@ -77,6 +77,8 @@ export interface TextSettings {
   direction?: Direction;
   language?: string;
   lastLine: LastLine;
+  /** It is justified by scaling glyphs and hanging punctuation too, and not by spaces alone. */
+  isFine: boolean;
   paragraphIndent: Sp;
   hyphenate: boolean;
   hyphenationExceptions: readonly string[];
@@ -141,6 +143,8 @@ export interface BookSettings {
   pageNumbers: PageNumberStyle;
   pageNumberPosition: 'foot' | 'head';
   firstPage: number;
+  /** Full pages end on one baseline. */
+  flushBottom: boolean;
   fit?: { min: number; max: number };
 }
 

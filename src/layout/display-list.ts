@@ -14,6 +14,8 @@ export interface PlacedRun {
   width: Sp;
   baseline: Sp;
   size: Sp;
+  /** Its glyphs are so many thousandths wider than they were drawn. `width` includes that. */
+  expansion: number;
   /** A space comes before it in reading order. */
   afterSpace: boolean;
 }

@@ -15,16 +15,17 @@ export function demeritsOf(ratio: number): number {
 }
 
 export function assess(task: BreakTask, ends: readonly number[]): Quality {
-  const { list } = task;
+  const { list, give = 0 } = task;
   const quality: Quality = { loosest: 0, demerits: 0, isOverfull: false };
   ends.forEach((end, line) => {
     const start = line === 0 ? task.from : ends[line - 1] + 1;
     const shortfall = lineWidth(task.widths, line) - list.width(start, end);
-    if (-shortfall > list.shrink(start, end)) quality.isOverfull = true;
+    const shrink = list.shrink(start, end) + give;
+    if (-shortfall > shrink) quality.isOverfull = true;
     if (shortfall >= 0 && end === task.to && task.shortLastLine) return;
     // A line of one word cannot stretch at all; it counts as if it had a little.
-    const stretch = Math.max(list.stretch(start, end) + task.lineStretch, task.emergencyStep / 8);
-    const ratio = shortfall >= 0 ? shortfall / stretch : shortfall / Math.max(1, list.shrink(start, end));
+    const stretch = Math.max(list.stretch(start, end) + task.lineStretch + give, task.emergencyStep / 8);
+    const ratio = shortfall >= 0 ? shortfall / stretch : shortfall / Math.max(1, shrink);
     quality.loosest = Math.max(quality.loosest, ratio);
     quality.demerits += demeritsOf(ratio);
     if (list.hyphenWidth[end] >= 0) quality.demerits += COSTS.hyphenPenalty ** 2;

@@ -30,6 +30,8 @@ export interface BreakTask {
   widths: readonly Sp[];
   /** Stretch at the ends of every line, for ragged text. */
   lineStretch: Sp;
+  /** Stretch and shrink that every line has besides that of its spaces. */
+  give?: Sp;
   /** The last line may stop short at no cost. */
   shortLastLine: boolean;
   /** Lines wanted beyond the best number, as \looseness. */

@@ -105,11 +105,11 @@ export class Pass {
     let node = this.heads[lineClass];
     if (!node) return;
     const { task, costs, fewest, threshold } = this;
-    const { widthBefore, stretchBefore, shrinkBefore, hyphenWidth } = task.list;
+    const { widthBefore, stretchBefore, shrinkBefore, endWidth } = task.list;
+    const give = task.give ?? 0;
     const isEnd = at === task.to;
-    const room =
-      task.widths[Math.min(lineClass, task.widths.length - 1)] - widthBefore[at] - Math.max(0, hyphenWidth[at]);
-    const stretchHere = stretchBefore[at] + task.lineStretch + this.emergencyStretch;
+    const room = task.widths[Math.min(lineClass, task.widths.length - 1)] - widthBefore[at] - endWidth[at];
+    const stretchHere = stretchBefore[at] + task.lineStretch + give + this.emergencyStretch;
     // Of two equal ways TeX takes the later in its list, where the easy class runs oldest first and the others youngest first.
     const tieBreak = lineClass === this.easyClass ? 0 : 1;
 
@@ -118,7 +118,7 @@ export class Pass {
       let bad = 0;
       let fitness = DECENT;
       if (shortfall <= 0) {
-        const shrink = shrinkBefore[at] - shrinkBefore[node.start];
+        const shrink = shrinkBefore[at] - shrinkBefore[node.start] + give;
         if (-shortfall > shrink) {
           this.heads[lineClass] = node.next;
           continue;

@@ -1,6 +1,7 @@
 import { channelsOf, greyOf } from '../base/color.js';
 import { toPdfPoints } from '../base/units.js';
 import type { PlacedRun } from '../layout/display-list.js';
+import { factorOf } from '../layout/paragraph/fine.js';
 import { type EmbeddedFont, utf16Hex } from './embedded-font.js';
 import { round } from './encode.js';
 
@@ -39,6 +40,7 @@ export class TextObject {
     if (color !== this.color) this.operators += fillColor(color);
     [this.font, this.color] = [font, color];
     const scale = Math.round(toPdfPoints(like.size) * 1e4) / 1e4;
-    this.operators += `${opening}${scale} 0 0 ${-scale} ${round(toPdfPoints(x))} ${round(toPdfPoints(y))} Tm[${array}]TJ\n${opening && 'EMC\n'}`;
+    const across = Math.round(scale * factorOf(like) * 1e4) / 1e4;
+    this.operators += `${opening}${across} 0 0 ${-scale} ${round(toPdfPoints(x))} ${round(toPdfPoints(y))} Tm[${array}]TJ\n${opening && 'EMC\n'}`;
   }
 }

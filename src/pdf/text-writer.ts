@@ -1,4 +1,5 @@
 import type { Line, PlacedRun, SetPart } from '../layout/display-list.js';
+import { factorOf } from '../layout/paragraph/fine.js';
 import { isJoint } from '../shaping/items.js';
 import { showFinalMarks, showHiddenSpace, showTail, showTurn, SPACE_WIDTH } from './copy-aids.js';
 import type { EmbeddedFont } from './embedded-font.js';
@@ -54,7 +55,7 @@ export class TextWriter {
     const origin = runs[leftmost];
     const font = this.fonts.fontOf(origin.run);
     const space = `<${font.blank(' ', SPACE_WIDTH)}>`;
-    const perSp = 1000 / origin.size;
+    const perSp = 1000 / (origin.size * factorOf(origin));
     const perUnit = 1000 / font.face.unitsPerEm;
     const { tail } = encoded[leftmost];
     if (tail && !tail.hasStops) showFinalMarks(this.text, font, origin, tail, runs[end]);

@@ -12,6 +12,7 @@ import {
   type Rule,
   type SetPart,
 } from '../layout/display-list.js';
+import { factorOf } from '../layout/paragraph/fine.js';
 import { turnOf } from '../layout/sheet.js';
 import type { Face } from '../shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
@@ -76,7 +77,8 @@ class GlyphDefinitions {
   }
 }
 
-function drawRun({ run, x, baseline, size }: PlacedRun, face: Face, definitions: GlyphDefinitions): string {
+function drawRun(placed: PlacedRun, face: Face, definitions: GlyphDefinitions): string {
+  const { run, x, baseline, size } = placed;
   const { glyphs } = run.shaped;
   let uses = '';
   for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
@@ -85,7 +87,8 @@ function drawRun({ run, x, baseline, size }: PlacedRun, face: Face, definitions:
       uses += `<use href="#${id}" x="${pen + glyphs[at + GLYPH.x]}"${glyphs[at + GLYPH.y] ? ` y="${glyphs[at + GLYPH.y]}"` : ''}/>`;
   }
   const scale = Number((toPdfPoints(size) / face.unitsPerEm).toPrecision(5));
-  return `<g transform="matrix(${scale} 0 0 ${-scale} ${points(x)} ${points(baseline)})"${fill(run.look.color)}>${uses}</g>`;
+  const across = Number((scale * factorOf(placed)).toPrecision(5));
+  return `<g transform="matrix(${across} 0 0 ${-scale} ${points(x)} ${points(baseline)})"${fill(run.look.color)}>${uses}</g>`;
 }
 
 function fill(color: string | undefined): string {

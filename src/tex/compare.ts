@@ -25,6 +25,8 @@ export interface Comparison {
 
 const POSITION_TOLERANCE = 0.5;
 const RULE_TOLERANCE = 0.01;
+/** In thousandths. XeLaTeX's widths can differ by a scaled point, which may round a line's scale the other way. */
+const EXPANSION_TOLERANCE = 1;
 const SHAPES = { rules: 'a rule', pictures: 'a picture' } as const;
 const INK: readonly (readonly [key: keyof LineRecord, problem: string])[] = [
   ['glyphs', 'has other glyphs, fonts or sizes'],
@@ -63,9 +65,11 @@ export function compareRecords(ours: readonly PageRecord[], theirs: readonly Pag
         result.largestShift = Math.max(result.largestShift, shift);
         if (shift > POSITION_TOLERANCE)
           differ(`a word of "${line.text}" stands ${shift.toFixed(2)} pt from its place`, index + 1);
-        const ink = INK.filter(([key]) => line[key] !== other[key]);
+        const ink = INK.filter(([key]) => line[key] !== other[key]).map(([, problem]) => problem);
+        if (Math.abs((line.expansion ?? 0) - (other.expansion ?? 0)) > EXPANSION_TOLERANCE)
+          ink.push('is scaled by another amount');
         if (ink.length === 0) result.equalInk++;
-        for (const [, problem] of ink) differ(`in TeX "${line.text}" ${problem}`, index + 1);
+        for (const problem of ink) differ(`in TeX "${line.text}" ${problem}`, index + 1);
       });
     }
     for (const kind of ['rules', 'pictures'] as const) {

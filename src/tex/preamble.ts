@@ -1,5 +1,6 @@
 import type { Book } from '../layout/display-list.js';
 import { LINK_AREA } from '../layout/paragraph/decorations.js';
+import { MOST_EXPANSION } from '../layout/paragraph/fine.js';
 import { COSTS } from '../linebreak/breaker.js';
 import { JOINTS_TO_A_SPACE, RAISE, UNDERLINE } from '../shaping/items.js';
 import { dimension } from './dimensions.js';
@@ -22,7 +23,8 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
 \newenvironment{dafpar}[4]{\def\dafend{\csname end#2\endcsname}\hbox\bgroup\csname begin#2\endcsname\vbox\bgroup
   \special{pdf:literal direct /daf-#1-#2 MP}\hrule width\hsize height0pt
   \dafsize=#3\baselineskip=#4\lineskiplimit=-\maxdimen \prevdepth=0pt \parskip=0pt \parfillskip=0pt \everypar{}%
-  \let\par\endgraf \let\-\dafpoint \def~{\penalty10000\ }\dafsigns}{\par\kern-\prevdepth\egroup\dafend\egroup}
+  \let\par\endgraf \let\-\dafpoint \def~{\penalty10000\ }\dafsigns}{\dafendlines\kern-\prevdepth\egroup\dafend\egroup}
+\newcommand\dafendlines{\par}
 % A last line is flush unless one of these is given.
 \newcommand\dafshortlast{\parfillskip=0pt plus 1fil\relax}
 \newcommand\dafshiftlast[1]{\leftskip=0pt plus #1fil \rightskip=0pt plus -#1fil \parfillskip=0pt plus 1fil\relax}
@@ -30,10 +32,9 @@ const MACROS: string = String.raw`% A page is blocks and rules, each placed by i
 \newcommand\dafsigns{\chardef\#=35 \chardef\$=36 \chardef\%=37 \chardef\&=38 \chardef\_=95 \chardef\{=123 \chardef\}=125
   \chardef\textbackslash=92 \chardef\textasciicircum=94 \chardef\textasciitilde=126 }
 
-% Inside a paragraph. After a hard point, the parts of a word are not joined and shaped again.
+% Inside a paragraph. Parts of a word that are kept apart are not joined and shaped again.
 \newcommand\dafpoint{\discretionary{-}{}{}}
 \newcommand\dafapart{\kern0pt\relax}
-\newcommand\dafhardpoint{\discretionary{\dafapart-}{}{\dafapart}}
 \newcommand\dafbreak{\penalty-10000\relax}
 \newcommand\dafoverlay[2]{\hbox{\setbox0=\hbox{#2}\beginL#1\box0\endL}}
 \newcommand\dafraise[1]{\raise${RAISE}\dafsize\hbox{#1}}
@@ -49,6 +50,26 @@ const PICTURE_MACRO: string = String.raw`
 \newcommand\dafpicture[6]{\vbox to0pt{\kern#2\moveright#1\hbox{\special{pdf:btrans matrix #5 0 0}%
   \kern-\dimexpr#3/2\relax\lower\dimexpr#4/2\relax\hbox{\special{pdf:image width #3 height #4 (#6)}}\special{pdf:etrans}}\vss}}`;
 
+const FINE_MACROS: string = String.raw`
+% {give}{hang}{the share of a short last line's room that goes before it}. TeX breaks the paragraph as if each line
+% could give so much. Then the lines are taken off, from the last, and each is scaled and packed again.
+\newdimen\dafhang \newcount\dafline \newcount\dafscale
+\newcommand\daffine[3]{\rightskip=0pt plus#1 minus#1\dafhang=#2\def\dafshare{#3}\let\dafendlines\dafscalelines
+  \def\-{\discretionary{-\dafhangs}{}{}}\def\,{\dafhangs\penalty0\hskip\dafhang\relax}}
+\newcommand\dafhangs{\kern-\dafhang\relax}
+\newcommand\dafscalelines{{\par}\dafline=\prevgraf \setbox4=\vbox{}\hfuzz=1pt
+  \loop\setbox0=\lastbox\unskip\unpenalty\dafscaleline\advance\dafline-1 \ifnum\dafline>0 \repeat\unvbox4 \prevdepth=0pt}
+\newcommand\dafscaleline{\dimen0=\wd0 \dimen2=\parshapeindent\dafline \setbox0=\hbox{\unhbox0\unskip}\skip0=0pt
+  \dafscale=\ifdim\wd0>0pt \numexpr\dimen0*1000/\ifdim\wd0<.5\dimen0 \numexpr\dimen0/2\relax\else\wd0\fi\relax\else1000 \fi
+  \ifnum\dafscale>${1000 + MOST_EXPANSION} \dafscale=${1000 + MOST_EXPANSION} \fi\ifnum\dafscale<${1000 - MOST_EXPANSION} \dafscale=${1000 - MOST_EXPANSION} \fi
+  \ifnum\dafline=\prevgraf\ifnum\gluestretchorder\parfillskip>0 \ifdim\wd0<\dimen0
+    \dafscale=1000 \skip0=0pt plus\dafshare fil\relax\fi\fi\fi
+  \setbox0=\hbox to\dimexpr\dimen0*1000/\dafscale{\hskip\skip0\unhbox0\hskip-\skip0}\wd0=\dimen0 \dp0=0pt
+  \setbox4=\vbox{\moveright\dimen2\vbox to\baselineskip{\vss\ifnum\dafscale=1000 \box0 \else
+    \special{pdf:btrans xscale \ifnum\dafscale<1000 0.\the\dafscale\else1.\expandafter\dafgobble\the\dafscale\fi}%
+    \box0 \special{pdf:etrans}\fi}\unvbox4}}
+\def\dafgobble#1{}`;
+
 const JOINT_MACRO: string = String.raw`
 % Where text without spaces may break and stretch.
 \def\|{\hskip0pt plus\dimexpr\gluestretch\spaceskip/${JOINTS_TO_A_SPACE}\relax\relax}`;
@@ -58,6 +79,7 @@ export function preamble(book: Book, registry: Registry, lastCapital: number): s
   const hasPictures = registry.pictures.size > 0;
   const rare = [
     hasPictures ? PICTURE_MACRO : '',
+    registry.hasFineLines ? FINE_MACROS : '',
     registry.hasJoints ? JOINT_MACRO : '',
     bleed > 0
       ? `\n% Positions count from the corner of the trimmed page.\n\\advance\\hoffset ${dimension(bleed)} \\advance\\voffset ${dimension(bleed)}`

@@ -2,9 +2,11 @@ import { checksum } from '../base/checksum.js';
 import { last, memo } from '../base/collections.js';
 import { roundedPdfPoints } from '../base/units.js';
 import { type Book, linesOf, nameOf, picturesOf, type PlacedRun } from '../layout/display-list.js';
+import { factorOf } from '../layout/paragraph/fine.js';
 import { rulesWithBackground, turnOf } from '../layout/sheet.js';
 import { GLYPH, GLYPH_FIELDS } from '../shaping/fonts/harfbuzz.js';
 import { readMetadata } from '../shaping/fonts/metadata.js';
+import { advanceWidth } from '../shaping/fonts/width.js';
 import { picturePath } from './registry.js';
 import { boxesOf } from './sheet.js';
 import type { TexDocument } from './write.js';
@@ -19,6 +21,8 @@ export interface LineRecord {
   baseline: number[];
   /** The sum of its runs' widths, in scaled points. */
   runWidths: number;
+  /** How many thousandths wider its glyphs were made, if any. */
+  expansion?: number;
   /** Checksums of each run's font file, size and glyph ids; of its glyphs' places in font units; and of its color. */
   glyphs: string;
   offsets: string;
@@ -58,7 +62,9 @@ export function recordPrinted(pages: readonly PrintedPage[], fonts: TexDocument[
 
 export function recordOurs({ pages, faces }: Book): PageRecord[] {
   const fonts = new Map<string, FontFacts>();
-  const printedRun = ({ run, x, baseline, width, size }: PlacedRun): PrintedRun => {
+  const printedRun = (placed: PlacedRun): PrintedRun => {
+    const { run, x, baseline, size } = placed;
+    const [width, factor] = [advanceWidth(run.advance, run.look.font.unitsPerEm, size), factorOf(placed)];
     const font = factsOf(faces[run.look.font.id].bytes);
     fonts.set(font.name, font);
     const [shaped, perUnit] = [run.shaped.glyphs, size / font.unitsPerEm];
@@ -66,7 +72,17 @@ export function recordOurs({ pages, faces }: Book): PageRecord[] {
     for (let at = 0, pen = 0; at < shaped.length; pen += shaped[at + GLYPH.advance], at += GLYPH_FIELDS) {
       glyphs.push([shaped[at + GLYPH.id], (pen + shaped[at + GLYPH.x]) * perUnit, -shaped[at + GLYPH.y] * perUnit]);
     }
-    return { text: run.drawn, x, baseline, width, font: font.name, size, color: run.look.color ?? BLACK, glyphs };
+    return {
+      text: run.drawn,
+      x,
+      baseline,
+      width,
+      factor,
+      font: font.name,
+      size,
+      color: run.look.color ?? BLACK,
+      glyphs,
+    };
   };
   const printed = pages.map((page) => ({
     paragraphs: page.groups.flatMap((group) =>
@@ -119,7 +135,8 @@ function recordLine(runs: readonly PrintedRun[], isRtl: boolean, fontOf: (font: 
   const ordered = runs.filter((run) => run.width !== 0).sort((a, b) => (isRtl ? b.x - a.x : a.x - b.x));
   const text = ordered.map((run, index) => {
     const before = ordered[index - 1] as PrintedRun | undefined;
-    const gap = before ? (isRtl ? before.x - run.x - run.width : run.x - before.x - before.width) : 0;
+    const [left, right] = isRtl ? [run, before] : [before, run];
+    const gap = left && right ? right.x - left.x - left.width * left.factor : 0;
     return gap > GAP ? ` ${run.text}` : run.text;
   });
   // A run of no width, such as a lone vowel, has no sure place in the order.
@@ -131,6 +148,7 @@ function recordLine(runs: readonly PrintedRun[], isRtl: boolean, fontOf: (font: 
     x: ordered.map((run) => roundedPdfPoints(run.x)),
     baseline: ordered.map((run) => roundedPdfPoints(run.baseline)),
     runWidths: ordered.reduce((sum, run) => sum + run.width, 0),
+    expansion: Math.round(1000 * ((runs[0]?.factor ?? 1) - 1)) || undefined,
     glyphs: sumOf(({ font, size, glyphs }) => `${fontOf(font).name} ${size} ${glyphs.map(([id]) => id).join()}`),
     offsets: sumOf(({ font, size, glyphs }) => {
       const perSp = fontOf(font).unitsPerEm / size;

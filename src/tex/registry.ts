@@ -16,6 +16,7 @@ export class Registry {
   readonly links: Map<string, number> = new Map();
   readonly pictures: Map<Uint8Array, string> = new Map();
   hasJoints: boolean = false;
+  hasFineLines: boolean = false;
   private readonly known: Map<Look, Map<Sp, string>> = new Map();
   private readonly uses: Map<string, number> = new Map();
 

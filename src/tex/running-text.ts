@@ -1,5 +1,6 @@
 import { FORCED, NO_BREAK } from '../base/penalties.js';
 import type { SetPart } from '../layout/display-list.js';
+import { hangsAt } from '../layout/paragraph/fine.js';
 import { stretchOf } from '../layout/paragraph/measure.js';
 import { type Glue, isBoxed, isJoint, type Item, type Look, type Run } from '../shaping/items.js';
 import { glue } from './dimensions.js';
@@ -13,6 +14,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const SOURCE_WIDTH = 100;
 /** Keeps XeTeX from joining the words on either side into one. */
 const APART = '\\dafapart{}';
+
+const HANGS = '\\dafhangs{}';
 
 /** A user's text as TeX source that prints it and does nothing else. */
 function escapeText(text: string): string {
@@ -47,11 +50,11 @@ export class RunningText {
       if (at > lines[line].to) line++;
       const item = items[at];
       if (item.kind === 'box') this.box(item, items[at - 1]?.kind === 'hyphen');
-      else if (item.kind === 'glue') this.glue(item, items[at + 1]);
-      else if (item.kind === 'hyphen') this.hyphen(item, lines[line].joined);
+      else if (item.kind === 'glue') this.glue(item, items[at + 1], this.hangsAt(at));
+      else if (item.kind === 'hyphen') this.hyphen(item, lines[line].joined, this.hangsAt(at));
       else {
         this.setLevel(item.level ?? this.level);
-        this.add(`\\penalty${item.cost} `);
+        this.add(this.hangsAt(at) ? `${HANGS}\\penalty${item.cost}\\kern\\dafhang ` : `\\penalty${item.cost} `);
         this.joinable = undefined;
       }
     }
@@ -59,7 +62,13 @@ export class RunningText {
     if (final?.kind === 'hyphen') this.box(final, false);
     this.setFont(this.mainFont);
     this.setLevel(base);
+    if (this.hangsAt(to)) this.add(HANGS);
     return [...this.lines, `${this.line}%`].join('\n');
+  }
+
+  private hangsAt(at: number): boolean {
+    const { give, items, direction } = this.part;
+    return give > 0 && hangsAt(items, at, direction);
   }
 
   private fontOf(look: Look): string {
@@ -80,19 +89,22 @@ export class RunningText {
     this.joinable = isBoxed(look) ? undefined : look;
   }
 
-  private hyphen(run: Run, isJoined: boolean): void {
+  private hyphen(run: Run, isJoined: boolean, hangs: boolean): void {
     const font = this.fontOf(run.look);
-    if (font === this.font && !isBoxed(run.look)) this.add(isJoined ? '\\-' : '\\dafhardpoint{}');
-    else this.add(`\\discretionary{${font}${this.decorated(run)}}{}{${isJoined ? '' : APART}}`);
+    const isUsual = font === this.font && !isBoxed(run.look) && hangs === this.part.give > 0;
+    const apart = isJoined ? '' : APART;
+    if (isUsual && isJoined) this.add('\\-');
+    else this.add(`\\discretionary{${apart}${font}${this.decorated(run)}${hangs ? HANGS : ''}}{}{${apart}}`);
     if (!isJoined) this.joinable = undefined;
   }
 
-  private glue(item: Glue, next: Item): void {
+  private glue(item: Glue, next: Item, hangs: boolean): void {
     const { spaces, ems, cost, level, look } = item;
     const { size, space } = this.part.style.metrics;
     if (next.kind !== 'box' || this.fontOf(next.look) !== this.font) this.setFont(this.mainFont);
     this.setLevel(level);
     this.joinable = undefined;
+    if (hangs) this.add('\\,');
     const isPlain = spaces === 1 && ems === 0;
     const isUnderlined = look !== undefined && this.underlines(look);
     if (isPlain && !isUnderlined && cost === NO_BREAK) return this.add('~');

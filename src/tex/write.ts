@@ -9,6 +9,7 @@ import {
   type Rule,
   type SetPart,
 } from '../layout/display-list.js';
+import { hangOf } from '../layout/paragraph/fine.js';
 import { ascentOf, type Slot } from '../layout/paragraph/part.js';
 import { rulesWithBackground } from '../layout/sheet.js';
 import { COSTS } from '../linebreak/breaker.js';
@@ -94,7 +95,7 @@ function writeGroup(group: Group, registry: Registry): string {
 }
 
 function writePart(part: SetPart, role: string, block: Slot, registry: Registry): string {
-  const { style, edges, looseness, emergencyStretch, slots, lastLineShift } = part;
+  const { style, edges, looseness, emergencyStretch, slots } = part;
   const { size, space } = style.metrics;
   const isRtl = part.direction === 'rtl';
   const font = mainFont(part, registry);
@@ -105,7 +106,7 @@ function writePart(part: SetPart, role: string, block: Slot, registry: Registry)
     emergencyStretch ? `\\emergencystretch=${dimension(emergencyStretch)} ` : '',
     style.hyphenPenalty === COSTS.hyphenPenalty ? '' : `\\hyphenpenalty=${style.hyphenPenalty} `,
     looseness ? `\\looseness=${looseness} ` : '',
-    lastLineShift === undefined ? FINISHES[part.finish] : `\\dafshiftlast{${lastLineShift.toFixed(5)}} `,
+    writeFinish(part, registry),
   ];
   const shape = slots.map(({ x, width }, line) => {
     const indent = isRtl ? block.x + block.width - x - width : x - block.x;
@@ -119,6 +120,15 @@ function writePart(part: SetPart, role: string, block: Slot, registry: Registry)
     new RunningText(part, registry, font).write(),
     '\\end{dafpar}',
   ].join('\n');
+}
+
+function writeFinish({ finish, lastLineShift, give, style }: SetPart, registry: Registry): string {
+  if (give === 0)
+    return lastLineShift === undefined ? FINISHES[finish] : `\\dafshiftlast{${lastLineShift.toFixed(5)}} `;
+  registry.hasFineLines = true;
+  const share = Number((lastLineShift ?? (finish === 'center' ? 0.5 : 0)).toFixed(5));
+  const lengths = [give, hangOf(style.metrics)].map((length) => `{${dimension(length)}}`).join('');
+  return `\\daffine${lengths}{${share}}${FINISHES[finish === 'flush' ? finish : 'start']}`;
 }
 
 /** The font of most of its words, which then need no switch. */

@@ -6,7 +6,10 @@ export interface PrintedRun {
   text: string;
   x: Sp;
   baseline: Sp;
+  /** Before it was scaled. */
   width: Sp;
+  /** By which its line was made wider. */
+  factor: number;
   /** The path of its file, and anything done to its glyphs. */
   font: string;
   size: Sp;
@@ -51,10 +54,12 @@ export const BLACK = '#000000';
 const MARKER = /^pdf:literal direct \/daf-(\S+)-([LR]) MP$/;
 const BOXES = /^pdf:put @thispage <<\/TrimBox\[([\d. ]+)\]\/BleedBox\[([\d. ]+)\]>>$/;
 const TURN = /^pdf:btrans matrix (\S+ \S+ \S+ \S+) 0 0$/;
+const SCALE = /^pdf:btrans xscale ([\d.]+)$/;
 const IMAGE = /^pdf:image width ([\d.]+)pt height ([\d.]+)pt \((.*)\)$/;
 const WITHOUT_INK = /^(pdf:(ann|dest|outline|docinfo|put @catalog|pagesize|majorversion|minorversion)\b|papersize)/;
 /** The .tex moves TeX's origin to the corner of the paper; XDV still counts from an inch inside it. */
 const ORIGIN: Sp = 4_736_286;
+const UNSCALED = { h: 0, factor: 1 };
 const FONT_FLAGS = { color: 0x200, extend: 0x1000, slant: 0x2000, embolden: 0x4000 } as const;
 
 /** Put before a .tex, this makes XeTeX keep each word's text beside its glyphs. It changes no width. */
@@ -71,6 +76,7 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
   let spacing = [0, 0, 0, 0];
   let open: { paragraph: PrintedParagraph; depth: number } | undefined;
   let turned: { h: Sp; v: Sp; matrix: number[] } | undefined;
+  let scaled = UNSCALED;
   let corner = { h: 0, v: 0 };
 
   const unsigned = (size: number): number => {
@@ -85,6 +91,7 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
   const move = (register: number, size: number): number =>
     size === 0 ? spacing[register] : (spacing[register] = signed(size));
 
+  const printedX = (): Sp => Math.round(scaled.h + (h - scaled.h) * scaled.factor) - corner.h;
   const readBoxes = (boxes: number[]): void => {
     last(pages).boxes = boxes;
     corner = { h: Math.round((boxes[0] * INCH) / 72), v: Math.round(((boxes[7] - boxes[3]) * INCH) / 72) };
@@ -102,13 +109,16 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
     last(pages).pictures.push({ x, y, ...seen, file, turn: [a, b, c, d].join(' ') });
   };
   const readSpecial = (special: string): void => {
-    const [marker, boxes, turn, image] = [MARKER, BOXES, TURN, IMAGE].map((pattern) => pattern.exec(special));
+    const [marker, boxes, turn, scale, image] = [MARKER, BOXES, TURN, SCALE, IMAGE].map((pattern) =>
+      pattern.exec(special),
+    );
     if (marker) {
       open = { paragraph: { role: readRoleName(marker[1]), isRtl: marker[2] === 'R', lines: [] }, depth: stack.length };
       last(pages).paragraphs.push(open.paragraph);
     } else if (boxes) readBoxes(`${boxes[1]} ${boxes[2]}`.split(' ').map(Number));
     else if (turn && !turned) turned = { h, v, matrix: turn[1].split(' ').map(Number) };
-    else if (special === 'pdf:etrans') turned = undefined;
+    else if (scale && scaled === UNSCALED) scaled = { h, factor: Number(scale[1]) };
+    else if (special === 'pdf:etrans') [turned, scaled] = [undefined, UNSCALED];
     else if (image) readPicture(Number(image[1]) * POINT, Number(image[2]) * POINT, image[3]);
     else if (special.startsWith('color push ')) colors.push(colorOf(special.slice('color push '.length)));
     else if (special === 'color pop') colors.pop();
@@ -129,7 +139,8 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
     const glyphs = places.map((place): PrintedRun['glyphs'][number] => [unsigned(2), ...place]);
     const { color = last(colors), ...face } = fonts.get(font) ?? { font: '', size: 0 };
     const line = open?.paragraph.lines.at(-1);
-    if (line && !turned) line.push({ text, x: h - corner.h, baseline: v - corner.v, width, ...face, color, glyphs });
+    if (line && !turned)
+      line.push({ text, x: printedX(), baseline: v - corner.v, width, factor: scaled.factor, ...face, color, glyphs });
     else last(pages).strays.push(`the words "${text}"`);
     h += width;
   };
@@ -140,7 +151,13 @@ export function readXdv(bytes: Uint8Array): PrintedPage[] {
     if (code === 132 || code === 137) {
       const [height, width] = [signed(4), signed(4)];
       if (height > 0 && width > 0)
-        last(pages).rules.push({ x: h - corner.h, y: v - height - corner.v, width, height, color: last(colors) });
+        last(pages).rules.push({
+          x: printedX(),
+          y: v - height - corner.v,
+          width: width * scaled.factor,
+          height,
+          color: last(colors),
+        });
       if (code === 132) h += width;
     } else if (code <= 136) {
       skip(code < 128 ? 0 : (code - 127) % 5);

@@ -7,6 +7,7 @@ import {
   type PlacedRun,
   type Rule,
 } from '../../layout/display-list.js';
+import { factorOf } from '../../layout/paragraph/fine.js';
 import type { Face } from '../../shaping/fonts/face.js';
 import { GLYPH, GLYPH_FIELDS } from '../../shaping/fonts/harfbuzz.js';
 
@@ -59,16 +60,19 @@ export function paintPage(
   return image;
 }
 
-function paintRun(image: Pixels, { run, x, baseline, size }: PlacedRun, face: Face, scale: number): void {
+function paintRun(image: Pixels, placed: PlacedRun, face: Face, scale: number): void {
+  const { run, x, baseline, size } = placed;
   const { glyphs } = run.shaped;
   const perUnit = (size * scale) / face.unitsPerEm;
+  // Scaling moves the glyphs. It would widen one by less than a pixel, so their masks are shared.
+  const across = perUnit * factorOf(placed);
   const sizes = memo(masks, face, () => new BoundedCache(SIZES_PER_FACE));
   const known = memo(sizes, perUnit, () => new Map<number, Mask>());
   const color = colorNumber(run.look.color);
   for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
     const id = glyphs[at + GLYPH.id];
     const mask = known.get(id) ?? memo(known, id, () => rasterize(face, id, perUnit));
-    const steps = Math.round((x * scale + (pen + glyphs[at + GLYPH.x]) * perUnit) * SUBPIXELS);
+    const steps = Math.round((x * scale + (pen + glyphs[at + GLYPH.x]) * across) * SUBPIXELS);
     const y = Math.round(baseline * scale) - Math.round(glyphs[at + GLYPH.y] * perUnit);
     copyMask(image, mask, steps & (SUBPIXELS - 1), Math.floor(steps / SUBPIXELS) + mask.left, y + mask.top, color);
   }

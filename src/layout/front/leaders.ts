@@ -23,7 +23,7 @@ export async function setLeaders(
     const { direction } = entry.paragraph;
     const { size } = entry.style.metrics;
     const space = { width: Math.round(SPACE * size), stretch: 0, shrink: 0 };
-    const style = { ...displayStyle(itemizer, size, 'end'), metrics: { size, space } };
+    const style = { ...displayStyle(itemizer, size, 'end'), metrics: { size, space, isFine: false } };
     const dots = async (count: number): Promise<MeasuredParagraph> =>
       measure(
         await itemizer.itemize({ content: [span(Array(count).fill('.').join(' '))], direction }),

@@ -76,6 +76,7 @@ function scaled(style: BlockStyle, scale: number, leading: Sp): BlockStyle {
     ...style,
     leading,
     metrics: {
+      ...style.metrics,
       size: times(size),
       space: { width: times(space.width), stretch: times(space.stretch), shrink: times(space.shrink) },
     },
@@ -94,7 +95,12 @@ function windowUnder({ paragraph: { items, list }, from, to }: GivenLine): Sp {
 function finishedStyle(line: GivenLine, { list, style }: MeasuredParagraph, width: Sp): BlockStyle {
   const { size, space } = style.metrics;
   if (line.kind === 'catchword') {
-    return { ...style, align: 'end', lastLine: 'justify', metrics: { size, space: { ...space, stretch: 0 } } };
+    return {
+      ...style,
+      align: 'end',
+      lastLine: 'justify',
+      metrics: { size, space: { ...space, stretch: 0 }, isFine: false },
+    };
   }
   if (style.align !== 'justify') return style;
   const [natural, stretch] = [list.width(line.from, line.to), list.stretch(line.from, line.to)];

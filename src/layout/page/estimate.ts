@@ -1,5 +1,6 @@
 import type { Sp } from '../../base/units.js';
 import { isWordless } from '../../text/block.js';
+import { mostHeld } from '../paragraph/fine.js';
 import { type Portion, rangesOf } from './portion.js';
 import type { Shape } from './set-text.js';
 import { wordlessBox } from './wordless.js';
@@ -31,7 +32,8 @@ export function estimateEnd(portion: Portion, shape: Shape, shrunk: boolean, sca
     do {
       if (y + leading > shape.bottom) return Infinity;
       // The space at which a line breaks takes no room.
-      length -= shape.slotAt(y, leading).width / scale + style.metrics.space.width - margins;
+      const width = shape.slotAt(y, leading).width / scale;
+      length -= (shrunk ? mostHeld(style.metrics, width) : width) + style.metrics.space.width - margins;
       y += leading;
     } while (length > 0);
   }

@@ -184,7 +184,11 @@ function narrowestMargin({ margins }: PageGeometry): Sp {
 function scaled(style: BlockStyle, scale: number): BlockStyle {
   if (scale === 1) return style;
   const { size, space } = style.metrics;
-  const metrics = { size: Math.round(size * scale), space: { ...space, width: Math.round(space.width * scale) } };
+  const metrics = {
+    ...style.metrics,
+    size: Math.round(size * scale),
+    space: { ...space, width: Math.round(space.width * scale) },
+  };
   return { ...style, metrics, leading: Math.round(style.leading * scale) };
 }
 

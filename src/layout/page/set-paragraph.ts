@@ -72,7 +72,7 @@ function gapes(part: Part): boolean {
   const most = (GAPING * metrics.size - metrics.space.width) / metrics.space.stretch;
   return ends.slice(0, finish === 'flush' ? undefined : -1).some((end, line) => {
     const start = line === 0 ? from : ends[line - 1] + 1;
-    return slotOf(part, line).width - list.width(start, end) > most * list.stretch(start, end);
+    return slotOf(part, line).width - part.give - list.width(start, end) > most * list.stretch(start, end);
   });
 }
 

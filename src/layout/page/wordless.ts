@@ -86,6 +86,7 @@ export function setWordless(paragraph: MeasuredParagraph, shape: Shape, from: Sp
     finish: 'start',
     edges,
     looseness: 0,
+    give: 0,
     emergencyStretch: 0,
     ends: [0],
   };

@@ -6,6 +6,7 @@ import { isBoxed, isJoint, type Look, RAISE, type Run } from '../../shaping/item
 import { isWordless } from '../../text/block.js';
 import type { Line, PlacedRun, SetPart } from '../display-list.js';
 import { hasDecoration, links, markings, underlines } from './decorations.js';
+import { expansionFor, factorOf } from './fine.js';
 import { jointStretch, runWidth, sizeOf } from './measure.js';
 import { baselineOf, type Part, slotOf } from './part.js';
 
@@ -24,7 +25,8 @@ const NONE: readonly never[] = [];
 
 /** Gives every run of a broken part its place. */
 export function positionLines(part: Part): SetPart {
-  const { paragraph, style, from, to, top, slots, finish, lastLineShift, edges, looseness, emergencyStretch } = part;
+  const { paragraph, style, from, to, top, slots, finish, lastLineShift, edges, give, looseness, emergencyStretch } =
+    part;
   const { block } = paragraph.source;
   const picture = block?.picture && { picture: block.picture, ...slots[0], y: top, height: style.leading };
   const lines = (isWordless(block) ? [] : part.ends).map((end, index) =>
@@ -45,6 +47,7 @@ export function positionLines(part: Part): SetPart {
     finish,
     lastLineShift,
     edges,
+    give,
     looseness,
     emergencyStretch,
   };
@@ -58,10 +61,16 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
 
   // Lines are broken on the widths of a word's fragments, but the word is drawn whole, with its ligatures and kerns.
   let pieces = collectPieces(part, from, to, true);
-  const joined = pieces !== undefined && totalWidth(pieces) - shrink <= slot.width;
+  const hang = paragraph.list.hangOf(to);
+  const joined = pieces !== undefined && totalWidth(pieces) - hang - shrink <= slot.width + part.give;
   if (!pieces || !joined) pieces = collectPieces(part, from, to, false) as Piece[];
 
-  const shortfall = slot.width - totalWidth(pieces);
+  const natural = totalWidth(pieces) - hang;
+  const mayStopShort = to === part.to && part.finish !== 'flush';
+  const expansion = part.give > 0 && !(mayStopShort && natural < slot.width) ? expansionFor(natural, slot.width) : 0;
+  // The line is justified as if it were this wide, and then scaled to its slot.
+  const shortfall = Math.round((1000 * slot.width) / (1000 + expansion)) - natural;
+  const factor = factorOf({ expansion });
   let [spaces, joints] = [0, 0];
   for (const piece of pieces) {
     spaces += piece.spaces;
@@ -69,20 +78,21 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
   }
   const stretch = paragraph.list.stretch(from, to) + edges.start + edges.end;
   let [indent, extra] = [0, 0];
-  if (shortfall < 0) extra = (space.shrink * shortfall) / shrink;
-  else if (to === part.to && part.finish !== 'flush')
-    indent = shortfall * (part.lastLineShift ?? (part.finish === 'center' ? 0.5 : 0));
+  if (shortfall < 0) extra = shrink > 0 ? space.shrink * Math.max(-1, shortfall / shrink) : 0;
+  else if (mayStopShort)
+    indent = (natural < slot.width ? shortfall : 0) * (part.lastLineShift ?? (part.finish === 'center' ? 0.5 : 0));
   else if (stretch > 0) [indent, extra] = [(edges.start * shortfall) / stretch, (space.stretch * shortfall) / stretch];
   const jointWidth = joints > 0 && extra > 0 ? (extra * jointStretch(space)) / space.stretch : 0;
 
   const isRtl = paragraph.direction === 'rtl';
   const visual = reorder(pieces);
-  let x = isRtl ? slot.x + shortfall - indent - spaces * extra - joints * jointWidth : slot.x + indent;
+  const length = natural + hang + spaces * extra + joints * jointWidth;
+  let x = isRtl ? slot.x + slot.width - factor * (indent + length) : slot.x + factor * indent;
   let isDecorated = false;
   for (const piece of visual) {
     piece.x = Math.round(x) | 0;
-    x += piece.isJoint ? jointWidth : piece.width + piece.spaces * extra;
-    if (piece.spaces > 0 || piece.isJoint) piece.width = (Math.round(x) - piece.x) | 0;
+    x += factor * (piece.isJoint ? jointWidth : piece.width + piece.spaces * extra);
+    if (piece.spaces > 0 || piece.isJoint || expansion !== 0) piece.width = (Math.round(x) - piece.x) | 0;
     isDecorated ||= piece.look !== undefined && hasDecoration(piece.look);
   }
 
@@ -92,7 +102,15 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     if (run) {
       const rise = run.look.raised ? Math.round(RAISE * size) : 0;
       // `| 0` lets V8 keep each number inside the object; a book has millions of them.
-      runs.push({ run, x: left, width, baseline: (baseline - rise) | 0, size: sizeOf(run.look, size) | 0, afterSpace });
+      runs.push({
+        run,
+        x: left,
+        width,
+        baseline: (baseline - rise) | 0,
+        size: sizeOf(run.look, size) | 0,
+        expansion,
+        afterSpace,
+      });
     }
     afterSpace = !run && width > 0 && !isUnspaced;
   }
@@ -105,7 +123,7 @@ function positionLine(part: Part, index: number, from: number, to: number, basel
     hyphenated: paragraph.items[to]?.kind === 'hyphen',
     joined,
     runs,
-    wordSpace: spaces > 0 ? Math.round(space.width + extra) : 0,
+    wordSpace: spaces > 0 ? Math.round(factor * (space.width + extra)) : 0,
     underlines: isDecorated ? underlines(visual, baseline, part.style) : NONE,
     markings: isDecorated ? markings(visual, baseline, part.style) : NONE,
     links: isDecorated ? links(visual, baseline, size) : NONE,

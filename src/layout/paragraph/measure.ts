@@ -1,6 +1,7 @@
 import { firstIndex } from '../../base/collections.js';
 import { fail, quote } from '../../base/diagnostics.js';
 import { NO_BREAK } from '../../base/penalties.js';
+import type { Direction } from '../../base/places.js';
 import { describeLength, POINT, type Sp } from '../../base/units.js';
 import { ItemList } from '../../linebreak/items.js';
 import { CLUSTER } from '../../shaping/fonts/crowding.js';
@@ -15,6 +16,7 @@ import {
   type Penalty,
   type Run,
 } from '../../shaping/items.js';
+import { hangOf, hangsAt } from './fine.js';
 import type { BlockStyle } from './styles.js';
 
 export interface WordSpace {
@@ -26,6 +28,8 @@ export interface WordSpace {
 export interface Metrics {
   size: Sp;
   space: WordSpace;
+  /** Its lines are justified by more than their spaces. */
+  isFine: boolean;
 }
 
 /** An itemized paragraph at one size. Its items are divided further where a word is wider than a line. */
@@ -65,7 +69,7 @@ export function measure(
   reusable?: ItemList,
 ): MeasuredParagraph {
   const narrowest = narrowestSlot - style.margins.start - style.margins.end;
-  const list = listItems(paragraph.items, style, reusable);
+  const list = listItems(paragraph.items, paragraph.direction, style, reusable);
   const { source, typeface, direction, markers, hasNotes, spans, spanStarts } = paragraph;
   // Spelled out, since V8 is slow to read objects that were made by spreading.
   const measured = {
@@ -85,7 +89,7 @@ export function measure(
   if (tooWide.length === 0) return measured;
 
   const { items, offsets } = divideTooWide(measured, tooWide, narrowest);
-  const divided = { ...measured, items, offsets, list: listItems(items, style) };
+  const divided = { ...measured, items, offsets, list: listItems(items, direction, style) };
   for (const [from, to] of findTooWide(divided.list, narrowest)) {
     const text = items
       .slice(from, to)
@@ -115,9 +119,11 @@ export function widestWord({ list }: MeasuredParagraph): Sp {
 
 function listItems(
   items: readonly Item[],
-  { metrics: { size, space }, hyphenPenalty }: BlockStyle,
+  direction: Direction,
+  { metrics, hyphenPenalty }: BlockStyle,
   reusable?: ItemList,
 ): ItemList {
+  const { size, space } = metrics;
   const list = reusable?.length === items.length ? reusable : new ItemList(items.length);
   list.length = 0;
   for (const item of items) {
@@ -127,6 +133,12 @@ function listItems(
       list.glue(spaces * space.width + Math.round(ems * size), stretchOf(item, space), spaces * space.shrink, cost);
     } else if (item.kind === 'hyphen') list.penalty(hyphenPenalty, runWidth(item, size));
     else list.penalty(item.cost);
+  }
+  list.hang(items.length, 0);
+  const hang = hangOf(metrics);
+  for (let at = 1; hang > 0 && at <= items.length; at++) {
+    const mayBreak = at === items.length || list.cost[at] < NO_BREAK;
+    if (mayBreak && hangsAt(items, at, direction)) list.hang(at, hang);
   }
   return list;
 }

@@ -3,6 +3,7 @@ import { NO_BREAK } from '../../base/penalties.js';
 import type { Sp } from '../../base/units.js';
 import { assess, demeritsOf, type Quality } from '../../linebreak/assess.js';
 import type { Breaker, BreakTask } from '../../linebreak/breaker.js';
+import { giveOf, mostHeld } from './fine.js';
 import type { MeasuredParagraph } from './measure.js';
 import type { Finish, Part, Slot } from './part.js';
 
@@ -71,7 +72,7 @@ export class PartSetter {
     const least = (end: number): Sp => list.width(from, end) - list.shrink(from, end);
     let capacity = 0;
     for (let line = 0; line < room + LOOKAHEAD_LINES; line++) {
-      capacity += slotAt(Math.min(line, room - 1)).width + style.metrics.space.width;
+      capacity += mostHeld(style.metrics, slotAt(Math.min(line, room - 1)).width) + style.metrics.space.width;
       if (capacity >= least(to)) return to;
     }
     let end = from + firstIndex(to - from, (count) => least(from + count) > capacity);
@@ -137,12 +138,14 @@ export class PartSetter {
     const { width } = slots[0];
     const half = Math.round(width / 2);
     const edges = { justify: [0, 0], start: [0, width], center: [half, half], end: [width, 0] }[style.align];
+    const give = giveOf(style.metrics, Math.min(...slots.map((slot) => slot.width)));
     const task: BreakTask = {
       list: paragraph.list,
       from,
       to,
       widths: slots.map((slot) => slot.width),
       lineStretch: edges[0] + edges[1],
+      give,
       shortLastLine: finish !== 'flush',
       looseness,
       emergencyStep: Math.round(style.metrics.size / 4),
@@ -160,6 +163,7 @@ export class PartSetter {
       slots,
       finish,
       edges: { start: edges[0], end: edges[1] },
+      give,
       looseness,
       ...breaks,
       quality,

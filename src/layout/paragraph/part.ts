@@ -22,6 +22,8 @@ export interface Setting {
   lastLineShift?: number;
   /** Stretch at the start and end of every line, which makes text ragged or centered. */
   edges: { start: Sp; end: Sp };
+  /** What scaling its glyphs adds to each line's stretch and shrink. */
+  give: Sp;
   looseness: number;
   emergencyStretch: Sp;
 }

@@ -58,10 +58,11 @@ export function textStyle(
   const size = Math.round(settings.size * scale);
   const ems = (amount: number): Sp => Math.round(amount * size);
   const width = naturalSpace(itemizer);
+  const isFine = settings.isFine && align === 'justify';
   const least = itemizer.typeface.isHebrew ? SPACE.leastInHebrew : SPACE.least;
   const [stretch, shrink] = align === 'justify' ? [ems(SPACE.stretch), ems(width - least)] : [0, 0];
   return {
-    metrics: { size, space: { width: ems(width), stretch, shrink } },
+    metrics: { size, space: { width: ems(width), stretch, shrink }, isFine },
     leading: Math.round(leading * scale),
     ...PLAIN,
     hyphenPenalty: COSTS.hyphenPenalty,
@@ -83,7 +84,11 @@ export function displayStyle(
   leadingInEms: number = 0,
 ): BlockStyle {
   return {
-    metrics: { size, space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 } },
+    metrics: {
+      size,
+      space: { width: Math.round(naturalSpace(itemizer) * size), stretch: 0, shrink: 0 },
+      isFine: false,
+    },
     leading: Math.round(Math.max(DISPLAY_LEADING, leadingInEms) * size),
     align,
     lastLine: raggedLastLine(align),
