@@ -1,6 +1,7 @@
 import type { Config } from '../src/engine/public.js';
 import { BLOCK_CASES } from './block-cases.js';
 import { EDITION_CASES } from './edition-cases.js';
+import { EVEN_CASES } from './even-cases.js';
 import { FRONT_CASES } from './front-cases.js';
 import { GIVEN_CASES } from './given-cases.js';
 import { PLACE_CASES } from './place-cases.js';
@@ -253,4 +254,5 @@ export const CASES: Readonly<Record<string, Config>> = {
   ...UNSPACED_CASES,
   ...PRINT_CASES,
   ...GIVEN_CASES,
+  ...EVEN_CASES,
 };

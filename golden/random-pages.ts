@@ -25,6 +25,8 @@ export function randomPages(count: number, seed: number): Config[] {
     source_text: fc.record({ Text: fc.record({ left: text, center: text, right: text }) }),
     title: fc.constantFrom(null, 'Antiquities', 'Containing the Interval of Many Years'),
     style: fc.constantFrom('talmudifier', 'talmudifier', 'vilna'),
+    justification: fc.constantFrom('fine', 'fine', 'fine', 'spaces'),
+    book: fc.record({ flush_bottom: fc.boolean() }),
     page: fc.record({
       paper_size: fc.constantFrom('Letter', 'Legal', 'A4', 'B5'),
       center_width: fc.integer({ min: 25, max: 50 }).map((percent) => percent / 100),

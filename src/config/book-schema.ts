@@ -29,6 +29,7 @@ export const bookSchema = section({
   page_numbers: v.oneOf(PAGE_NUMBER_STYLES),
   page_number_position: v.oneOf(['foot', 'head']),
   first_page: v.pageNumber,
+  flush_bottom: about('Full pages end on the same baseline.', v.flag),
   catchwords: v.flag,
   fit: about(
     'Scales the type, within these bounds, so that each chapter holds on one page.',

@@ -33,6 +33,7 @@ export function resolveBook(resolver: Resolver): BookSettings {
     pageNumbers,
     pageNumberPosition: book.page_number_position ?? 'foot',
     firstPage: book.first_page ?? (pageNumbers.endsWith('folio') ? FIRST_FOLIO_PAGE : 1),
+    flushBottom: (book.flush_bottom ?? false) && !resolver.config.page?.fit,
     fit,
   };
 }

@@ -59,6 +59,15 @@ export function bookPanel(bench: Bench, form: Form, showChapter: (at: number) =>
         ['book', 'inner'],
         [AUTOMATIC, ['left', t('The left text')], ['right', t('The right text')]],
       ),
+      form.select(
+        t('Full pages end on one line'),
+        ['book', 'flush_bottom'],
+        [
+          ['', t('Automatic')],
+          [true, t('Yes')],
+          [false, t('No')],
+        ],
+      ),
       form.select(t('Catchwords'), ['book', 'catchwords'], [AUTOMATIC, [true, t('Yes')], [false, t('No')]]),
     ),
   );

@@ -10,10 +10,18 @@ import { marginFields, paperFields, sizeFields } from './measure-fields.js';
 export function pagePanel(bench: Bench, form: Form): HTMLElement {
   const style = form.select(t('Style'), ['style'], [AUTOMATIC, ['talmudifier', t('Plain')], ['vilna', t('Vilna')]]);
   const reset = button(t('Use the usual margins'), () => bench.workspace.edit(withUsualMargins));
+  const justification = form.select(
+    t('Justification'),
+    ['justification'],
+    [
+      ['', t('Fine')],
+      ['spaces', t('By spaces alone')],
+    ],
+  );
   return box(
     'scroller',
     group(t('Paper'), ...paperFields(bench, form)),
-    group(t('Type'), style, ...sizeFields(bench, form), form.check(t('Fill one page'), ['page', 'fit'])),
+    group(t('Type'), style, ...sizeFields(bench, form), justification, form.check(t('Fill one page'), ['page', 'fit'])),
     group(t('Margins'), ...marginFields(bench, form), reset),
     titleGroup(form),
     headsGroup(form),

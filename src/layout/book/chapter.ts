@@ -10,9 +10,12 @@ import { type Cursor, endOf, isBefore, START, type Text, wholeText } from '../pa
 import type { Frame } from '../page/shapes.js';
 import { setTitle, type SetTitle, type Title } from '../page/title.js';
 import type { MeasuredParagraph } from '../paragraph/measure.js';
-import type { Slot } from '../paragraph/part.js';
+import { ascentOf, type Slot } from '../paragraph/part.js';
+import { textStyle } from '../paragraph/styles.js';
 import { reportCoarsePictures } from './coarse-pictures.js';
 import { fillSheet, type FirstPage, type Fitted, type Fitter, fitToPage, type Sizing } from './fit.js';
+import { fitFlush, naturalScale } from './fit-flush.js';
+import { flushFlowing, type Footing } from './flush.js';
 import { AnchoredFlow } from './flow.js';
 import { Guesses } from './guesses.js';
 import { measureChapter } from './measure-chapter.js';
@@ -46,6 +49,8 @@ const LEAST_READABLE: Sp = 4 * POINT;
 export class ChapterSetter {
   /** Of its type, once its first page is set. */
   scale: number = 1;
+  /** Set where its one page is to be full, in type of about this scale. */
+  wantedScale: number | undefined;
   private readonly guesses: Guesses | undefined;
   private cursors: Cursor[];
   private measured: Measured | undefined;
@@ -114,8 +119,35 @@ export class ChapterSetter {
     return { filled, headings: [] };
   }
 
-  private fill({ flow }: Measured, task: PageTask): FilledPage {
-    return this.guesses?.page(task, () => flow.fill(task)) ?? flow.fill(task);
+  private fill(measured: Measured, task: PageTask): FilledPage {
+    return this.guesses?.page(task, () => this.flowed(measured, task)) ?? this.flowed(measured, task);
+  }
+
+  private flowed({ flow, texts }: Measured, task: PageTask): FilledPage {
+    if (!this.context.settings.book.flushBottom) return flow.fill(task);
+    const warnings: Diagnostic[][] = [];
+    const fill = (variant: PageTask): FilledPage => {
+      warnings.push((this.warnings = []));
+      return flow.fill(variant);
+    };
+    const isFull = (page: FilledPage): boolean =>
+      this.cursorsAfter(page, texts).some(
+        (next, at) =>
+          isBefore(next, endOf(texts[at])) &&
+          !(next.item === 0 && texts[at].paragraphs[next.paragraph].source.pageBreak),
+      );
+    const { page, attempt } = flushFlowing(task, this.footingOf(task.frame), fill, isFull);
+    this.warnings = warnings[attempt];
+    return page;
+  }
+
+  private footingOf({ bottom }: Frame): Footing {
+    const { types, main } = this.context.work;
+    const style = textStyle(main, 1);
+    return {
+      baseline: bottom - style.leading + ascentOf(style),
+      mayClose: types.every(({ leading, settings }) => leading <= settings.leading),
+    };
   }
 
   private cursorsAfter(page: FilledPage, texts: readonly Text[]): Cursor[] {
@@ -126,19 +158,22 @@ export class ChapterSetter {
     return new AnchoredFlow(texts, (warning) => void this.warnings.push(warning));
   }
 
-  private firstPage(geometryAt: (scale: number) => PageGeometry): ChapterPage {
-    const { sizing, texts, task, headings, page } = this.fit({
-      measure: (sizing, reusable) =>
-        measureChapter(
-          this.context,
-          this.chapter,
-          geometryAt(sizing.scale).frame,
-          sizing.scale,
-          reusable,
-          sizing.opening,
-        ),
+  /** That at which a fitted chapter would just fill its page. */
+  naturalScale(geometryAt: (scale: number) => PageGeometry): number | undefined {
+    const { fit } = this.context.settings.book;
+    return fit && naturalScale(fit, this.fitterFor(geometryAt));
+  }
+
+  private fitterFor(geometryAt: (scale: number) => PageGeometry): Fitter {
+    return {
+      measure: ({ scale, opening }, reusable) =>
+        measureChapter(this.context, this.chapter, geometryAt(scale).frame, scale, reusable, opening),
       layOut: (sizing, measured) => this.layOut(geometryAt(sizing.scale).frame, sizing, measured),
-    });
+    };
+  }
+
+  private firstPage(geometryAt: (scale: number) => PageGeometry): ChapterPage {
+    const { sizing, texts, task, headings, page } = this.fit(this.fitterFor(geometryAt), geometryAt(1).frame);
     this.scale = sizing.scale;
     // A page that holds everything needs no anchors, unless an explicit page break cut it short.
     const holdsAll = page && texts.every((text) => !isBefore(nextOf(page, wholeText(text)), endOf(text)));
@@ -146,7 +181,7 @@ export class ChapterSetter {
     return { filled: holdsAll ? page : this.fill(this.measured, task), headings };
   }
 
-  private fit(fitter: Fitter): Fitted {
+  private fit(fitter: Fitter, frame: Frame): Fitted {
     const { settings, work, warn } = this.context;
     const { fills } = settings.page;
     const bounds = fills
@@ -160,7 +195,9 @@ export class ChapterSetter {
       return { ...fitter.layOut({ scale: 1 }, texts), sizing: { scale: 1 }, texts, page: undefined };
     }
     const search = (): Fitted => (fills ? fillSheet : fitToPage)(bounds, fitter);
-    const fitted = this.guesses?.fit(fitter, search) ?? search();
+    const fitted = this.wantedScale
+      ? fitFlush(bounds, fitter, this.footingOf(frame), this.wantedScale)
+      : (this.guesses?.fit(fitter, search) ?? search());
     const { source } = this.chapter;
     const name = source.name ?? source.title.text;
     const subject = name ? quote(name) : 'The text';

@@ -43,7 +43,7 @@ export interface Fitted extends FirstPage {
   page: FilledPage | undefined;
 }
 
-interface Bounds {
+export interface Bounds {
   min: number;
   max: number;
 }
@@ -123,7 +123,7 @@ function keepsWordsWhole({ paragraphs, narrowest }: Text): boolean {
 }
 
 /** A size at which a title or a column has no room is only one more that does not fit. */
-function attempt<T>(action: () => T): T | undefined {
+export function attempt<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {

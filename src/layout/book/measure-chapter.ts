@@ -13,12 +13,13 @@ import { stylesOf } from '../paragraph/block-styles.js';
 import { measure } from '../paragraph/measure.js';
 import { textStyle } from '../paragraph/styles.js';
 import type { LayoutContext } from './chapter.js';
+import { MOST_SIDE_SHIFT, withSides } from './flush.js';
 import { directionOfMost, type PreparedChapter } from './prepare.js';
 import { recallingMeasure } from './recall.js';
 
 /** A chapter's texts at a multiple of their size, with `opening` times their leading. The item lists of `reusable` are written over. */
 export function measureChapter(
-  { work, memory }: LayoutContext,
+  { work, settings, memory }: LayoutContext,
   chapter: PreparedChapter,
   frame: Frame,
   scale: number,
@@ -30,12 +31,14 @@ export function measureChapter(
   );
   if (chapter.title) filled.add('center');
   const measureOne = memory ? recallingMeasure(memory) : measure;
+  const shifts = settings.book.flushBottom ? [-MOST_SIDE_SHIFT, MOST_SIDE_SHIFT] : [0];
+  const frames = shifts.map((shift) => withSides(frame, shift));
   return work.types.map((usual, index): Text => {
     const type = opening === 1 ? usual : { ...usual, leading: usual.leading * opening };
     const { name, place, bandColumns, rule, catchword } = type.settings;
     const style = textStyle(type, scale);
     const { size } = style.metrics;
-    const narrowest = narrowestFor(type.settings, filled, frame);
+    const narrowest = Math.min(...frames.map((each) => narrowestFor(type.settings, filled, each)));
     if (chapter.paragraphs[index].length > 0 && narrowest < NARROWEST_COLUMN * size) {
       const message = `The ${name} text would have a column of ${describeLength(Math.max(0, narrowest))} for type of size ${describeLength(size)}.`;
       fail(

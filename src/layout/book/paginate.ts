@@ -6,6 +6,7 @@ import { ChapterSetter, type LayoutContext } from './chapter.js';
 import { GuideWords } from './guide-words.js';
 import { Leaves } from './leaves.js';
 import { reportLooseLines } from './loose-lines.js';
+import { Spreads } from './spreads.js';
 import { type Entry, headingsOn } from './outline.js';
 
 export interface PageResult {
@@ -54,6 +55,8 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
       ? await (await import('../front/contents.js')).Contents.plan(context, book.contents, leaves)
       : undefined;
   const given = work.types.some((type) => type.settings.linesAsGiven) ? await import('../given/setter.js') : undefined;
+  const spreads = new Spreads(context);
+  let scale = 1;
   const labels = new Map<Entry, string>();
   const citesVerses = /verses?\}/i.test(`${book.runningHead?.recto}${book.runningHead?.verso}`);
 
@@ -75,7 +78,10 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
 
     for (let isFirst = true; !setter.isDone || assembler.hasWaitingNotes; isFirst = false) {
       const leaf = leaves.next();
+      if (isFirst && setter instanceof ChapterSetter)
+        setter.wantedScale = spreads.scaleFor(index, scale, leaf.geometryAt);
       const set = setter.isDone ? undefined : await setter.nextPage(leaf.geometryAt);
+      scale = setter.scale;
       const texts = set?.filled.texts ?? [];
       const headings = headingsOn(texts, outline);
       const words = { ...bookWords, chapter: name ?? '', page: leaf.label, ...guide.next(texts, headings) };

@@ -29,7 +29,11 @@ export function chapterStyle({ text, companions, range }: Edition): Config {
   return {
     title: { frame: hasSides || !hasFurther ? undefined : false, size: genre === 'verses' ? undefined : '1.8em' },
     columns: { ...Object.fromEntries(columns), center },
-    book: { running_head: genre === 'verses' ? '{title} {verses}' : '{title} {chapter}', catchwords: false },
+    book: {
+      running_head: genre === 'verses' ? '{title} {verses}' : '{title} {chapter}',
+      catchwords: false,
+      flush_bottom: true,
+    },
   };
 }
 

@@ -62,7 +62,7 @@ function vilnaPage(edition: Edition, { page, columns: given }: CheckedConfig): C
     },
     title: { ornament: true, first_word: text.isHebrew, size: '2.8em' },
     columns,
-    book: { ...plainBook(edition, onPage), running_head: HEAD, head_scale: 1.3, vilna_page: true },
+    book: { ...plainBook(edition, onPage), running_head: HEAD, head_scale: 1.3, vilna_page: true, flush_bottom: true },
   };
 }
 
