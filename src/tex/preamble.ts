@@ -61,6 +61,7 @@ const FINE_MACROS: string = String.raw`
   \loop\setbox0=\lastbox\unskip\unpenalty\dafscaleline\advance\dafline-1 \ifnum\dafline>0 \repeat\unvbox4 \prevdepth=0pt}
 \newcommand\dafscaleline{\dimen0=\wd0 \dimen2=\parshapeindent\dafline \setbox0=\hbox{\unhbox0\unskip}\skip0=0pt
   \dafscale=\ifdim\wd0>0pt \numexpr\dimen0*1000/\ifdim\wd0<.5\dimen0 \numexpr\dimen0/2\relax\else\wd0\fi\relax\else1000 \fi
+  \ifdim\dimexpr\wd0*\dafscale/1000>\dimen0 \advance\dafscale-1 \fi
   \ifnum\dafscale>${1000 + MOST_EXPANSION} \dafscale=${1000 + MOST_EXPANSION} \fi\ifnum\dafscale<${1000 - MOST_EXPANSION} \dafscale=${1000 - MOST_EXPANSION} \fi
   \ifnum\dafline=\prevgraf\ifnum\gluestretchorder\parfillskip>0 \ifdim\wd0<\dimen0
     \dafscale=1000 \skip0=0pt plus\dafshare fil\relax\fi\fi\fi

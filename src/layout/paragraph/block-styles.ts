@@ -70,6 +70,8 @@ export function stylesOf(
     const space = continued || !previous ? 0 : spaceBetween(previous.block ?? {}, block, plain);
     return {
       ...style,
+      // Scaling a line would scale its marker too, and move the item's first word out of line.
+      metrics: block.marker === undefined ? style.metrics : { ...style.metrics, isFine: false },
       leading: kind === 'ruled_line' && !sharesRow ? Math.round(ROWS.ruledLine * style.leading) : style.leading,
       lastLine: listDepth > 0 && align === 'justify' ? 'start' : style.lastLine,
       margins: { start: Math.floor(share * margin), end: Math.floor(share * end) },

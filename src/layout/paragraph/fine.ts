@@ -27,9 +27,12 @@ export function mostHeld(metrics: Metrics, width: Sp): Sp {
   return width + giveOf(metrics, width) + hangOf(metrics);
 }
 
-/** In thousandths. Glyphs give before spaces do. The .tex works it out in the same way. */
+/**
+ * In thousandths. Glyphs give before spaces do. It is rounded down, since a line without spaces cannot shrink.
+ * The .tex works it out in the same way.
+ */
 export function expansionFor(natural: Sp, width: Sp): number {
-  const wanted = natural > 0 ? Math.round((1000 * width) / natural) - 1000 : 0;
+  const wanted = natural > 0 ? Math.floor((1000 * width) / natural) - 1000 : 0;
   return Math.max(-MOST_EXPANSION, Math.min(MOST_EXPANSION, wanted)) | 0;
 }
 
