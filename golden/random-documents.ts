@@ -63,8 +63,8 @@ export function documents(): fc.Arbitrary<Document> {
   });
   const paper = fc.constantFrom('Letter', 'A4', { width: '230mm', height: '170mm' });
   return fc
-    .tuple(fc.array(text, { minLength: 1, maxLength: 5 }), fc.boolean(), paper)
-    .map(([plans, isTied, paper_size]) => {
+    .tuple(fc.array(text, { minLength: 1, maxLength: 5 }), fc.boolean(), paper, fc.boolean())
+    .map(([plans, isTied, paper_size, flush_bottom]) => {
       const [sources, words, columns]: [Record<string, string>, Record<string, string>, Record<string, Column>] = [
         {},
         {},
@@ -90,7 +90,7 @@ export function documents(): fc.Arbitrary<Document> {
         columns[name] = { size, band_columns: bandColumns, ...(at >= USUAL.length && { place }) };
       }
       const page = { paper_size, margins: { left: '20mm', right: '22mm' } };
-      return { config: { source_text: { Text: sources }, columns, page }, words };
+      return { config: { source_text: { Text: sources }, columns, page, book: { flush_bottom } }, words };
     });
 }
 

@@ -67,6 +67,7 @@ export function editions(longest: number): fc.Arbitrary<Edition> {
     book: fc.record({
       inner: fc.constantFrom(undefined, 'left', 'right'),
       fit: fc.constantFrom(undefined, undefined, undefined, undefined, { min: 0.8, max: 1 }),
+      flush_bottom: fc.boolean(),
     }),
   });
   const ties = fc.constantFrom('none', 'center', 'center', 'nested');

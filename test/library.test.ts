@@ -36,7 +36,12 @@ test('the PDF has its title and language, and no date', async () => {
 test('the .tex is running text, with no line ends in it', async () => {
   const { tex } = await setCenter(en(200), { columns: { center: { hyphenate: false } } });
   expect(tex.match(/^\\parshape/gm)).toHaveLength(1);
-  expect(tex.replaceAll('\n', ' ')).toContain(en(200).replaceAll("'", '’'));
+  // Each stop is marked as one that may hang, wherever it stands.
+  expect(tex.replaceAll('\n', ' ')).toContain(
+    en(200)
+      .replaceAll("'", '’')
+      .replace(/([.,:;]) /g, '$1\\, '),
+  );
 });
 
 test('concurrent calls give the bytes that single ones give, and print nothing', async () => {

@@ -24,7 +24,7 @@ test('a link leads to the first word of a target on a line that has no link', as
   expect((await linksIn(daf.pdf)).map(({ dest }) => dest)).toEqual(['there']);
   const [, , x, y] = await (await openPdf(daf.pdf)).getDestination('there');
   const { items } = await (await (await openPdf(daf.pdf)).getPage(1)).getTextContent();
-  const [size, , , , left, baseline] = items.find(({ str }) => str.startsWith('word')).transform;
+  const [, , , size, left, baseline] = items.find(({ str }) => str.startsWith('word')).transform;
   expect(x).toBeCloseTo(left, 1);
   expect(y).toBeCloseTo(baseline + size, 1);
 });

@@ -94,7 +94,10 @@ describe('the center', () => {
   });
 
   test('is 40.5% of the block, with sides of 26% and of 0.9 of its leading', async () => {
-    const daf = await set({ text: [[he(200)]], inner: [[he(500)]], outer: [[he(500)]] });
+    const daf = await set(
+      { text: [[he(200)]], inner: [[he(500)]], outer: [[he(500)]] },
+      { book: { flush_bottom: false } },
+    );
     const [center, side] = ['center', 'right'].map((column) => linesOf(daf, column).slice(8, 10));
     const { lines } = daf.layout.pages[0];
     const block = Math.max(...lines.map(({ x, width }) => x + width)) - Math.min(...lines.map(({ x }) => x));

@@ -43,14 +43,15 @@ export function inkOfLayout(page, faces) {
   const ink = [...page.rules, ...lines.flatMap((line) => line.underlines)].flatMap(({ x, y, width, height, color }) =>
     contoursOf(rectangle(x, y, width, height), [sp, 0, 0, sp, 0, 0], color ?? '#000000'),
   );
-  for (const { run, x, baseline, size } of lines.flatMap((line) => line.runs)) {
+  for (const { run, x, baseline, size, expansion } of lines.flatMap((line) => line.runs)) {
     const face = faces[run.look.font.id];
     const { glyphs } = run.shaped;
     const scale = (size * sp) / face.unitsPerEm;
+    const across = scale * (1 + expansion / 1000);
     for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
-      const origin = [x * sp + (pen + glyphs[at + GLYPH.x]) * scale, baseline * sp - glyphs[at + GLYPH.y] * scale];
+      const origin = [x * sp + (pen + glyphs[at + GLYPH.x]) * across, baseline * sp - glyphs[at + GLYPH.y] * scale];
       const { path } = face.outlineOf(glyphs[at + GLYPH.id]);
-      ink.push(...contoursOf(path, [scale, 0, 0, -scale, ...origin], run.look.color ?? '#000000'));
+      ink.push(...contoursOf(path, [across, 0, 0, -scale, ...origin], run.look.color ?? '#000000'));
     }
   }
   return ink;

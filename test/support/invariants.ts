@@ -28,18 +28,29 @@ export function expectSoundPages({ pages }) {
   expect(problems).toEqual([]);
 }
 
-/** Every line keeps within its span, and every full line of two words or more reaches both ends of it. */
+/** How far past its span a line is to end: 0.13 em if it is finely justified and its last sign is one that hangs. */
+function hangOf({ style: { metrics }, direction }, { runs }) {
+  const { drawn, look } = runs.at(-1).run;
+  const isPlain = !look.underline && !look.link && !look.struck && !look.highlight && look.scale >= 0.75;
+  const isAtEdge = look.level === (direction === 'rtl' ? 1 : 0);
+  return metrics.isFine && isPlain && isAtEdge && /[-.,:;\u2010\u05be\u05c3]$/.test(drawn) ? 0.13 * metrics.size : 0;
+}
+
+/** Every line keeps within its span and its hang, and every full line of two words or more reaches both ends. */
 export function expectFlush({ pages }) {
   const rounding = 50;
   const problems = [];
   for (const { parts } of pages.flatMap((page) => page.groups)) {
     for (const part of parts) {
-      for (const { runs, x, width, wordSpace, to } of part.lines) {
-        const before = Math.min(...runs.map((run) => run.x)) - x;
-        const after = x + width - Math.max(...runs.map((run) => run.x + run.width));
+      for (const line of part.lines.filter(({ runs }) => runs.length > 0)) {
+        const { runs, x, width, wordSpace, to } = line;
+        const left = Math.min(...runs.map((run) => run.x)) - x;
+        const right = x + width - Math.max(...runs.map((run) => run.x + run.width));
+        const hang = (hangOf(part, line) * (1000 + runs[0].expansion)) / 1000;
+        const [before, after] = part.direction === 'rtl' ? [right, left + hang] : [left, right + hang];
         const isFull = part.style.align === 'justify' && wordSpace > 0 && (to < part.to || part.finish === 'flush');
         if (Math.min(before, after) < -rounding || (isFull && Math.max(before, after) > rounding)) {
-          problems.push(runs.map(({ run }) => run.text).join(' '));
+          problems.push(`${runs.map(({ run }) => run.text).join(' ')} (${before}, ${Math.round(after)})`);
         }
       }
     }
