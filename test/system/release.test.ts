@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { serve } from '../fetch-server.js';
 import * as o from '../release/observe.js';
 import { useChromium } from '../support/browser.js';
+import { User } from '../support/editor-user.js';
 import { folderWith } from '../support/files.js';
 
 const open = useChromium();
@@ -16,10 +17,19 @@ const ON_VILNA_PAGE = {
   'השואל דלי - לשאוב בו מים נקי - מן הטיט': 'השואל דלי. לשאוב בו מים: נקי. מן הטיט',
   'עמו - עם הדלי': 'עמו. עם הדלי',
 };
-const shows = (page, lines) =>
-  expect
-    .poll(() => o.linesInEditor(page), { timeout: 30_000 })
-    .toEqual(lines.map((line) => ON_VILNA_PAGE[line] ?? line));
+
+/** The lines are held once the document is open and has had the manual's step for keeping them. */
+async function shows(page, lines) {
+  const wanted = lines.map((line) => ON_VILNA_PAGE[line] ?? line);
+  const shown = (read) => expect.poll(async () => read(await o.linesInEditor(page)), { timeout: 30_000 });
+  const words = (all) => all.join('').replace(/\P{L}/gu, '');
+  await shown(words).toBe(words(wanted));
+  const user = new User(page);
+  await user.tab('Page');
+  await user.choose('Justification', 'By spaces alone');
+  await user.settled();
+  await shown((all) => all).toEqual(wanted);
+}
 
 const withEditor = async (work) => o.withPreview('.', folderWith(), `--api ${(await serve()).api}`, work);
 
