@@ -13,6 +13,8 @@ const ROW_ASCENT = 0.78;
 export class PageView {
   readonly sheets: Sheets;
   private readonly resizing: ResizeObserver;
+  /** Reading it at each key would make the browser lay out the page before the worker has begun. */
+  private sheetWidth: number | undefined;
   private readonly sources: WeakMap<Element, SourcePosition> = new WeakMap();
 
   constructor(
@@ -21,7 +23,10 @@ export class PageView {
     onPick: (place: SourcePosition) => void,
   ) {
     this.sheets = new Sheets(desk, onNeedsPages, (number) => t('Page {0}', number));
-    this.resizing = new ResizeObserver(onNeedsPages);
+    this.resizing = new ResizeObserver(([{ contentRect }]) => {
+      this.sheetWidth = contentRect.width;
+      onNeedsPages();
+    });
     const pick = (row: EventTarget | null): void => {
       const place = this.sources.get(row as Element);
       if (place) onPick(place);
@@ -35,7 +40,7 @@ export class PageView {
   }
 
   get wanted(): { pages: number[]; width: number } {
-    const width = Math.round((this.sheets.at(0)?.clientWidth ?? this.desk.clientWidth) * devicePixelRatio);
+    const width = Math.round((this.sheetWidth ?? this.desk.clientWidth) * devicePixelRatio);
     const { visible } = this.sheets;
     return { pages: visible.length > 0 ? visible : [0], width: Math.min(Math.max(width, 100), WIDEST_IMAGE) };
   }
