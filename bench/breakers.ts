@@ -3,7 +3,7 @@ import library from 'tex-linebreak';
 import { BERAKHOT, pythonPage } from '../scripts/corpus.js';
 import { type Job, jobOf } from '../src/engine/load.js';
 import { typeset } from '../src/engine/typeset.js';
-import type { BreakTask } from '../src/linebreak/breaker.js';
+import type { Breaks, BreakTask } from '../src/linebreak/breaker.js';
 import { ItemList } from '../src/linebreak/items.js';
 import { breakLikeTex } from '../src/linebreak/tex.js';
 import { LIBRARY_OPTIONS, toLibraryInput } from '../src/linebreak/tex-linebreak.js';
@@ -18,10 +18,11 @@ const ROUNDS = 15;
 /** The paragraphs that layout asks for, less those that use what the library has no setting for. */
 async function tasksOf(job: Job): Promise<BreakTask[]> {
   const tasks: BreakTask[] = [];
-  await typeset(nodePlatform(), job, {}, (task) => {
+  const breaker = (task: BreakTask): Breaks | undefined => {
     if (task.looseness === 0 && task.mostEmergency === undefined && task.lineStretch === 0) tasks.push(task);
     return breakLikeTex(task);
-  });
+  };
+  await typeset(nodePlatform(), job, {}, { breaker });
   return tasks;
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { requireCorpus } from '../scripts/corpus.js';
 import { breakers } from './breakers.js';
 import { cold } from './cold.js';
+import { fullPages } from './full-pages.js';
 import { growth } from './growth.js';
 import { keystrokes } from './keystroke.js';
 import { manyTexts } from './many-texts.js';
@@ -23,6 +24,7 @@ const PARTS: Readonly<Record<string, (scratch: string) => Promise<void>>> = {
   texts: manyTexts,
   memory,
   spacing,
+  pages: fullPages,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -20,7 +20,7 @@ import { plainBerakhot, plainPage, type PlainPage } from './typst-pages.js';
 
 type Row = (string | number)[];
 
-const SPACES = { justification: 'spaces' } as Config;
+const SPACES: Config = { justification: 'spaces' };
 
 function row(name: string, pages: readonly Glyph[][]): Row {
   const { means, narrowest, hyphens } = measureGaps(pages);

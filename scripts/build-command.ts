@@ -53,13 +53,18 @@ export async function buildCommand(): Promise<void> {
   recordCodeCache();
 }
 
-/** The bilingual example runs through nearly all the code that a page needs. */
+/** Between them these run through nearly all the code that a page needs. Each adds to the cache of the one before. */
+const RUNS: readonly string[] = [
+  '-t examples/bilingual/talmudifier.json',
+  'sefaria --text golden/editions/tractate.json --add golden/editions/tractate-inner.json --add golden/editions/tractate-outer.json',
+];
+
 function recordCodeCache(): void {
   const out = mkdtempSync(join(tmpdir(), 'talmudify-build-'));
   try {
-    const words = ['dist/cli/talmudify.cjs', '-t', 'examples/bilingual/talmudifier.json', '-o', out];
     const env = { ...process.env, TALMUDIFY_RECORD_CACHE: '1' };
-    execFileSync(process.execPath, words, { env, stdio: 'pipe' });
+    for (const run of RUNS)
+      execFileSync(process.execPath, ['dist/cli/talmudify.cjs', ...run.split(' '), '-o', out], { env, stdio: 'pipe' });
     if (!existsSync('dist/cli/command.cjs.cache')) throw new Error('The command recorded no code cache.');
   } finally {
     rmSync(out, { recursive: true, force: true });

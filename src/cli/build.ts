@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { extname, join } from 'node:path';
 import { fail } from '../base/diagnostics.js';
 import { plural } from '../base/plural.js';
-import { makePdf, type Platform, typeset, type Typeset } from '../engine/typeset.js';
-import { toLayout } from '../layout/json.js';
-import { type OutputFile, writeAll } from '../node/output.js';
-import { displayPath, type NodeHost } from '../node/platform.js';
-import { writeSvg } from '../svg/write.js';
-import { writeTex } from '../tex/write.js';
+import { type Platform, typeset, type Typeset } from '../engine/typeset.js';
+import type { BookHead, Page } from '../layout/display-list.js';
+import { writeAll } from '../node/output.js';
+import type { NodeHost } from '../node/platform.js';
+import { limitHeapGrowth } from './heap.js';
 import { type InputFlags, jobFor } from './inputs.js';
-import { progressBar, report, say, summarize } from './terminal.js';
+import { layoutWriter, type PageWriter, pdfWriter, pngWriter, svgWriter, texWriter } from './page-writers.js';
+import { lineCountOf, progressBar, report, say, summarize } from './terminal.js';
+import { inThreads } from './threads.js';
 
 export interface BuildFlags extends InputFlags {
   out?: string;
@@ -19,16 +20,19 @@ export interface BuildFlags extends InputFlags {
   dpi?: number;
   strict?: boolean;
   watch?: boolean;
+  threads?: number;
 }
 
 const USUAL_DPI = 300;
 
 /** Typesets, prints the warnings, and with --strict fails on them. */
-export async function typesetAndReport(platform: Platform, flags: BuildFlags): Promise<Typeset> {
-  const result = await typeset(platform, jobFor(platform.host, flags), {
-    chapter: flags.chapter,
-    onProgress: progressBar(),
-  });
+export async function typesetAndReport(
+  platform: Platform,
+  flags: BuildFlags,
+  takePage?: (page: Page, head: BookHead) => Promise<void>,
+): Promise<Typeset> {
+  const options = { chapter: flags.chapter, onProgress: progressBar() };
+  const result = await typeset(platform, jobFor(platform.host, flags), options, { takePage });
   report('warning', result.warnings);
   if (flags.strict && result.warnings.length > 0) {
     fail('strict', `--strict stops the run for ${plural(result.warnings.length, 'warning')}.`, 'Nothing was written.');
@@ -41,42 +45,37 @@ export async function build(
   flags: BuildFlags,
   started: number,
 ): Promise<void> {
-  const result = await typesetAndReport(platform, flags);
-  const { book, log } = result;
+  const { threads, watch } = flags;
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 0 && threads <= 16))
+    fail('bad-option', 'The number of threads is out of range.', 'Give a whole number from 0 to 16.');
+  limitHeapGrowth(platform.host);
+  let writers: PageWriter[] | undefined;
+  const lineCounts: number[] = [];
+  // Only this thread's files can be watched.
+  const threaded = { ...platform, inThreads: inThreads(platform, watch ? 0 : threads) };
+  const { log } = await typesetAndReport(threaded, flags, async (page, head) => {
+    for (const writer of (writers ??= await writersFor(head, flags, platform))) await writer.addPage(page);
+    lineCounts.push(lineCountOf(page));
+  });
+  const made = await Promise.all((writers ?? []).map((writer) => writer.finish()));
+  const logs = log.map((data, index) => ({ path: join('logs', `page-${index + 1}.log`), data }));
+  await writeAll([...made.flatMap(({ files }) => files), ...logs], platform.host.inputs);
+  say(`Wrote ${made.map(({ name }) => name).join(', ')}: ${summarize(lineCounts, started)}.`);
+}
+
+function writersFor(head: BookHead, flags: BuildFlags, platform: Platform): Promise<PageWriter[]> {
   const out = flags.out ?? 'out';
   const isFolder =
     /[\\/]$/.test(out) || !/\.(pdf|tex|png)$/i.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory();
   const only = isFolder ? undefined : extname(out).toLowerCase();
   const stem = only ? out.slice(0, -only.length) : join(out, 'daf');
-
-  const main: OutputFile[] = [];
-  const extra: OutputFile[] = log.map((data, index) => ({ path: join('logs', `page-${index + 1}.log`), data }));
-  if (!only || only === '.pdf') main.push({ path: only ? out : `${stem}.pdf`, data: await makePdf(result) });
-  if (!only || only === '.tex') {
-    const { source, fonts } = writeTex(book);
-    main.push({ path: only ? out : `${stem}.tex`, data: source });
-    for (const [path, data] of Object.entries(fonts)) extra.push({ path: join(dirname(stem), path), data });
-  }
-  if (flags.layout !== undefined)
-    main.push({ path: flags.layout, data: `${JSON.stringify(toLayout(book.pages), undefined, 1)}\n` });
-  if (flags.svg)
-    book.pages.forEach((page, index) => extra.push({ path: `${stem}-${index + 1}.svg`, data: writeSvg(book, page) }));
-  const isOnePng = only === '.png' && book.pages.length === 1;
-  const hasPngs = !isOnePng && (flags.png || only === '.png');
-  if (isOnePng || hasPngs) {
-    const { drawPng } = await import('../png/draw.js');
-    for (const [index, page] of book.pages.entries()) {
-      const data = await drawPng(writeSvg(book, page), flags.dpi ?? USUAL_DPI);
-      if (isOnePng) main.push({ path: out, data });
-      else extra.push({ path: `${stem}-${index + 1}.png`, data });
-    }
-  }
-
-  await writeAll([...main, ...extra], platform.host.inputs);
-  const names = [
-    ...main.map(({ path }) => displayPath(path)),
-    ...(flags.svg ? [plural(book.pages.length, 'SVG file')] : []),
-    ...(hasPngs ? [`${plural(book.pages.length, 'PNG file')} from ${displayPath(`${stem}-1.png`)}`] : []),
-  ];
-  say(`Wrote ${names.join(', ')}: ${summarize(book, started)}.`);
+  const pathOf = (ending: string): string | undefined => (only === ending ? out : only ? undefined : stem + ending);
+  const [pdf, tex, png] = [pathOf('.pdf'), pathOf('.tex'), only && pathOf('.png')];
+  return Promise.all([
+    ...(pdf ? [pdfWriter(head, pdf, platform)] : []),
+    ...(tex ? [texWriter(head, tex)] : []),
+    ...(flags.layout === undefined ? [] : [layoutWriter(flags.layout)]),
+    ...(flags.svg ? [svgWriter(head, stem)] : []),
+    ...(flags.png || png ? [pngWriter(head, stem, flags.dpi ?? USUAL_DPI, png)] : []),
+  ]);
 }

@@ -35,6 +35,7 @@ const SETTINGS: Record<string, Options> = {
   breaker: choice('The line breaker', ['tex', 'tex-linebreak']),
   encoding: value('Of texts that are not in Unicode, such as windows-1255'),
   notes: { type: 'boolean', describe: '--no-notes leaves margin notes out' },
+  threads: { type: 'number', requiresArg: true, describe: 'For setting chapters; 0 for none [by length and cores]' },
   strict: { type: 'boolean', describe: 'Warnings fail the run' },
 };
 const MARKDOWN: Record<string, Options> = {

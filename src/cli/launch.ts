@@ -18,7 +18,9 @@ const script: Script = new Script(`(function(require,__filename){${source.toStri
 });
 
 // A cache holds only the functions that have run, so it is recorded after a run that made pages.
-const makesPages: boolean = !process.argv.some((word) => /^(init|fetch|-h|(--)?help|--version)$/.test(word));
+const makesPages: boolean = !process.argv.some((word) =>
+  /^(init|fetch|-h|(--)?help|--version|--as-chapter-thread)$/.test(word),
+);
 const needsOwn: boolean = makesPages && (!cachedData || script.cachedDataRejected === true);
 if (process.env.TALMUDIFY_RECORD_CACHE) process.on('exit', () => writeCache(shipped, key, script));
 else if (own && needsOwn) process.on('exit', (status) => status === 0 && writeCache(own, key, script, 'private'));

@@ -3,6 +3,7 @@ import { nodePlatform } from '../node/platform.js';
 import { build } from './build.js';
 import { type Invocation, parseArguments, UsageError } from './commands.js';
 import { report, say } from './terminal.js';
+import { THREAD_WORD } from './threads.js';
 
 const EXIT = { done: 0, fault: 1, usage: 2 };
 
@@ -35,4 +36,6 @@ async function main(): Promise<number> {
   }
 }
 
-void main().then((status) => (process.exitCode = status));
+if (process.argv[2] === THREAD_WORD)
+  void import('../node/threads/chapter-thread.js').then((each) => each.serveBatches());
+else void main().then((status) => (process.exitCode = status));

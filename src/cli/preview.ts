@@ -8,7 +8,7 @@ import { runOnChange } from '../node/watcher.js';
 import { writeSvg } from '../svg/write.js';
 import { type BuildFlags, typesetAndReport } from './build.js';
 import { hasInputs } from './inputs.js';
-import { now, report, say, summarize } from './terminal.js';
+import { lineCountOf, now, report, say, summarize } from './terminal.js';
 
 /** With no inputs it serves the editor; with inputs, their pages as they change. It writes no file. */
 export async function preview(flags: BuildFlags & ServerFlags): Promise<void> {
@@ -32,7 +32,7 @@ class LiveDocument {
       const { book, warnings } = (this.lastGood = await typesetAndReport(platform, this.flags));
       const sizes = book.pages.map(({ width, height }) => ({ width, height }));
       this.state = { edition: randomUUID(), title: book.title, sizes, errors: [], warnings };
-      say(`Set ${summarize(book, started)}.`);
+      say(`Set ${summarize(book.pages.map(lineCountOf), started)}.`);
     } catch (error) {
       const errors = diagnosticsOf(error);
       this.state = { edition: '', title: undefined, sizes: [], ...this.state, errors, warnings: [] };

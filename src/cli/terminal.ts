@@ -2,7 +2,7 @@ import { sum } from '../base/collections.js';
 import { type Diagnostic, formatPlace } from '../base/diagnostics.js';
 import { plural } from '../base/plural.js';
 import type { Progress } from '../engine/options.js';
-import type { Book } from '../layout/display-list.js';
+import type { Page } from '../layout/display-list.js';
 
 const STAGES: Readonly<Record<Progress['stage'], string>> = {
   shaping: 'Shaping',
@@ -40,8 +40,13 @@ export function progressBar(): ((progress: Progress) => void) | undefined {
   };
 }
 
-export function summarize({ pages }: Book, started: number): string {
-  const texts = pages.flatMap(({ groups }) => groups.filter(({ role }) => role === 'text'));
-  const lines = sum(texts, ({ parts }) => sum(parts, (part) => part.lines.length));
-  return `${plural(pages.length, 'page')}, ${plural(lines, 'line')} in ${((now() - started) / 1000).toFixed(2)} s`;
+export function lineCountOf({ groups }: Page): number {
+  const texts = groups.filter(({ role }) => role === 'text');
+  return sum(texts, ({ parts }) => sum(parts, (part) => part.lines.length));
+}
+
+/** `lineCounts` has one for each page. */
+export function summarize(lineCounts: readonly number[], started: number): string {
+  const lines = sum(lineCounts, (count) => count);
+  return `${plural(lineCounts.length, 'page')}, ${plural(lines, 'line')} in ${((now() - started) / 1000).toFixed(2)} s`;
 }

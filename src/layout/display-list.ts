@@ -138,6 +138,9 @@ export interface Book {
   binding: Side;
 }
 
+/** All of a book but its pages. Its faces grow as those are set. */
+export type BookHead = Omit<Book, 'pages'>;
+
 /** A text by its name, and anything else by its role. */
 export function nameOf({ role, text }: Group): string {
   return role === 'text' ? (text as string) : role;

@@ -20,7 +20,8 @@ import { displayPath } from './platform.js';
 
 export interface OutputFile {
   path: string;
-  data: Uint8Array | string;
+  /** A long file may be in pieces. */
+  data: Uint8Array | Uint8Array[] | string;
 }
 
 interface Staged extends OutputFile {
@@ -62,7 +63,7 @@ function plan(files: readonly OutputFile[], inputs: ReadonlySet<string>): Staged
       seen.add(path);
       if (exists && !statSync(path).isFile())
         fail('cannot-write', 'Cannot write this file: a folder or device has its name.', 'Use another name.', { file });
-      if (exists && /\.[ot]tf$/.test(path) && typeof data !== 'string' && readFileSync(path).equals(data)) return [];
+      if (exists && /\.[ot]tf$/.test(path) && data instanceof Uint8Array && readFileSync(path).equals(data)) return [];
       if (inputs.has(path))
         fail('overwrites-input', 'This file is an input, and would be overwritten.', 'Send the output elsewhere.', {
           file,
@@ -85,7 +86,7 @@ function commit(files: readonly Staged[]): void {
       current = path;
       const created = mkdirSync(dirname(path), { recursive: true });
       if (created) createdFolders.push(created);
-      writeFileSync(temporary, data);
+      [data].flat().forEach((piece, at) => writeFileSync(temporary, piece, { flag: at === 0 ? 'w' : 'a' }));
       if (backup) {
         chmodSync(temporary, statSync(path).mode);
         keep(path, backup);

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import zlib from 'node:zlib';
 import { BoundedCache, memo } from '../base/collections.js';
 import { checkSourceSize } from '../base/decode.js';
 import { fail } from '../base/diagnostics.js';
@@ -35,6 +36,8 @@ export class NodeHost implements Host {
   readonly inputs: Set<string> = new Set();
   /** Told of every path that is looked for, found or not. */
   onLook: ((path: string) => void) | undefined;
+  /** Told the size of each text before it is read. */
+  onText: ((bytes: number) => void) | undefined;
   readonly bundledFont: Host['bundledFont'] = assets.bundledFont;
   readonly wasm: Host['wasm'] = assets.wasm;
 
@@ -59,6 +62,7 @@ export class NodeHost implements Host {
       }
       const identity = stats.isFile() ? realpathSync.native(located) : located;
       this.inputs.add(identity);
+      if (kind === 'text') this.onText?.(stats.size);
       const load = (): Uint8Array => (stats.isFile() ? readFileSync(located) : readStream(located, name));
       const bytes = kind === 'font' ? memo(fontFiles, versionOf(identity, stats), load) : load();
       return { name, identity, folder: dirname(located), bytes };
@@ -79,7 +83,16 @@ export class NodeHost implements Host {
 }
 
 export function nodePlatform(): Platform & { host: NodeHost } {
-  return { host: new NodeHost(), resources };
+  return { host: new NodeHost(), resources, deflate };
+}
+
+/** In one piece, since each further piece would wait for the main thread. */
+function deflate(bytes: Uint8Array): Promise<Uint8Array> {
+  return new Promise((done, failed) =>
+    zlib.deflate(bytes, { chunkSize: bytes.length + 1024 }, (error, packed) =>
+      error ? failed(error) : done(new Uint8Array(packed)),
+    ),
+  );
 }
 
 /** Relative to the working folder, if it is inside it. */

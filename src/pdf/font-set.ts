@@ -9,6 +9,8 @@ import { type EncodedRun, encodeRun } from './encode.js';
 export class FontSet {
   private readonly fonts: Map<Face, EmbeddedFont> = new Map();
   private readonly encoded: Map<Look, Map<string, EncodedRun>> = new Map();
+  /** Most words look like the one before. */
+  private latest: { look: Look; byText: Map<string, EncodedRun> } | undefined;
   private fontCount: number = 0;
 
   constructor(
@@ -17,14 +19,18 @@ export class FontSet {
   ) {}
 
   encode(run: Run, suffix: string, reach: number = 0): EncodedRun {
-    const byText = this.encoded.get(run.look) ?? memo(this.encoded, run.look, () => new Map<string, EncodedRun>());
+    if (run.look !== this.latest?.look)
+      this.latest = { look: run.look, byText: memo(this.encoded, run.look, () => new Map<string, EncodedRun>()) };
+    const { byText } = this.latest;
     const key = reach > 0 ? `${run.text}\n${reach}` : suffix ? run.text + suffix : run.text;
     return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix, reach));
   }
 
   fontOf({ look }: Run): EmbeddedFont {
     const face = this.faces[look.font.id];
-    return memo(this.fonts, face, () => new EmbeddedFont(this.document, face, this.fontCount++));
+    return (
+      this.fonts.get(face) ?? memo(this.fonts, face, () => new EmbeddedFont(this.document, face, this.fontCount++))
+    );
   }
 
   /** What was encoded before this must not be shown after it. */
@@ -34,6 +40,7 @@ export class FontSet {
       font.embed();
       this.fonts.delete(font.face);
       this.encoded.clear();
+      this.latest = undefined;
     }
   }
 

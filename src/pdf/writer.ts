@@ -1,8 +1,9 @@
 import PDFDocument from 'pdfkit';
 import { roundedPdfPoints as points } from '../base/units.js';
 import { concatBytes } from '../base/collections.js';
-import type { Book, Page, Rule } from '../layout/display-list.js';
+import type { Book, BookHead, Page, Rule } from '../layout/display-list.js';
 import { rulesWithBackground } from '../layout/sheet.js';
+import { ContentQueue, type Deflate } from './content-queue.js';
 import { fingerprint } from './fingerprint.js';
 import { FontSet } from './font-set.js';
 import { Navigation } from './navigation.js';
@@ -26,13 +27,14 @@ export class PdfWriter {
   private readonly pictures: PictureSet;
   private readonly navigation: Navigation;
   private readonly tagger: Tagger;
+  private readonly contents: ContentQueue;
   private readonly packer: ObjectPacker;
   private readonly preferences: object;
   private readonly binding: Book['binding'];
   private readonly chunks: Uint8Array[] = [];
   private pageCount: number = 0;
 
-  constructor({ faces, title, author, language, credits, binding }: Omit<Book, 'pages'>) {
+  constructor({ faces, title, author, language, credits, binding }: BookHead, deflate?: Deflate) {
     const info = {
       Producer: 'talmudifier-ts',
       Creator: 'talmudifier-ts',
@@ -57,13 +59,14 @@ export class PdfWriter {
     this.pictures = new PictureSet(this.document);
     this.navigation = new Navigation(this.document);
     this.tagger = new Tagger(this.document, language);
+    this.contents = new ContentQueue(deflate);
     this.packer = new ObjectPacker(this.document);
     const preferences = this.document._root.data.ViewerPreferences.data;
     this.preferences = Object.assign(preferences, { DisplayDocTitle: title !== undefined });
     this.binding = binding;
   }
 
-  addPage(page: Page): void {
+  addPage(page: Page): Promise<void> {
     const { document } = this;
     this.addSheet(page);
     const marks = this.tagger.addPage(page);
@@ -80,10 +83,12 @@ export class PdfWriter {
     for (const font of fonts) document.page.fonts[`F${font.number}`] = font.reference;
     document.addContent(new TextEncoder().encode(under + operators + asArtifact(underlines)) as unknown as string);
     this.navigation.addPage(page, this.pageCount++);
+    return this.contents.add(document.page.content);
   }
 
   async finish(): Promise<Uint8Array> {
     const { document } = this;
+    await this.contents.writeAllBut(0);
     this.fonts.embed();
     Object.assign(document._root.data, this.tagger.finish(this.packer));
     // R2L orders facing pages, but also makes PDFium copy English words last first. So a single page goes without.

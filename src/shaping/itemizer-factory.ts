@@ -7,6 +7,7 @@ import { type Paragraph, plainText } from '../text/model.js';
 import { LATIN_DEFAULTS, LIGHT_SQUARE, RASHI, SQUARE, SQUARE_WITH_ACCENTS, WIDEST_COVERAGE } from './fonts/bundled.js';
 import type { Face } from './fonts/face.js';
 import type { Families } from './fonts/families.js';
+import { FontList } from './fonts/font-list.js';
 import type { Resources } from './fonts/resources.js';
 import { Typeface, type TypefaceOptions } from './fonts/typeface.js';
 import { type PatternHyphenator, patternsFor } from './hyphenation/hyphenator.js';
@@ -31,7 +32,7 @@ export interface ItemizerRequest {
 /** Gives out an itemizer, with its fonts and hyphenation, for each kind of text in a document. */
 export class ItemizerFactory {
   private readonly hyphenators: Map<string, Promise<PatternHyphenator>> = new Map();
-  private readonly fonts: Map<Face, FontRef>;
+  private readonly fonts: FontList;
   private readonly restricted: Set<string> = new Set();
 
   constructor(
@@ -41,7 +42,7 @@ export class ItemizerFactory {
     private readonly memory?: Memory,
   ) {
     // Remembered items name their fonts by id.
-    this.fonts = memory ? memo(memory.shelf<Map<Face, FontRef>>('fonts'), '', () => new Map()) : new Map();
+    this.fonts = memory ? memo(memory.shelf<FontList>('fonts'), '', () => new FontList()) : new FontList();
   }
 
   async itemizer({ settings, paragraphs }: ItemizerRequest): Promise<Itemizer> {
@@ -84,12 +85,12 @@ export class ItemizerFactory {
 
   /** Those that have drawn something, by their ids. */
   get faces(): Face[] {
-    return [...this.fonts.keys()];
+    return this.fonts.faces;
   }
 
   private register(face: Face): FontRef {
     this.checkLicence(face);
-    return memo(this.fonts, face, () => ({ id: this.fonts.size, name: face.name, unitsPerEm: face.unitsPerEm }));
+    return this.fonts.refOf(face);
   }
 
   private checkLicence({ forbidsEmbedding, name }: Face): void {

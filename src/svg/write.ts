@@ -2,7 +2,7 @@ import { roundedPdfPoints as points, toPdfPoints } from '../base/units.js';
 import { checksum } from '../base/checksum.js';
 import { memo } from '../base/collections.js';
 import {
-  type Book,
+  type BookHead,
   type Line,
   lineText,
   nameOf,
@@ -27,7 +27,7 @@ function escapeXml(text: string): string {
  * One page, trimmed. Glyphs are outlines, so no font is needed; each line also has invisible text over it,
  * for search, copying and screen readers.
  */
-export function writeSvg(book: Omit<Book, 'pages'>, page: Page): string {
+export function writeSvg(book: BookHead, page: Page): string {
   const glyphs = new GlyphDefinitions();
   const [ink, text]: [string[], string[]] = [page.rules.map(drawRule), []];
   for (const group of page.groups) {

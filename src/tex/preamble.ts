@@ -1,4 +1,4 @@
-import type { Book } from '../layout/display-list.js';
+import type { BookHead, Page } from '../layout/display-list.js';
 import { LINK_AREA } from '../layout/paragraph/decorations.js';
 import { MOST_EXPANSION } from '../layout/paragraph/fine.js';
 import { COSTS } from '../linebreak/breaker.js';
@@ -75,8 +75,14 @@ const JOINT_MACRO: string = String.raw`
 % Where text without spaces may break and stretch.
 \def\|{\hskip0pt plus\dimexpr\gluestretch\spaceskip/${JOINTS_TO_A_SPACE}\relax\relax}`;
 
-export function preamble(book: Book, registry: Registry, lastCapital: number): string {
-  const [{ width, height, bleed }] = book.pages;
+export type Sheet = Pick<Page, 'width' | 'height' | 'bleed'>;
+
+export function preamble(
+  book: BookHead,
+  { width, height, bleed }: Sheet,
+  registry: Registry,
+  lastCapital: number,
+): string {
   const hasPictures = registry.pictures.size > 0;
   const rare = [
     hasPictures ? PICTURE_MACRO : '',

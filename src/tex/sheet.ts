@@ -1,5 +1,5 @@
 import { roundedPdfPoints, type Sp } from '../base/units.js';
-import type { Book, Page, PlacedPicture } from '../layout/display-list.js';
+import type { Page, PlacedPicture } from '../layout/display-list.js';
 import { turnOf } from '../layout/sheet.js';
 import { dimension } from './dimensions.js';
 import type { Registry } from './registry.js';
@@ -21,16 +21,17 @@ export function writeBoxes(page: Page): string[] {
   ];
 }
 
-/** The bookmarks of each page. In a PDF each is at most one level under the one before it. */
-export function writeBookmarks(pages: Book['pages']): string[][] {
-  let open: number[] = [];
-  return pages.map(({ bookmarks, height, bleed }) =>
-    bookmarks.map(({ title, level, y }) => {
-      open = [...open.filter((each) => each < level), level];
+/** In a PDF each bookmark is at most one level under the one before it. */
+export class BookmarkWriter {
+  private open: number[] = [];
+
+  write({ bookmarks, height, bleed }: Page): string[] {
+    return bookmarks.map(({ title, level, y }) => {
+      this.open = [...this.open.filter((each) => each < level), level];
       const view = y === 0 ? '/Fit' : `/XYZ null ${roundedPdfPoints(height + bleed - y)} null`;
-      return `\\special{pdf:outline ${open.length} <</Title<${hexText(title)}>/Dest[@thispage${view}]>>}`;
-    }),
-  );
+      return `\\special{pdf:outline ${this.open.length} <</Title<${hexText(title)}>/Dest[@thispage${view}]>>}`;
+    });
+  }
 }
 
 export function writePicture({ x, y, width, height, picture }: PlacedPicture, registry: Registry): string {

@@ -2,6 +2,7 @@ import { last } from '../base/collections.js';
 import { channelsOf } from '../base/color.js';
 import {
   type Book,
+  type BookHead,
   type Group,
   nameOf,
   type Page,
@@ -15,10 +16,10 @@ import { rulesWithBackground } from '../layout/sheet.js';
 import { COSTS } from '../linebreak/breaker.js';
 import type { Look } from '../shaping/items.js';
 import { dimension, glue } from './dimensions.js';
-import { preamble } from './preamble.js';
+import { preamble, type Sheet } from './preamble.js';
 import { Registry } from './registry.js';
 import { RunningText } from './running-text.js';
-import { writeBookmarks, writeBoxes, writePicture } from './sheet.js';
+import { BookmarkWriter, writeBoxes, writePicture } from './sheet.js';
 import { roleName } from './xdv.js';
 
 export interface TexDocument {
@@ -31,13 +32,40 @@ const FINISHES = { flush: '', start: '\\dafshortlast ', center: '\\dafcenterlast
 const SLOTS_PER_SOURCE_LINE = 5;
 
 export function writeTex(book: Book): TexDocument {
-  const registry = new Registry(book.faces);
-  const bookmarks = writeBookmarks(book.pages);
-  const body = book.pages.map((page, index) => writePage(page, index === 0, bookmarks[index], registry)).join('\n\n');
-  const source = `${preamble(book, registry, lastCapital(body))}\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
-  const fonts = [...registry.files].map(([face, path]) => [path, face.bytes]);
-  const pictures = [...registry.pictures].map(([bytes, path]) => [path, bytes]);
-  return { source, fonts: Object.fromEntries([...fonts, ...pictures]) };
+  const writer = new TexWriter(book);
+  const body = book.pages.map((page) => writer.writePage(page)).join('');
+  const { opening, closing, fonts } = writer.finish();
+  return { source: opening + body + closing, fonts };
+}
+
+/** Takes pages one by one. What stands before them is known only after the last. */
+export class TexWriter {
+  private readonly registry: Registry;
+  private readonly bookmarks: BookmarkWriter = new BookmarkWriter();
+  private sheet: Sheet | undefined;
+  private lastCapital: number = 0;
+
+  constructor(private readonly head: BookHead) {
+    this.registry = new Registry(head.faces);
+  }
+
+  writePage(page: Page): string {
+    const source = writePage(page, !this.sheet, this.bookmarks.write(page), this.registry);
+    this.sheet ??= { width: page.width, height: page.height, bleed: page.bleed };
+    this.lastCapital = Math.max(this.lastCapital, lastCapital(source));
+    return `${source}\n\n`;
+  }
+
+  finish(): { opening: string; closing: string; fonts: TexDocument['fonts'] } {
+    const { head, sheet, registry } = this;
+    const fonts = [...registry.files].map(([face, path]) => [path, face.bytes]);
+    const pictures = [...registry.pictures].map(([bytes, path]) => [path, bytes]);
+    return {
+      opening: `${preamble(head, sheet as Sheet, registry, this.lastCapital)}\n\\begin{document}\n\n`,
+      closing: '\\end{document}\n',
+      fonts: Object.fromEntries([...fonts, ...pictures]),
+    };
+  }
 }
 
 /** TeX stretches the space after a capital differently, unless its \sfcode is reset. */

@@ -29,7 +29,7 @@ export const linksIn = async (bytes) => (await (await openPdf(bytes)).getPage(1)
 
 export async function pdfOf(book) {
   const writer = new PdfWriter(book);
-  for (const page of book.pages) writer.addPage(page);
+  for (const page of book.pages) await writer.addPage(page);
   return writer.finish();
 }
 

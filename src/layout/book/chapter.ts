@@ -1,3 +1,4 @@
+import { memo } from '../../base/collections.js';
 import { diagnostic, type Diagnostic, fail, quote, type Warn } from '../../base/diagnostics.js';
 import type { Memory } from '../../base/memory.js';
 import { describeLength, POINT, type Sp } from '../../base/units.js';
@@ -235,8 +236,13 @@ export class ChapterSetter {
       headings.push(set(each, frame, frame.top, frame.bottom));
       frame = { ...frame, top: headings[headings.length - 1].bottom };
     }
+    // Every round of every trial asks for it.
+    const titles = new Map<string, SetTitle>();
     const inCenter: PageTask['title'] =
-      title && !isAbove ? ({ top, bottom, slotAt }): SetTitle => set(title, slotAt(top, 0), top, bottom) : undefined;
+      title && !isAbove
+        ? ({ top, bottom, slotAt }): SetTitle =>
+            memo(titles, JSON.stringify([slotAt(top, 0), top, bottom]), () => set(title, slotAt(top, 0), top, bottom))
+        : undefined;
     return { task: { ...this.task(texts, frame), title: inCenter }, headings };
   }
 

@@ -19,10 +19,11 @@ const MOST_TRIES = 8;
 /** The scale at which a chapter would just fill a page, by estimates. Undefined if even the least is too large. */
 export function naturalScale({ min, max }: Bounds, fitter: Fitter): number | undefined {
   const texts = attempt(() => fitter.measure({ scale: min }));
-  if (!texts) return undefined;
+  // A title changes too little to be set again for each estimate.
+  const first = texts && attempt(() => fitter.layOut({ scale: Math.min(max, Math.max(min, 1)) }, texts));
+  if (!first) return undefined;
   const [fine, most] = [STEP / 2, max * 1.2];
-  const holds = (scale: number): boolean =>
-    attempt(() => seemsToFit(fitter.layOut({ scale }, texts).task, (SLACK * scale) / min)) === true;
+  const holds = (scale: number): boolean => attempt(() => seemsToFit(first.task, (SLACK * scale) / min)) === true;
   const steps = firstIndex(Math.round((most - min) / fine), (step) => !holds(min + step * fine));
   return steps === 0 ? undefined : min + (steps - 1) * fine;
 }
@@ -37,7 +38,7 @@ export function meeting(own: number, facing: number = own): number {
 }
 
 /** The nearest scale that looks the same as that of the facing page, unless that would leave a page short. */
-export function alike(wanted: number, facing: number): number {
+function alike(wanted: number, facing: number): number {
   const nearest = Math.min(
     Math.max(wanted, onGrid(facing / (1 + UNSEEN), Math.ceil)),
     onGrid(facing * (1 + UNSEEN), Math.floor),

@@ -19,13 +19,20 @@ export interface PageResult {
   progress: number;
 }
 
-/** Lays out a work, a page at a time. The pages come in order, but for the contents, which can only be finished last. */
-export async function* paginate(context: LayoutContext): AsyncIterable<PageResult> {
+/**
+ * Lays out a work, or its chapters [from, to), a page at a time. The pages come in order, but for the contents, which
+ * can only be finished last.
+ */
+export async function* paginate(
+  context: LayoutContext,
+  leaves: Leaves = new Leaves(context),
+  from: number = 0,
+  to: number = context.work.chapters.length,
+): AsyncIterable<PageResult> {
   const { settings, work, warn } = context;
   const { book } = settings;
   const { outline } = work;
   const assembler = new PageAssembler(context);
-  const leaves = new Leaves(context);
   const bookWords = { title: work.title ?? '', author: book.author };
   const finish = async (
     { leaf, dress, name = '', groups, rules }: FrontPage,
@@ -46,7 +53,7 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     return { page, index: leaf.index, log: [], progress };
   };
 
-  if (book.titlePage && !work.isExcerpt) {
+  if (book.titlePage && from === 0 && !work.isExcerpt) {
     const { setTitlePage } = await import('../front/title-page.js');
     for (const page of await setTitlePage(context, book.titlePage, leaves)) yield await finish(page, 0);
   }
@@ -56,11 +63,11 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
       : undefined;
   const given = work.types.some((type) => type.settings.linesAsGiven) ? await import('../given/setter.js') : undefined;
   const spreads = new Spreads(context);
-  let scale = 1;
   const labels = new Map<Entry, string>();
   const citesVerses = /verses?\}/i.test(`${book.runningHead?.recto}${book.runningHead?.verso}`);
 
-  for (const [index, chapter] of work.chapters.entries()) {
+  for (let index = from; index < to; index++) {
+    const chapter = await work.chapter(index);
     const { source } = chapter;
     const blank = leaves.open(chapter);
     if (blank) yield await finish({ leaf: blank, dress: 'bare', groups: [], rules: [] }, index / work.chapters.length);
@@ -69,19 +76,21 @@ export async function* paginate(context: LayoutContext): AsyncIterable<PageResul
     const setter = new Setter(context, chapter, index === 0 && !contents ? work.heading : undefined);
     const guide = new GuideWords(outline, citesVerses ? work.leadingText : undefined);
     const name = source.name ?? source.title.text;
-    const following = work.chapters.find((each, at) => at > index && each.source.isFacing === source.isFacing);
+    const next = source.continues
+      ? work.chapters.findIndex((each, at) => at > index && each.isFacing === source.isFacing)
+      : -1;
+    const following = next < 0 ? undefined : await work.chapter(next);
     const nextWord = (text: number): string => {
       const here = setter.continuation(text);
-      const opening = source.continues ? following?.paragraphs[text][0] : undefined;
+      const opening = following?.paragraphs[text][0];
       return here ? wordAt(here.paragraph, here.item) : opening ? wordAt(opening, 0) : '';
     };
 
     for (let isFirst = true; !setter.isDone || assembler.hasWaitingNotes; isFirst = false) {
       const leaf = leaves.next();
       if (isFirst && setter instanceof ChapterSetter)
-        setter.wantedScale = spreads.scaleFor(index, scale, leaf.geometryAt);
+        setter.wantedScale = await spreads.scaleFor(index, leaf.geometryAt);
       const set = setter.isDone ? undefined : await setter.nextPage(leaf.geometryAt);
-      scale = setter.scale;
       const texts = set?.filled.texts ?? [];
       const headings = headingsOn(texts, outline);
       const words = { ...bookWords, chapter: name ?? '', page: leaf.label, ...guide.next(texts, headings) };

@@ -1,4 +1,4 @@
-import { mapValues } from '../../base/collections.js';
+import { mapValues, memo } from '../../base/collections.js';
 import { diagnostic, type Warn } from '../../base/diagnostics.js';
 import type { Direction, Place } from '../../base/places.js';
 import { describeLength } from '../../base/units.js';
@@ -7,6 +7,7 @@ import type { ItemizedParagraph } from '../../shaping/itemized.js';
 import type { Itemizer } from '../../shaping/itemizer.js';
 import { type ItemizerFactory, pointedLeading } from '../../shaping/itemizer-factory.js';
 import { hasInk } from '../../text/clean.js';
+import { HEBREW_MARK } from '../../text/hebrew.js';
 import type { Chapter, Paragraph, Work } from '../../text/model.js';
 import { plainParagraph } from '../../text/polish.js';
 import type { Title } from '../page/title.js';
@@ -23,11 +24,13 @@ export interface PreparedChapter {
   paragraphs: ItemizedParagraph[][];
 }
 
-/** A work with all its words shaped. */
+/** A work with its fonts chosen. */
 export interface PreparedWork {
   title: string | undefined;
   heading: Title | undefined;
-  chapters: PreparedChapter[];
+  chapters: readonly Chapter[];
+  /** Shapes a chapter. In a long work only the last few that were asked for are kept. */
+  chapter(index: number): Promise<PreparedChapter>;
   /** One for each text that has words anywhere, and for the main one. */
   types: TextType[];
   main: TextType;
@@ -51,14 +54,23 @@ const LEADING_PLACES: readonly Place[] = ['center', 'right', 'left'];
 /** Leading for pointed text is rounded up to this many ems, so that chapters built alone mostly agree. */
 const LEADING_STEP = 0.05;
 
-/** `afterChapter` is awaited after each, for progress and cancelling. `only` is the number of a chapter that is built alone. */
+/** A work of so many chapters is shaped whole, and a longer one keeps so many. */
+const KEPT_CHAPTERS = 6;
+
+interface Preparation {
+  /** The number of a chapter that is built alone. */
+  only?: number;
+  /** It is awaited between chapters, for progress and cancelling. */
+  progress?(fraction: number): Promise<void>;
+  keepsAll: boolean;
+}
+
 export async function prepareWork(
   work: Work,
   settings: Settings,
   factory: ItemizerFactory,
   warn: Warn,
-  afterChapter: (done: number) => Promise<void>,
-  only?: number,
+  { only, progress, keepsAll }: Preparation,
 ): Promise<PreparedWork> {
   const all = mapValues(settings.texts, (_text, name) => work.chapters.flatMap(({ texts }) => texts.get(name) ?? []));
   const paragraphsOf = ({ name }: TextSettings): Paragraph[] => all.get(name) ?? [];
@@ -99,27 +111,34 @@ export async function prepareWork(
     return { settings: title, itemizer, paragraph, size: title.size, leadingInEms: pointedLeading(itemizer) };
   };
 
-  const chapters: PreparedChapter[] = [];
-  for (const source of work.chapters) {
-    const entry = outline.chapters.at(chapters.length);
+  const shape = async (index: number): Promise<PreparedChapter> => {
+    const [source, entry] = [work.chapters[index], outline.chapters.at(index)];
     // The contents lead to a chapter's title, or else to its first word.
     const untitled = hasInk(source.title.text ?? '') ? undefined : entry;
     const paragraphs = texts.map((): ItemizedParagraph[] => []);
-    for (const [index, text] of texts.entries()) {
+    for (const [at, text] of texts.entries()) {
       for (const each of source.texts.get(text.name) ?? [])
-        paragraphs[index].push(
+        paragraphs[at].push(
           await itemizerOf(text).itemize(linked(linked(each, outline.headings.get(each.block)), untitled)),
         );
     }
-    const isFrontMatter = (only ?? chapters.length + 1) <= book.frontChapters;
-    chapters.push({
-      source,
-      index: chapters.length,
-      title: await prepareTitle(source.title, entry),
-      isFrontMatter,
-      paragraphs,
-    });
-    await afterChapter(chapters.length);
+    const isFrontMatter = (only ?? index + 1) <= book.frontChapters;
+    return { source, index, title: await prepareTitle(source.title, entry), isFrontMatter, paragraphs };
+  };
+  // The contents need every entry's target before the first chapter is set.
+  const isWhole = keepsAll || depth > 0 || work.chapters.length <= KEPT_CHAPTERS;
+  const kept = new Map<number, Promise<PreparedChapter>>();
+  const chapter = (index: number): Promise<PreparedChapter> => {
+    if (!isWhole && !kept.has(index) && kept.size >= KEPT_CHAPTERS) kept.delete(kept.keys().next().value as number);
+    return memo(kept, index, () => shape(index));
+  };
+  // The leading of a pointed text is that which its tallest and deepest words need, so all of them are shaped first.
+  const pointed = isWhole ? [] : used.filter((text) => paragraphsOf(text).some(isPointed));
+  for (const [index, source] of work.chapters.entries()) {
+    if (isWhole) await chapter(index);
+    for (const text of pointed)
+      for (const each of source.texts.get(text.name) ?? []) await itemizerOf(text).itemize(each);
+    await progress?.((index + 1) / work.chapters.length);
   }
 
   const types = texts.map((text) => textType(text, itemizerOf(text), itemizers.has(text), warn));
@@ -136,8 +155,11 @@ export async function prepareWork(
   return {
     title: work.title,
     // One frame is enough for a page.
-    heading: await prepareTitle(heading && { ...heading, frame: heading.frame && !chapters[0].title }),
-    chapters,
+    heading: await prepareTitle(
+      heading && { ...heading, frame: heading.frame && !hasInk(work.chapters[0].title.text ?? '') },
+    ),
+    chapters: work.chapters,
+    chapter,
     types,
     main: types[texts.indexOf(settings.main)],
     direction,
@@ -149,6 +171,10 @@ export async function prepareWork(
     prepareTitle,
     headItemizer: () => (head ??= display({ language: settings.title.language }, direction === 'rtl' ? 'א' : 'a')),
   };
+}
+
+function isPointed({ content }: Paragraph): boolean {
+  return content.some((each) => each.kind === 'text' && HEBREW_MARK.test(each.text));
 }
 
 export function directionOfMost(paragraphs: readonly { direction?: Direction }[]): Direction {

@@ -1,6 +1,6 @@
 import type { PageGeometry } from '../page/geometry.js';
 import { ChapterSetter, type LayoutContext } from './chapter.js';
-import { alike, meeting } from './fit-flush.js';
+import { meeting } from './fit-flush.js';
 
 /** Where each chapter fills one page, as an amud does, keeps the type of facing pages alike. */
 export class Spreads {
@@ -8,21 +8,22 @@ export class Spreads {
 
   constructor(private readonly context: LayoutContext) {}
 
-  /** For the chapter of this index, after one of the scale `previous`. Undefined if its pages are not fitted and flush. */
-  scaleFor(index: number, previous: number, geometryAt: (scale: number) => PageGeometry): number | undefined {
+  /** For the chapter of this index. Undefined if its pages are not fitted and flush. */
+  async scaleFor(index: number, geometryAt: (scale: number) => PageGeometry): Promise<number | undefined> {
     const { settings, work } = this.context;
     if (!settings.book.flushBottom || !settings.book.fit) return undefined;
-    const naturalOf = (at: number): number | undefined => {
+    const naturalOf = async (at: number): Promise<number | undefined> => {
       if (!this.naturals.has(at))
-        this.naturals.set(at, new ChapterSetter(this.context, work.chapters[at], undefined).naturalScale(geometryAt));
+        this.naturals.set(
+          at,
+          new ChapterSetter(this.context, await work.chapter(at), undefined).naturalScale(geometryAt),
+        );
       return this.naturals.get(at);
     };
     const other = index + (geometryAt(1).isRecto ? -1 : 1);
     // A translation on the facing page has a size of its own.
-    const isPaired = [index, other].every((at) => work.chapters[at] && !work.chapters[at].source.isFacing);
-    const own = naturalOf(index);
-    if (!own || !isPaired) return own;
-    const wanted = meeting(own, naturalOf(other));
-    return other < index ? alike(wanted, previous) : wanted;
+    const isPaired = [index, other].every((at) => work.chapters[at] && !work.chapters[at].isFacing);
+    const own = await naturalOf(index);
+    return own && isPaired ? meeting(own, await naturalOf(other)) : own;
   }
 }

@@ -126,20 +126,24 @@ function listItems(
   const { size, space } = metrics;
   const list = reusable?.length === items.length ? reusable : new ItemList(items.length);
   list.length = 0;
-  for (const item of items) {
-    if (item.kind === 'box') list.box(runWidth(item, size));
-    else if (item.kind === 'glue') {
+  const hang = hangOf(metrics);
+  // Most words look like the one before.
+  let [look, lookSize]: [Look | undefined, Sp] = [undefined, 0];
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    if (item.kind === 'box') {
+      if (item.look !== look) lookSize = sizeOf((look = item.look), size);
+      list.box(advanceWidth(item.advance, item.look.font.unitsPerEm, lookSize));
+      continue;
+    }
+    if (item.kind === 'glue') {
       const { spaces, ems, cost } = item;
       list.glue(spaces * space.width + Math.round(ems * size), stretchOf(item, space), spaces * space.shrink, cost);
     } else if (item.kind === 'hyphen') list.penalty(hyphenPenalty, runWidth(item, size));
     else list.penalty(item.cost);
+    if (hang > 0 && hangsAt(items, at, direction)) list.hang(at, hang);
   }
-  list.hang(items.length, 0);
-  const hang = hangOf(metrics);
-  for (let at = 1; hang > 0 && at <= items.length; at++) {
-    const mayBreak = at === items.length || list.cost[at] < NO_BREAK;
-    if (mayBreak && hangsAt(items, at, direction)) list.hang(at, hang);
-  }
+  list.hang(items.length, hangsAt(items, items.length, direction) ? hang : 0);
   return list;
 }
 
