@@ -48,6 +48,14 @@ test.each([
   expect(namesIn(folder).filter((name) => !/^(page\.md|text\.json|out\/fonts)/.test(name))).toEqual(expected);
 });
 
+test.each([
+  ['One.', /out.daf-1\.svg, out.daf-1\.png: 1 page/],
+  ['One.\n\n\\newpage\n\nTwo.', /2 SVG files from out.daf-1\.svg, 2 PNG files from out.daf-1\.png: 2 pages/],
+])('says where the pictures of %j are', (text, summary) => {
+  const folder = withPage({ 'page.md': `# Center\n\n${text}` });
+  expect(cli(folder, ['page.md', '--svg', '--png', '--dpi', '72']).stderr).toMatch(summary);
+});
+
 test('--help has examples, and --version the version', () => {
   expect(cli('.', ['--help']).stdout).toMatch(/verify[^]*Examples:/);
   expect(cli('.', ['--version']).stdout.trim()).toBe(readJson('package.json').version);

@@ -46,12 +46,17 @@ export function layoutWriter(path: string): PageWriter {
   };
 }
 
+function pageFiles(files: OutputFile[], kind: string): { name: string; files: OutputFile[] } {
+  const first = displayPath(files[0].path);
+  return { name: files.length === 1 ? first : `${plural(files.length, kind)} from ${first}`, files };
+}
+
 export async function svgWriter(head: BookHead, stem: string): Promise<PageWriter> {
   const { writeSvg } = await import('../svg/write.js');
   const files: OutputFile[] = [];
   return {
     addPage: (page) => files.push({ path: `${stem}-${files.length + 1}.svg`, data: Buffer.from(writeSvg(head, page)) }),
-    finish: async () => ({ name: plural(files.length, 'SVG file'), files }),
+    finish: async () => pageFiles(files, 'SVG file'),
   };
 }
 
@@ -63,8 +68,6 @@ export async function pngWriter(head: BookHead, stem: string, dpi: number, sole?
     addPage: async (page) =>
       files.push({ path: `${stem}-${files.length + 1}.png`, data: await drawPng(writeSvg(head, page), dpi) }),
     finish: async () =>
-      sole !== undefined && files.length === 1
-        ? { name: displayPath(sole), files: [{ ...files[0], path: sole }] }
-        : { name: `${plural(files.length, 'PNG file')} from ${displayPath(files[0].path)}`, files },
+      pageFiles(sole !== undefined && files.length === 1 ? [{ ...files[0], path: sole }] : files, 'PNG file'),
   };
 }
