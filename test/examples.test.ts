@@ -20,6 +20,13 @@ test("no line of the keepsake's poem turns over", async () => {
   expect(linesOf(await example('keepsake'), 'center')).toHaveLength(12);
 });
 
+test("the keepsake's commentaries end level, at one width", async () => {
+  const daf = await example('keepsake');
+  const [left, right] = ['the_children_say', 'the_grandchildren_say'].map((name) => linesOf(daf, name).at(-1));
+  expect(left.baseline).toBeCloseTo(right.baseline);
+  expect(left.width).toBeCloseTo(right.width);
+});
+
 test('a short list keeps its edge where its text widens, and the text after it does not', async () => {
   const items = Array.from({ length: 7 }, (_, at) => `- item ${at}`).join('\n');
   const lines = linesOf(await set(en(50), `${items}\n\nAfter.`, en(300)), 'center');
