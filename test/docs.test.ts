@@ -8,7 +8,7 @@ import { folderWith, THREE_PARTS } from './support/files.js';
 
 const PAGES = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -26,6 +26,13 @@ test('every message code is listed', () => {
   expect(codes.filter((code) => !read('docs/limits.md').includes(`\`${code}\``))).toEqual([]);
 });
 
+test('no warning is listed twice', () => {
+  const rows = read('docs/limits.md')
+    .split(/^### .*/m)[1]
+    .match(/^\| `[a-z-]+`/gm);
+  expect(rows).toEqual([...new Set(rows)]);
+});
+
 test('every config key is described', () => {
   const keys = new Set();
   JSON.parse(
@@ -33,7 +40,7 @@ test('every config key is described', () => {
     (key, value) => (key === 'properties' && Object.keys(value).forEach((name) => keys.add(name)), value),
   );
   const words = new Set(
-    PAGES.filter((page) => /config|books|print/.test(page))
+    PAGES.filter((page) => /docs\/(config|books|print)/.test(page))
       .map(read)
       .join()
       .match(/[\w$]+/g),
@@ -43,20 +50,21 @@ test('every config key is described', () => {
 });
 
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const broken = matches(read(page).replace(/`(?:!\[|<img)[^`\n]*`/g, ''), /(?:\]\(|src=")(?!https?:)([^)"]+)/g).filter(
-    (link) => {
-      const [file, heading] = link.split('#');
-      const path = file ? join(dirname(page), file) : page;
-      const slugs = () =>
-        matches(read(path), /^#+ (.*)$/gm).map((text) =>
-          text
-            .toLowerCase()
-            .replace(/[^\w -]/g, '')
-            .replaceAll(' ', '-'),
-        );
-      return !existsSync(path) || (heading && !slugs().includes(heading));
-    },
-  );
+  const broken = matches(
+    read(page).replace(/^```[^]*?^```|`(?:!\[|<img|<a )[^`\n]*`/gm, ''),
+    /(?:\]\(|src="|<a href=")(?!https?:)([^)"]+)/g,
+  ).filter((link) => {
+    const [file, heading] = link.split('#');
+    const path = file ? join(dirname(page), file) : page;
+    const slugs = () =>
+      matches(read(path), /^#+ (.*)$/gm).map((text) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+    return !existsSync(path) || (heading && !slugs().includes(heading));
+  });
   expect(broken).toEqual([]);
 });
 
@@ -80,6 +88,24 @@ test('the sample configs and texts make pages', async () => {
     const source_text = given.chapters || given.sefaria ? null : { File: 'pots.md' };
     expect((await talmudify({ source_text, ...given }, { directory })).warnings).toEqual([]);
   }
+});
+
+test.each([
+  ['handout', 'handout.md'],
+  ['keepsake', 'keepsake.md'],
+  ['book', 'asking.md'],
+])("the %s tutorial quotes its example's own lines and keys", (name, file) => {
+  const page = `docs/tutorial/${name}.md`;
+  const unwrapped = (text) => text.trim().replace(/\s+/g, ' ');
+  const source = unwrapped(read(`examples/${name}/${file}`));
+  for (const paragraph of blocksOf(page, 'md')[0].split('\n\n')) expect(source).toContain(unwrapped(paragraph));
+  expect(parse(read(`examples/${name}/talmudifier.json`))).toMatchObject(parse(blocksOf(page, 'json')[0]));
+});
+
+test("the Word tutorial's config makes a book", async () => {
+  const config = parse(blocksOf('docs/tutorial/word.md', 'json')[0]);
+  const { layout, warnings } = await talmudify(config, { directory: 'docs/tutorial' });
+  expect([layout.pages.map(({ label }) => label), warnings]).toEqual([['i', 'ii', 'iii', 'iv', '1', '2'], []]);
 });
 
 test('the Vilna style is as shown', () => {
