@@ -10,7 +10,7 @@ import { recallingBreaker } from '../layout/book/recall.js';
 import type { Book, BookHead, Page } from '../layout/display-list.js';
 import type { Breaker } from '../linebreak/breaker.js';
 import { breakLikeTex } from '../linebreak/tex.js';
-import type { Deflate } from '../pdf/content-queue.js';
+import type { Deflate } from '../pdf/deflate.js';
 import { Families } from '../shaping/fonts/families.js';
 import type { Resources } from '../shaping/fonts/resources.js';
 import { ItemizerFactory } from '../shaping/itemizer-factory.js';

@@ -1,7 +1,5 @@
 import { concatBytes } from '../base/collections.js';
-
-/** Gives the bytes that pdfkit's own compression would. */
-export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
+import type { Deflate } from './deflate.js';
 
 /** The parts of pdfkit's reference that its published types leave out. */
 interface Stream {
