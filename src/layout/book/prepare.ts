@@ -183,11 +183,12 @@ export function directionOfMost(paragraphs: readonly { direction?: Direction }[]
 
 function textType(settings: TextSettings, itemizer: Itemizer, isUsed: boolean, warn: Warn): TextType {
   const { name } = settings;
-  const needed = isUsed ? pointedLeading(itemizer) * settings.size : 0;
-  if (needed <= settings.leading) return { itemizer, settings, leading: settings.leading };
+  const type = { itemizer, settings, leading: settings.leading, pointedLeading: isUsed ? pointedLeading(itemizer) : 0 };
+  const needed = type.pointedLeading * settings.size;
+  if (needed <= settings.leading) return type;
   const opened = Math.round(Math.ceil(needed / settings.size / LEADING_STEP) * LEADING_STEP * settings.size);
-  if (!settings.leadingIsFixed) return { itemizer, settings, leading: opened };
+  if (!settings.leadingIsFixed) return { ...type, leading: opened };
   const message = `Vowels and accents may touch the next line in the ${name} text, whose leading is ${describeLength(settings.leading)}.`;
   warn(diagnostic('tight-leading', message, `Set columns.${name}.leading to ${describeLength(opened)}, or remove it.`));
-  return { itemizer, settings, leading: settings.leading };
+  return type;
 }

@@ -1,7 +1,6 @@
 import { sum } from '../../base/collections.js';
 import { SIDES } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
-import { pointedLeading } from '../../shaping/itemizer-factory.js';
 import type { BlockPlace, Frame } from '../page/shapes.js';
 import type { TextType } from '../paragraph/styles.js';
 import { arrange, type Run, runsOf } from './arrange.js';
@@ -37,8 +36,8 @@ const TITLE_ROW_COST = 0.1;
 /** In ems. */
 const LEAST_LEADING = 1.08;
 
-export function leastLeading({ itemizer, settings }: TextType, scale: number): Sp {
-  return Math.max(LEAST_LEADING, pointedLeading(itemizer)) * settings.size * scale;
+export function leastLeading({ pointedLeading, settings }: TextType, scale: number): Sp {
+  return Math.max(LEAST_LEADING, pointedLeading) * settings.size * scale;
 }
 
 /** The reading and the leadings with which the lines best fill their widths, and the texts best meet. */

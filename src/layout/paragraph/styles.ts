@@ -34,6 +34,8 @@ export interface TextType {
   itemizer: Itemizer;
   settings: TextSettings;
   leading: Sp;
+  /** In ems, for its vowels and accents. It is taken before any page is set, since notes that are shaped later would change it. */
+  pointedLeading: number;
   label?: ItemizedParagraph;
 }
 
