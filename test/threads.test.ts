@@ -28,6 +28,23 @@ const BOOKS = {
       return chapter(`${en(200, 30 * at)}\n\n![A tree](tree.png)`, center, en(250, 300), { title: `Rung ${at}` });
     }),
   },
+  // Each warning here is given once for a text or a book, and every thread meets it.
+  faulty: {
+    page: { ...PAGE, margins: { left: '0.45in', right: '0.45in' } },
+    book: { fit: { min: 0.8, max: 1 }, title_page: true },
+    title: 'Gaps',
+    chapters: times(8, (at) => chapter(`${en(40)} 梯`, `${en(30)}\`${en(9, at)}\` 梯`, en(40), { title: `梯 ${at}` })),
+  },
+  // Only a note in the first chapter is pointed, which a thread that begins later never shapes.
+  given: {
+    page: PAGE,
+    book: { fit: { min: 0.3, max: 1 }, title_page: true },
+    title: 'Rows',
+    columns: { center: { lines: 'as_given' } },
+    chapters: times(8, (at) =>
+      chapter('', times(60, (row) => he(7, row)).join('\n') + (at ? '' : `\`${cantillated(9)}\``), ''),
+    ),
+  },
 };
 
 const projectOf = (config, more = {}) =>
@@ -50,7 +67,7 @@ describe.each(Object.keys(BOOKS))('a %s book', (name) => {
     const folder = projectOf(BOOKS[name]);
     const alone = build(folder, 0);
     expect(JSON.parse(alone.layout).pages.length).toBeGreaterThan(BOOKS[name].chapters.length);
-    const warningsOf = ({ stderr }) => [...new Set(stderr.match(/warning: .*/g))].sort();
+    const warningsOf = ({ stderr }) => [...(stderr.match(/.*warning: .*/g) ?? [])].sort();
     for (const threads of [1, 3]) {
       const threaded = build(folder, threads);
       expect(threaded.status).toBe(0);

@@ -23,7 +23,8 @@ export class TalmudifierError extends Error {
   }
 }
 
-export type Warn = (diagnostic: Diagnostic) => void;
+/** Of the warnings with one code and `subject`, a run gives only the first, whichever thread meets them. */
+export type Warn = (diagnostic: Diagnostic, subject?: string) => void;
 
 export function diagnostic(code: string, message: string, hint: string, place: SourcePosition = {}): Diagnostic {
   const result: Diagnostic = { code, message, hint };

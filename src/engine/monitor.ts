@@ -9,6 +9,7 @@ const TIME_SLICE_MS = 50;
 export class Monitor {
   private readonly listed: Map<string, Diagnostic> = new Map();
   private readonly counts: Map<string, number> = new Map();
+  private readonly subjects: Set<string> = new Set();
   private sliceStart: number = Date.now();
 
   constructor(
@@ -16,7 +17,11 @@ export class Monitor {
     private readonly sliceMs: number = TIME_SLICE_MS,
   ) {}
 
-  readonly warn: Warn = (warning) => {
+  readonly warn: Warn = (warning, subject) => {
+    if (subject !== undefined) {
+      if (this.subjects.has(warning.code + subject)) return;
+      this.subjects.add(warning.code + subject);
+    }
     const key = formatPlace(warning) + warning.message;
     if (this.listed.has(key)) return;
     const count = (this.counts.get(warning.code) ?? 0) + 1;

@@ -77,7 +77,9 @@ export class ItemizerFactory {
       language: settings.language,
       register: (face) => this.register(face),
     };
-    const usual = [await Typeface.create(this.families, options), this.hyphenation(settings), this.warn] as const;
+    // Each text has fonts of its own to mend.
+    const warn: Warn = (warning, subject) => this.warn(warning, `${settings.name} ${subject}`);
+    const usual = [await Typeface.create(this.families, options), this.hyphenation(settings), warn] as const;
     if (!this.memory) return new Itemizer(...usual);
     const kind = `items ${JSON.stringify([settings, options.hebrewDefault, options.isHebrew])}`;
     return new RecallingItemizer(this.memory.shelf(kind), () => this.restricted.size === 0, ...usual);
@@ -99,6 +101,7 @@ export class ItemizerFactory {
     const message = `The font ${quote(name)} is marked as not to be embedded, but the output holds a copy of it.`;
     this.warn(
       diagnostic('restricted-font', message, 'Check its licence before you share the output, or name another font.'),
+      name,
     );
   }
 

@@ -66,7 +66,7 @@ export class Itemizer {
     const message = `The font ${quote(face.name)} cannot place the marks of ${quote(word)}; such words are set in another font.`;
     const hint =
       'Name a font made for pointed Hebrew, such as "Ezra SIL", or set "vowels" and "cantillation" to false.';
-    this.warn(diagnostic('unplaced-marks', message, hint, place));
+    this.warn(diagnostic('unplaced-marks', message, hint, place), face.name);
   }
 
   private reportMissing(character: string, place: SourcePosition): void {
@@ -77,6 +77,7 @@ export class Itemizer {
     const message = `No font has "${character}" (${codePoint}); a box is printed for it.`;
     this.warn(
       diagnostic('missing-character', message, 'Add a font that has it to the column\'s "fallback_fonts".', place),
+      character,
     );
   }
 }

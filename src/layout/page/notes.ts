@@ -49,7 +49,6 @@ const SHEET_SHRINK = { step: 0.94, least: 0.5 };
 export class NotePlacer {
   private waiting: WaitingNote[] = [];
   private head: number = 0;
-  private wasNearEdge: boolean = false;
 
   constructor(
     private readonly breaker: Breaker,
@@ -142,10 +141,9 @@ export class NotePlacer {
   private checkEdge({ lines }: SetPart, paperWidth: Sp): void {
     for (const { runs, source } of lines) {
       const distance = Math.min(...runs.map(({ x, width }) => Math.min(x, paperWidth - x - width)));
-      if (this.wasNearEdge || distance >= SAFE_EDGE) continue;
-      this.wasNearEdge = true;
+      if (distance >= SAFE_EDGE) continue;
       const message = `This note stands ${(distance / INCH).toFixed(2)} in from the paper's edge, where it may not be printed. Later ones may too.`;
-      this.warn(diagnostic('near-edge', message, 'Widen a margin, or make "notes.size" smaller.', source));
+      this.warn(diagnostic('near-edge', message, 'Widen a margin, or make "notes.size" smaller.', source), 'margins');
     }
   }
 

@@ -1,6 +1,6 @@
 // A thread that sets runs of a work's chapters, one after another.
 import { parentPort, workerData } from 'node:worker_threads';
-import { type Diagnostic, diagnosticsOf } from '../../base/diagnostics.js';
+import { type Diagnostic, diagnosticsOf, type Warn } from '../../base/diagnostics.js';
 import type { Loaded } from '../../engine/load.js';
 import { prepare } from '../../engine/typeset.js';
 import { type LeafCount, Leaves } from '../../layout/book/leaves.js';
@@ -25,15 +25,15 @@ export interface SetBatch {
   vocabulary: Vocabulary;
   /** Real paths of the files that were read. */
   inputs: string[];
-  warnings: Diagnostic[];
+  warnings: Parameters<Warn>[];
 }
 
 export type Answer = SetBatch | { errors: readonly Diagnostic[] };
 
 export function serveBatches(): void {
   const platform = nodePlatform();
-  const [packer, warnings]: [Packer, Diagnostic[]] = [new Packer(), []];
-  const prepared = prepare(platform, workerData as Loaded, (each) => warnings.push(each));
+  const [packer, warnings]: [Packer, SetBatch['warnings']] = [new Packer(), []];
+  const prepared = prepare(platform, workerData as Loaded, (...each) => warnings.push(each));
   let fontsSent = 0;
 
   const set = async ({ from, to, start }: Batch): Promise<SetBatch> => {

@@ -1,6 +1,6 @@
 // Deals a long work's chapters out to threads, and gives their pages back in order.
 import { Worker } from 'node:worker_threads';
-import { type Diagnostic, diagnostic, TalmudifierError, type Warn } from '../../base/diagnostics.js';
+import { diagnostic, TalmudifierError, type Warn } from '../../base/diagnostics.js';
 import { isSame } from '../../base/memory.js';
 import type { Loaded } from '../../engine/load.js';
 import type { Pagination, Platform } from '../../engine/typeset.js';
@@ -19,8 +19,8 @@ export interface ThreadScript {
   argv: string[];
 }
 
-/** These are given once, and each thread would give its own. */
-const GIVEN_ONCE = ['missing-character', 'unplaced-marks', 'restricted-font'];
+/** These hold wherever a chapter's pages fall, and a thread does not repeat them. */
+const OF_SHAPING = ['missing-character', 'unplaced-marks', 'restricted-font'];
 
 class Thread {
   readonly unpacker: Unpacker = new Unpacker();
@@ -62,7 +62,7 @@ export async function setInThreads(
   warn: Warn,
 ): Promise<Pagination> {
   const { book } = loaded.settings;
-  const threads = Array.from({ length: book.fit ? count : 1 }, () => new Thread(script, loaded));
+  const threads = Array.from({ length: book.fit ? Math.min(count, cuts.length) : 1 }, () => new Thread(script, loaded));
   const chapters = loaded.work.chapters.map(({ firstPage, isFacing }): Numbered => ({ firstPage, isFacing }));
   const fonts = new FontList();
   const batches = inOrder(platform, threads, fonts, cuts, warn, (start, from, to) =>
@@ -91,7 +91,6 @@ async function* inOrder(
   guessAfter: (start: LeafCount, from: number, to: number) => LeafCount | undefined,
 ): AsyncGenerator<Received, void> {
   const queue: { batch: Batch; thread: Thread; answer: Promise<Answer> }[] = [];
-  const warnOnce = once(warn);
   let [next, start, guess]: [number, LeafCount, LeafCount | undefined] = [0, FIRST_LEAF, FIRST_LEAF];
   const deal = (): void => {
     for (; guess && next < cuts.length && queue.length < 2 * threads.length; next++) {
@@ -110,7 +109,6 @@ async function* inOrder(
     const faces: Face[] = await Promise.all(set.fonts.map((bytes) => resources.face(bytes, { index: 0, axes: {} })));
     thread.fonts.push(...faces.map((face) => fonts.refOf(face)));
     thread.unpacker.learn(set.vocabulary, ({ id }) => thread.fonts[id]);
-    for (const each of set.warnings) if (GIVEN_ONCE.includes(each.code)) warnOnce(each);
     return set;
   };
   try {
@@ -118,12 +116,16 @@ async function* inOrder(
       const [dealt] = queue.splice(0, 1);
       const set = await receive(dealt);
       if ('errors' in set) throw new TalmudifierError(set.errors);
-      for (const each of set.warnings) if (!GIVEN_ONCE.includes(each.code)) warn(each);
+      for (const each of set.warnings) warn(...each);
       for (const path of set.inputs) host.inputs.add(path);
       start = set.end;
       if (!isSame(queue[0]?.batch.start, start)) {
         [next, guess] = [next - queue.length, start];
-        for (const wrong of queue.splice(0)) await receive(wrong);
+        for (const wrong of queue.splice(0)) {
+          const unused = await receive(wrong);
+          if ('warnings' in unused)
+            for (const each of unused.warnings) if (OF_SHAPING.includes(each[0].code)) warn(...each);
+        }
       }
       deal();
       yield { head: set.head, pages: unpacked(set, dealt.thread.unpacker) };
@@ -135,14 +137,4 @@ async function* inOrder(
 
 function* unpacked({ pages }: SetBatch, unpacker: Unpacker): Iterable<PageResult> {
   for (let result; (result = pages.shift());) yield { ...result, page: unpacker.unpack(result.page) };
-}
-
-/** By the sign or the font that a message quotes first. */
-function once(warn: Warn): Warn {
-  const given = new Set<string>();
-  return (warning: Diagnostic) => {
-    const subject = `${warning.code} ${warning.file} ${/".*?"/.exec(warning.message)?.[0]}`;
-    if (!given.has(subject)) warn(warning);
-    given.add(subject);
-  };
 }
