@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cantillated, english as en, every, hebrew as he, pointed } from '../golden/texts.js';
 import { talmudify } from '../src/node/index.js';
-import { folderWith } from './support/files.js';
+import { cli, folderWith } from './support/files.js';
+import { docx, mark, note, p, r } from './support/word.js';
 
 const chapter = (left, center, right, rest = {}) => ({ ...rest, source_text: { Text: { left, center, right } } });
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
@@ -28,6 +29,12 @@ const BOOKS = {
       return chapter(`${en(200, 30 * at)}\n\n![A tree](tree.png)`, center, en(250, 300), { title: `Rung ${at}` });
     }),
   },
+  Word: {
+    page: PAGE,
+    book: { flush_bottom: true },
+    columns: { footnotes: { marks: { restart: 'page' } } },
+    chapters: times(7, () => ({ source_text: { Files: { center: 'notes.docx' } } })),
+  },
   // Each warning here is given once for a text or a book, and every thread meets it.
   faulty: {
     page: { ...PAGE, margins: { left: '0.45in', right: '0.45in' } },
@@ -47,11 +54,16 @@ const BOOKS = {
   },
 };
 
+const FOOTNOTED = docx(times(30, (at) => p(r(en(40, at)) + mark('footnote', at + 2))).join(''), {
+  footnotes: times(30, (at) => note('footnote', at + 2, p(en(8, at)))).join(''),
+});
+
 const projectOf = (config, more = {}) =>
   folderWith({
     'talmudifier.json': config,
     'copy.ttf': readFileSync('fonts/EBGaramond-Regular.ttf'),
     'tree.png': readFileSync('examples/handout/tree.png'),
+    'notes.docx': FOOTNOTED,
     ...more,
   });
 
@@ -101,6 +113,11 @@ test("a fault that a thread finds is reported as the command's own", () => {
     });
   expect(run('2').stderr).toContain('[unknown-font]');
   expect(run('2').stderr).toBe(run('0').stderr);
+});
+
+test('a font that only a thread has read is not written over', () => {
+  const folder = projectOf(BOOKS.flowing);
+  expect(cli(folder, ['--layout', 'copy.ttf', '--threads', '1']).stderr).toContain('[overwrites-input]');
 });
 
 test('a book that is shaped chapter by chapter has the leading of its most pointed words throughout', async () => {
