@@ -81,7 +81,7 @@ export function setBlockStyle(outline: Outline, range: Range, style: BlockStyle 
   return { changes };
 }
 
-/** Enter goes on with a list, a quotation or a poem, and on an empty line leaves it. */
+/** Enter goes on with a list, a quotation, a poem or a footnote, and on an empty line leaves it. */
 export function newParagraph(outline: Outline, range: Range): Edit {
   const index = unitAt(outline, range.from);
   const [previous, unit] = [outline.units[index - 1] as Unit | undefined, outline.units[index]];
@@ -92,7 +92,7 @@ export function newParagraph(outline: Outline, range: Range): Edit {
     // The first Enter on an empty line of a poem ends the stanza, and the second the poem.
     if (style === 'verse' && previous?.kind === 'verse' && previous.to + 1 === unit.lineStart)
       return withCaret({ from: previous.to, to: previous.to, insert: '\n' }, unit.to + 1);
-    if (style) return setBlockStyle(outline, range, undefined);
+    if (style || (signs !== '' && !unit.comment)) return setBlockStyle(outline, range, undefined);
     if (!unit.comment) return replace(outline, range, [markupCell('sign', BLANK_LINE, '\u00a0'), NEW_PARAGRAPH]);
   }
   const isAtStart = cellsIn(unit, 0, range.from).length === 0 && unit.cells.length > 0 && range.from === range.to;
@@ -106,10 +106,17 @@ export function newParagraph(outline: Outline, range: Range): Edit {
     ? `\n${quotes}${nextMarker(unit.marker)} `
     : unit.kind === 'verse'
       ? `\n${' '.repeat(quotes.length && !quotes.includes('>') ? quotes.length : 0)}${signs.trimStart().replace(/\|$/, '| ')}`
-      : `\n${quotes.trimEnd()}\n${quotes}`;
+      : quotes === '' && opensFootnote(outline, unit)
+        ? UNDER_OPENER
+        : `\n${quotes.trimEnd()}\n${quotes}`;
   const edit = replace(outline, range, [markupCell('between', between)]);
   if (unit.marker) edit.changes.push(...renumbered(outline, unitAt(outline, range.to), nextMarker(unit.marker)));
   return edit;
+}
+
+/** A comment on its own text, which ends at the next unindented paragraph. */
+function opensFootnote({ text }: Outline, { comment }: Unit): boolean {
+  return comment !== undefined && text.split(`[^${comment}]`).length > 2;
 }
 
 export function newLine(outline: Outline, range: Range): Edit {
