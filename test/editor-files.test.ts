@@ -126,6 +126,7 @@ test.each([
   ['a **[^1]** b[^2]', 'a  b'],
   ['[^1]# a', '\\# a'],
   ['[^1]: a comment', 'a comment'],
+  ['a\n\n* \n\n1. b\n2. ', 'a\n\n* &nbsp;\n\n1. b\n2. &nbsp;'],
   ['', '\n\n&nbsp;'],
 ])('what is printed of work in hand keeps its words (%#)', (text, printed) => {
   const project = { config: { source_text: { Files: { center: 'a.md' } } }, texts: { 'a.md': text }, files: {} };

@@ -115,10 +115,19 @@ export function withComment<P extends Project>(
   return { project: withText(project, chapter, name, markdown), caret: opening.length };
 }
 
+/** Markdown takes an item with no words yet for its bare sign. */
+function withItemsFilled(project: Project): Project {
+  const filled = Object.entries(project.texts).map(([path, text]) => [
+    path,
+    text.replace(/^[ >]*(?:\*|\d{1,3}[.)]) $/gm, '$&&nbsp;'),
+  ]);
+  return { ...project, texts: Object.fromEntries(filled) as Project['texts'] };
+}
+
 /** What is typeset. Work in hand, such as an empty chapter or half a tie, is no reason to show no pages. */
 export function printable(project: Project, lone: readonly LoneEnd[]): Project {
   if (project.config.sefaria) return project;
-  const tied = withoutEnds(project, lone);
+  const tied = withItemsFilled(withoutEnds(project, lone));
   const hasWords = (path: string): boolean => {
     const text = tied.texts[path] ?? '';
     return /^\s*\p{L}/u.test(text) || /[^\s#>|]/.test(text.replace(TIE, (each) => (/^[\\`]/.test(each) ? each : '')));
