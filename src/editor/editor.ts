@@ -187,6 +187,7 @@ class Editor implements Bench {
     if (facts && JSON.stringify(facts) !== JSON.stringify(this.facts)) {
       this.facts = facts;
       this.desk.dir = facts.binding === 'right' ? 'rtl' : 'ltr';
+      document.body.classList.toggle('center-on-right', facts.centerDirection === 'rtl');
       this.desk.classList.toggle('opens-on-verso', facts.opensOnVerso);
       this.refresh(true);
     }

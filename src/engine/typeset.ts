@@ -50,6 +50,7 @@ const TYPING_SLICE_MS = 10;
 export interface Typeset {
   book: Book;
   settings: Settings;
+  isTalmud: boolean;
   warnings: Diagnostic[];
   /** For each page the rounds of its fill loop, if the config asks for a log. */
   log: string[];
@@ -66,7 +67,7 @@ export async function typeset(
 ): Promise<Typeset> {
   const { memory, deflate } = platform;
   const monitor = new Monitor(options, memory && TYPING_SLICE_MS);
-  const { settings, head, pages: results } = await begin(platform, job, options, monitor, breaker);
+  const { settings, work, head, pages: results } = await begin(platform, job, options, monitor, breaker);
 
   const [pages, log]: [Page[], string[]] = [[], []];
   let [count, taken] = [0, 0];
@@ -83,6 +84,7 @@ export async function typeset(
   return {
     book: { ...head, pages: takePage ? [] : pages },
     settings,
+    isTalmud: work.isTalmud === true,
     warnings: monitor.warnings,
     log,
     monitor,
@@ -96,18 +98,17 @@ async function begin(
   options: RunOptions,
   monitor: Monitor,
   breaker: Breaker | undefined,
-): Promise<Pagination & { settings: Settings }> {
+): Promise<Pagination & Loaded> {
   const { warn } = monitor;
   await monitor.checkpoint();
   const loaded = await loadJob(platform.host, job, options, warn, platform.memory);
-  const { settings } = loaded;
   const progress = (fraction: number): Promise<void> => monitor.checkpoint({ stage: 'shaping', fraction, pages: 0 });
   await progress(0);
   const only = job.sefaria ? undefined : options.chapter;
   const elsewhere = only === undefined ? await platform.inThreads?.(loaded, warn) : undefined;
-  if (elsewhere) return { settings, ...elsewhere };
+  if (elsewhere) return { ...loaded, ...elsewhere };
   const { context, head } = await prepare(platform, loaded, warn, { only, progress, breaker });
-  return { settings, head, pages: paginate(context) };
+  return { ...loaded, head, pages: paginate(context) };
 }
 
 /** Chooses a work's fonts, so that any of its chapters can be set. */

@@ -105,6 +105,7 @@ export interface Work {
   /** Versions and licences of the texts, for the PDF's metadata. */
   credits: readonly string[];
   chapters: Chapter[];
+  isTalmud?: boolean;
 }
 
 export const FORCED_BREAK = '\u2028';

@@ -52,6 +52,9 @@ test.each([
   await checkDialog('comment');
   await user.click('Add a text');
   await checkDialog('place');
+  await user.give('examples/handout/tree.png', () => user.click('Picture'));
+  await user.text('center').locator('img[src]').first().dblclick();
+  await checkDialog('picture');
   for (const tab of ['Page', 'Book', ...(viewport === PHONE ? ['Preview'] : [])]) {
     await user.tab(tab);
     await check(tab);
@@ -72,6 +75,7 @@ test.each([
   await user.tab('Texts');
   await user.field('Only these chapters or pages').waitFor();
   await check('edition');
+  expect(await user.field('Let the Talmud run on from page to page').count()).toBe(0);
   expect(faults).toEqual([]);
 });
 

@@ -76,6 +76,38 @@ test('keys and the mouse move and write as in a word processor', async () => {
   expect(await texts.first().textContent()).toContain('[^1]: see');
 });
 
+test('a comment goes into a new text, whose place is pictured on the side where it prints', async () => {
+  const { page, click, press, texts, holds } = await openBlank();
+  await press('שלום עולם', 'Home', 'Control+Shift+ArrowLeft');
+  const before = await texts.count();
+  await page.locator('body.center-on-right').waitFor();
+  await click('Comment');
+  await click('A new text…');
+  const dialog = page.locator('dialog[open]');
+  const leftOf = async (selector) => (await dialog.locator(selector).boundingBox()).x;
+  for (const tag of ['path', 'button'])
+    expect(await leftOf(`${tag}.beside`)).toBeLessThan(await leftOf(`${tag}.center`));
+  await dialog.getByRole('button', { name: 'Beside the center' }).click();
+  await expect.poll(() => texts.count()).toBe(before + 1);
+  await press('ברכה');
+  await Promise.all([holds('שלום[^1] עולם'), holds('[^1]: **שלום.** ברכה', before)]);
+});
+
+test("an arrow key passes a comment's mark in one step, and an empty item prints as an item", async () => {
+  const { page, click, press, texts, holds } = await openBlank();
+  await press('a b', 'ArrowLeft', 'ArrowLeft');
+  await click('Comment');
+  await click('A footnote');
+  await press('c', 'Enter', 'd');
+  await holds('a[^1] b\n\n[^1]: c\n\n    d');
+  await texts.first().focus();
+  await press('Control+Home', 'ArrowRight', 'ArrowRight', 'x', 'ArrowLeft', 'ArrowLeft', 'y');
+  await holds('ay[^1]x b\n\n[^1]: c\n\n    d');
+  await press('End', 'Enter');
+  await click('Bulleted list');
+  await expect.poll(() => page.locator('.row.line').allTextContents()).toContainEqual(expect.stringContaining('•'));
+});
+
 test('what is pasted or dropped keeps its form, runs nothing, and is undone in one step', async () => {
   const { page, click, press, texts, markdown, holds, clear } = await openBlank();
   await press('a ', 'Control+b', 'b', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Control+x', 'Control+v', 'Control+v');

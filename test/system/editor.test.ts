@@ -128,6 +128,7 @@ describe('the editor', () => {
     await page.dispatchEvent('#desk', 'drop', { dataTransfer });
     await eventually(() => user.lines()).toEqual(['אחד', 'פנימי']);
     expect((await user.built()).lines).toEqual([['אחד', 'פנימי']]);
+    await user.field('Let the Talmud run on from page to page').waitFor();
     await user.give('examples/handout/tree.png', () => user.menu('Open…'));
     await eventually(user.notices).toContainEqual(expect.stringContaining('Nothing can be put into'));
     await user.menu('Undo');

@@ -1,17 +1,23 @@
 import type { SourcePosition } from '../../base/diagnostics.js';
 import { INCH, POINT } from '../../base/units.js';
 import type { Typeset } from '../../engine/typeset.js';
+import { directionOfMost } from '../../layout/book/prepare.js';
 import { linesOf, type Page } from '../../layout/display-list.js';
 import type { Facts } from './protocol.js';
 
-export function factsOf({ book, settings }: Typeset): Facts {
+export function factsOf({ book, settings, isTalmud }: Typeset): Facts {
   const { page } = settings;
-  const used = new Set(book.pages.flatMap(({ groups }) => groups.map(({ text }) => text)));
+  const groups = book.pages.flatMap((each) => each.groups);
+  const used = new Set(groups.map(({ text }) => text));
   const texts = [...settings.texts.values()].filter(({ host }) => !host);
   return {
     title: book.title,
     binding: book.binding,
     opensOnVerso: settings.book.firstPage % 2 === 0 && !settings.book.keepsSides,
+    isTalmud,
+    centerDirection: directionOfMost(
+      groups.flatMap(({ role, place, parts }) => (role === 'text' && place === 'center' ? parts : [])),
+    ),
     size: page.size / POINT,
     paper: { width: page.width / INCH, height: page.height / INCH },
     margins: {

@@ -1,5 +1,5 @@
 import type { Diagnostic, SourcePosition } from '../../base/diagnostics.js';
-import type { Place, Side } from '../../base/places.js';
+import type { Direction, Place, Side } from '../../base/places.js';
 import type { LayoutPage } from '../../layout/json.js';
 import type { OpenedFiles, Project } from '../documents/draft.js';
 import type { Pixels } from './painter.js';
@@ -56,6 +56,9 @@ export interface Facts {
   title: string | undefined;
   binding: Side;
   opensOnVerso: boolean;
+  isTalmud: boolean;
+  /** That of the center, which stands on the side where its lines begin. */
+  centerDirection: Direction;
   size: number;
   paper: PageSize;
   margins: Record<'left' | 'right' | 'top' | 'bottom', number>;

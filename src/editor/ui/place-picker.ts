@@ -48,10 +48,11 @@ export class PlacePicker {
       const [, x, y, width, height] = SHAPES[place];
       const made = element('button', {
         type: 'button',
+        className: place,
         ariaLabel: t(PLACE_NAMES[place]),
         onclick: () => choose(place),
       });
-      made.style.cssText = `left:${x}%;top:${y / 1.2}%;width:${width}%;height:${height / 1.2}%`;
+      made.style.cssText = `--x:${x}%;top:${y / 1.2}%;width:${width}%;height:${height / 1.2}%`;
       made.onpointerenter = made.onfocus = (): void => this.draw(place);
       made.onpointerleave = made.onblur = (): void => this.draw(this.place);
       return made;

@@ -33,7 +33,8 @@ export function withSefariaFiles(draft: Draft, paths: readonly string[]): Draft 
 }
 
 /** The files of an edition, and how much of them is set. */
-export function sefariaFields({ workspace, open }: Bench, form: Form): HTMLElement {
+export function sefariaFields(bench: Bench, form: Form): HTMLElement {
+  const { workspace, open } = bench;
   const list = element('ol', { className: 'rows' });
   let shown = '';
   form.onRefresh(() => {
@@ -66,6 +67,9 @@ export function sefariaFields({ workspace, open }: Bench, form: Form): HTMLEleme
       labelledButton('plus', t('Add a Sefaria file…'), async () => open(await chooseFiles('.json,.csv'))),
     ),
     range,
-    form.check(t('Let the Talmud run on from page to page'), ['sefaria', 'flow']),
+    form.when(
+      () => bench.facts?.isTalmud,
+      form.check(t('Let the Talmud run on from page to page'), ['sefaria', 'flow']),
+    ),
   );
 }

@@ -19,7 +19,8 @@ export function sefariaWork(edition: Edition, settings: Settings, warn: Warn): W
   const whole = readSections(edition);
   const { title } = settings;
   const credits = [text, ...companions.map(({ file }) => file)].flatMap(({ credit }) => credit ?? []);
-  if (text.isTalmud) return { title: title.text, credits, chapters: talmudChapters(whole, edition, settings) };
+  if (text.isTalmud)
+    return { title: title.text, credits, chapters: talmudChapters(whole, edition, settings), isTalmud: true };
 
   keyComments(whole, edition, settings, warn);
   const sections = whole.flatMap((section) => within(range, section));
