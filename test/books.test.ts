@@ -85,6 +85,7 @@ describe('anchored flow', () => {
   test('one that cannot begin on its page begins as soon as it can, with a warning', async () => {
     const daf = await set(`[^a]: ${en(900)}\n\n[^b]: Late.`, 'Word[^a][^b] and more.', '', SMALL_PAGE);
     expect(warningsOf(daf)).toMatchObject([{ code: 'late-comment', line: 3 }]);
+    expect(warningsOf(daf)[0].message).toContain('The comment "Late. …"');
     expect(textOf(daf, 'left')).toMatch(/Late\.$/);
   });
 

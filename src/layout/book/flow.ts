@@ -2,6 +2,7 @@ import { firstIndex, memo } from '../../base/collections.js';
 import { diagnostic, type Warn } from '../../base/diagnostics.js';
 import { seemsToFit } from '../page/compose.js';
 import { type FilledPage, isBlank, nextOf, type PageTask } from '../page/fill.js';
+import { wordAt } from '../page/furniture.js';
 import { type Cursor, hasReached, hasWords, isBefore, type Portion, type Text } from '../page/portion.js';
 import { type AnchorIndex, type AnchorPoint, type CommentPoint, indexAnchors } from './anchor-index.js';
 import { composeWithNested } from './nested-flow.js';
@@ -141,12 +142,12 @@ export class AnchoredFlow {
       );
       return [...own.slice(first, end), ...hosted.slice(from, to)];
     });
-    for (const { id, text, at, source, implied } of due) {
+    for (const { text, at, source, implied } of due) {
       if (implied || isBefore(at, nexts[text])) continue;
-      const message = `The comment [^${id}] begins after its anchor's page, since the comments before it fill that page.`;
-      this.warn(
-        diagnostic('late-comment', message, 'Use smaller type or larger paper, or spread the anchors.', source),
-      );
+      // Its id is no name for it: those from Sefaria, Word and opening words are ours.
+      const opening = wordAt(portions[text].text.paragraphs[at.paragraph], at.item);
+      const message = `The comment "${opening} …" begins after its anchor's page, since the comments before it fill that page.`;
+      this.warn(diagnostic('late-comment', message, 'Use smaller type, larger paper or fewer comments.', source));
     }
   }
 }
