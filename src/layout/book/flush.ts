@@ -5,7 +5,9 @@ import { estimateBlock, type FilledPage, type PageTask } from '../page/fill.js';
 import { hasWords, type Portion, type Text } from '../page/portion.js';
 import type { Frame } from '../page/shapes.js';
 import { measure } from '../paragraph/measure.js';
-import type { BlockStyle } from '../paragraph/styles.js';
+import { ascentOf } from '../paragraph/part.js';
+import { type BlockStyle, textStyle } from '../paragraph/styles.js';
+import type { PreparedWork } from './prepare.js';
 
 /** Another way to set a page. */
 export interface Variant {
@@ -33,6 +35,14 @@ export const MOST_SIDE_SHIFT = 0.07;
 export const SPACINGS = { tight: -0.04, open: 0.05, wide: 0.1 } as const;
 /** So many paragraphs after a page's first are respaced. No page has more. */
 const PARAGRAPHS_AHEAD = 80;
+
+export function footingOf({ types, main }: PreparedWork, { bottom }: Frame): Footing {
+  const style = textStyle(main, 1);
+  return {
+    baseline: bottom - style.leading + ascentOf(style),
+    mayClose: types.every(({ leading, settings }) => leading <= settings.leading),
+  };
+}
 
 export function withSides(frame: Frame, shift: number): Frame {
   return { ...frame, sideWidth: Math.round(frame.sideWidth * (1 + shift)) };

@@ -1,6 +1,7 @@
 import type { PageGeometry } from '../page/geometry.js';
-import { ChapterSetter, type LayoutContext } from './chapter.js';
-import { meeting } from './fit-flush.js';
+import type { LayoutContext } from './chapter.js';
+import { meeting, naturalScale } from './fit-flush.js';
+import { ChapterSizer } from './sizer.js';
 
 /** Where each chapter fills one page, as an amud does, keeps the type of facing pages alike. */
 export class Spreads {
@@ -11,12 +12,13 @@ export class Spreads {
   /** For the chapter of this index. Undefined if its pages are not fitted and flush. */
   async scaleFor(index: number, geometryAt: (scale: number) => PageGeometry): Promise<number | undefined> {
     const { settings, work } = this.context;
-    if (!settings.book.flushBottom || !settings.book.fit) return undefined;
+    const { flushBottom, fit } = settings.book;
+    if (!flushBottom || !fit) return undefined;
     const naturalOf = async (at: number): Promise<number | undefined> => {
       if (!this.naturals.has(at))
         this.naturals.set(
           at,
-          new ChapterSetter(this.context, await work.chapter(at), undefined).naturalScale(geometryAt),
+          naturalScale(fit, new ChapterSizer(this.context, await work.chapter(at), undefined, geometryAt)),
         );
       return this.naturals.get(at);
     };
