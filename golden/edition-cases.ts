@@ -1,8 +1,12 @@
+import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Config } from '../src/engine/public.js';
 
 function edition(...names: string[]): Config {
-  const [text, ...add] = names.map((name) => fileURLToPath(new URL(`editions/${name}.json`, import.meta.url)));
+  // Relative, so that a browser, which has no working folder, gives its lines the same sources.
+  const [text, ...add] = names.map((name) =>
+    relative('.', fileURLToPath(new URL(`editions/${name}.json`, import.meta.url))),
+  );
   return { sefaria: { text, add }, page: { paper_size: 'a5' } };
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { CASES, FONT_FILES } from '../../golden/cases.js';
+import { CASES } from '../../golden/cases.js';
 import { startPreview } from '../../scripts/preview-process.js';
 import { talmudify } from '../../src/node/index.js';
 import { rasterOfElement, useChromium } from '../support/browser.js';
@@ -12,25 +12,30 @@ import { rasterOf, strayInk } from '../support/tools.js';
 
 const open = useChromium();
 
+/** The paths of the fonts and sources that a config names. */
+function filesIn(value) {
+  if (typeof value === 'string') return /^\S+\.(json|otf|ttf|woff2?)$/.test(value) ? [value] : [];
+  return Object.values(value ?? {}).flatMap(filesIn);
+}
+
 test('the browser makes the same layout, .tex and SVG as Node on every golden case', async () => {
   const server = await startPreview([]);
   onTestFinished(server.stop);
   const page = await open(`${server.url}LICENSES.txt`);
-  const fonts = Object.values(FONT_FILES).map((path) => [path, [...readFileSync(path)]]);
   await page.evaluate(`import('./talmudifier.js').then((library) => void (globalThis.library = library))`);
-  await page.evaluate(
-    (given) =>
-      void (globalThis.files = Object.fromEntries(given.map(([path, bytes]) => [path, new Uint8Array(bytes)]))),
-    fonts,
-  );
   for (const [name, config] of Object.entries(CASES)) {
-    const [text, pdf] = await page.evaluate(async (given) => {
-      const daf = await globalThis.library.talmudify(given, { files: globalThis.files });
-      return [
-        JSON.stringify([daf.layout, daf.tex, daf.svg(), daf.warnings]),
-        btoa(Array.from(daf.pdf, (byte) => String.fromCharCode(byte)).join('')),
-      ];
-    }, config);
+    const encoded = filesIn(config).map((path) => [path, readFileSync(path, 'base64')]);
+    const [text, pdf] = await page.evaluate(
+      async ([given, sent]) => {
+        const files = sent.map(([path, data]) => [path, Uint8Array.from(atob(data), (char) => char.charCodeAt(0))]);
+        const daf = await globalThis.library.talmudify(given, { files: Object.fromEntries(files) });
+        return [
+          JSON.stringify([daf.layout, daf.tex, daf.svg(), daf.warnings]),
+          btoa(Array.from(daf.pdf, (byte) => String.fromCharCode(byte)).join('')),
+        ];
+      },
+      [config, encoded],
+    );
     const daf = await talmudify(config);
     expect(JSON.parse(text), name).toEqual([daf.layout, daf.tex, daf.svg(), daf.warnings]);
     if (name.startsWith('example'))
