@@ -51,9 +51,11 @@ function withNewSums(task: BreakTask): BreakTask {
 }
 
 export async function breakers(): Promise<void> {
+  // The library can neither scale glyphs nor hang a stop.
+  const justification = 'spaces';
   const jobs = {
-    'Berakhot 2a to 11b': jobOf({}, { ...BERAKHOT, range: '2a-11b' }),
-    "The Python Talmudifier's test page": jobOf(pythonPage()),
+    'Berakhot 2a to 11b': jobOf({ justification }, { ...BERAKHOT, range: '2a-11b' }),
+    "The Python Talmudifier's test page": jobOf({ ...pythonPage(), justification }),
   };
   const rows: (string | number)[][] = [];
   for (const [name, job] of Object.entries(jobs)) {

@@ -53,7 +53,7 @@ export async function warm(scratch: string): Promise<void> {
     row('Text to PDF', cost(ours, 'reading', 'shaping', 'layout', 'pdf'), cost(peer, 'pdf')),
   ]);
   table('Our stages', [
-    ['', 'Reading', 'Shaping', 'Layout', 'PDF'],
-    ['ms for a page', ...['reading', 'shaping', 'layout', 'pdf'].map((stage) => cost(ours, stage))],
+    ['', 'Reading', 'Shaping and layout', 'PDF'],
+    ['ms for a page', cost(ours, 'reading'), cost(ours, 'shaping', 'layout'), cost(ours, 'pdf')],
   ]);
 }
