@@ -248,6 +248,13 @@ describe("Otzaria's books", () => {
     expect(placed((await open(files, ['text.txt', 'notes.txt'])).others[0])[0]).toBe('3:2 ראשון');
   });
 
+  test.each(['comentary', ''])('warn when their only links are of the type %j', async (type) => {
+    const links = JSON.stringify([link(4, 'text.txt', 5, type)]);
+    const files = { 'text.txt': text, 'notes.txt': notes, 'notes_links.json': links };
+    const { warnings } = await open(files, ['text.txt', 'notes.txt']);
+    expect(warnings.map(({ message }) => message)).toContainEqual(expect.stringContaining(`"${type}" tie no comment`));
+  });
+
   test('warn of links to lines that the books lack', async () => {
     const links = JSON.stringify([...own, link(5, 'text.txt', 8), link(null, 'text.txt', 4), link('?', 'text.txt', 4)]);
     const files = { 'text.txt': text, 'notes.txt': notes, 'notes_links.json': links };

@@ -32,16 +32,21 @@ export function followLinks(commentary: Book, text: Book, files: readonly LinkFi
   const [own, base] = [nameOf(commentary.file), nameOf(text.file)];
   const textLines = new Map(text.lines.map((each) => [each.line, each]));
   const targets = new Map<number, Line>();
+  let unused: { file: string; type: string } | undefined;
   for (const { file, links } of files) {
     const owner = nameOf(file);
     const isAnothers = /_links\.json$/i.test(file) && owner !== own && owner !== base;
     let astray = 0;
     for (const link of isAnothers ? [] : listOf(links).filter(isRecord)) {
-      if (!TYING.test(String(link['Conection Type']).trim())) continue;
       const other = nameOf(String(link.path_2));
       const [first, second] = [Number(link.line_index_1), Number(link.line_index_2)];
       const [from, to] = other === base && owner !== base ? [first, second] : other === own ? [second, first] : [];
       if (from === undefined || to === undefined) continue;
+      const type = String(link['Conection Type'] ?? '').trim();
+      if (!TYING.test(type)) {
+        unused ??= { file, type };
+        continue;
+      }
       const target = textLines.get(to);
       if (!hasLine(commentary, from) || !hasLine(text, to)) astray++;
       else if (target && target.line < (targets.get(from)?.line ?? Infinity)) targets.set(from, target);
@@ -51,6 +56,11 @@ export function followLinks(commentary: Book, text: Book, files: readonly LinkFi
       const hint = 'Take the books and their links from the same release of Otzaria, and add or remove no lines.';
       warn(diagnostic('sefaria-mismatch', message, hint, { file }));
     }
+  }
+  if (targets.size === 0 && unused) {
+    const message = `Links of the type ${quote(unused.type)} tie no comment, so ${quote(bookName(commentary.file))} is placed by its headings.`;
+    const hint = 'If they do tie its comments, change their "Conection Type" to "commentary".';
+    warn(diagnostic('sefaria-mismatch', message, hint, { file: unused.file }));
   }
   if (targets.size === 0) return undefined;
 
