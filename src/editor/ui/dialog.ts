@@ -11,7 +11,9 @@ export function showDialog(title: string, className: string, ...content: Node[])
     box('content', ...content),
     iconButton('close', t('Close'), () => dialog.close()),
   );
-  dialog.addEventListener('mousedown', ({ target, x, y }) => {
+  dialog.addEventListener('mousedown', ({ target, x, y, detail }) => {
+    // The second half of the double click that opened it.
+    if (detail > 1) return;
     // Its scroll bar is the same target as its backdrop.
     const { left, right, top, bottom } = dialog.getBoundingClientRect();
     if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
