@@ -11,7 +11,7 @@ export const HEBREW = {
   Undo: 'ביטול',
   Redo: 'ביצוע מחדש',
   Print: 'הדפסה',
-  PNG: 'תמונה',
+  PNG: 'קובץ PNG',
   Project: 'פרויקט',
   'Download PDF': 'הורדת PDF',
   'Download the project': 'הורדת הפרויקט',
