@@ -1,4 +1,5 @@
 import { concatBytes, memo, sum } from '../base/collections.js';
+import { crc32 } from '../base/crc32.js';
 import { inflate } from '../base/inflate.js';
 
 /** A PNG file's critical chunks, with the two others that bear on how it is set. */
@@ -85,25 +86,13 @@ function chunksOf(bytes: Uint8Array): Map<string, Uint8Array[]> | undefined {
     const tag = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     if (end + 4 > bytes.length || (chunks.size === 0 && tag !== 'IHDR')) return undefined;
     if (tag === 'IEND') return chunks;
-    const isSound = crcOf(bytes.subarray(at + 4, end)) === view.getInt32(end);
+    const isSound = crc32(bytes.subarray(at + 4, end)) === view.getUint32(end);
     // A chunk whose name begins with a small letter can be done without.
     if (!/^[a-z][a-zA-Z]{3}$/.test(tag) && !(isSound && /^(IHDR|PLTE|IDAT)$/.test(tag))) return undefined;
     if (isSound) memo(chunks, tag, () => []).push(bytes.subarray(at + 8, end));
     at = end + 4;
   }
   return undefined;
-}
-
-let crcTable: Int32Array | undefined;
-
-function crcOf(bytes: Uint8Array): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-    return value;
-  }));
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-  return ~crc;
 }
 
 function* rowsOf({ width, height, depth, channels, isInterlaced }: Png): Iterable<Row> {

@@ -1,5 +1,6 @@
 import { Inflate } from 'fflate';
 import { concatBytes } from '../../base/collections.js';
+import { crc32 } from '../../base/crc32.js';
 import { fail } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
 
@@ -16,10 +17,6 @@ const METHODS = { stored: 0, deflated: 8 };
 const IN_ZIP64 = 0xffffffff;
 /** Deflate grows at most 1,032 times, so one step passes the limit by 16 MB at worst. */
 const STEP = 16 * 1024;
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-  return byte;
-});
 
 export function failDamaged(file: string, cause: string): never {
   const hint = 'Open it in Word or LibreOffice and save it again as .docx, or get another copy.';
@@ -125,10 +122,4 @@ function keyOf(name: string): string {
   } catch {
     return path.toLowerCase();
   }
-}
-
-function crc32(data: Uint8Array): number {
-  let sum = -1;
-  for (let at = 0; at < data.length; at++) sum = CRC_TABLE[(sum ^ data[at]) & 0xff] ^ (sum >>> 8);
-  return ~sum >>> 0;
 }
