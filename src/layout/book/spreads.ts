@@ -1,3 +1,4 @@
+import { memo } from '../../base/collections.js';
 import type { PageGeometry } from '../page/geometry.js';
 import type { LayoutContext } from './chapter.js';
 import { meeting, naturalScale } from './fit-flush.js';
@@ -5,7 +6,7 @@ import { ChapterSizer } from './sizer.js';
 
 /** Where each chapter fills one page, as an amud does, keeps the type of facing pages alike. */
 export class Spreads {
-  private readonly naturals: Map<number, number | undefined> = new Map();
+  private readonly naturals: Map<number, Promise<number | undefined>> = new Map();
 
   constructor(private readonly context: LayoutContext) {}
 
@@ -14,14 +15,10 @@ export class Spreads {
     const { settings, work } = this.context;
     const { flushBottom, fit } = settings.book;
     if (!flushBottom || !fit) return undefined;
-    const naturalOf = async (at: number): Promise<number | undefined> => {
-      if (!this.naturals.has(at))
-        this.naturals.set(
-          at,
-          naturalScale(fit, new ChapterSizer(this.context, await work.chapter(at), undefined, geometryAt)),
-        );
-      return this.naturals.get(at);
-    };
+    const naturalOf = (at: number): Promise<number | undefined> =>
+      memo(this.naturals, at, async () =>
+        naturalScale(fit, new ChapterSizer(this.context, await work.chapter(at), undefined, geometryAt)),
+      );
     const other = index + (geometryAt(1).isRecto ? -1 : 1);
     // A translation on the facing page has a size of its own.
     const isPaired = [index, other].every((at) => work.chapters[at] && !work.chapters[at].isFacing);
