@@ -17,7 +17,7 @@ async function draw(sheet: HTMLElement, index: number, wanted: string): Promise<
   if (sheet.firstChild && drawn.get(sheet) === wanted) return;
   const response = await fetch(`page-${index + 1}.svg`).catch(() => undefined);
   const source = response?.ok ? await response.text() : undefined;
-  if (source === undefined || wanted !== edition) return;
+  if (source === undefined || wanted !== edition || !sheets.visible.includes(index)) return;
   sheet.replaceChildren(new DOMParser().parseFromString(source, 'image/svg+xml').documentElement);
   drawn.set(sheet, wanted);
 }

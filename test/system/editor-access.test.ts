@@ -139,8 +139,8 @@ test('a document is made by keyboard alone, and the focus is never lost', async 
   await user.press('ArrowLeft');
   await use(user.button('Add a chapter'));
   await use(user.button('Remove: Chapter 2'));
-  await user.press('Control+s');
-  expect((await page.waitForEvent('download')).suggestedFilename()).toMatch(/\.zip$/);
+  const [saved] = await Promise.all([page.waitForEvent('download'), user.press('Control+s')]);
+  expect(saved.suggestedFilename()).toMatch(/\.zip$/);
   expect(await user.lines()).toEqual(expect.arrayContaining(['A word', 'Below.']));
 
   await reach(page.getByRole('tab', { name: 'Book' }), 'Shift+Tab');

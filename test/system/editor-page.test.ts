@@ -107,8 +107,34 @@ test('pages are zoomed and shown facing, and the PNG is of the one in view', asy
   await sheet(6).scrollIntoViewIfNeeded();
   await sheet(6).locator('canvas').waitFor();
   expect((await user.download('PNG')).name).toBe('The Rules of the Lane 7.png');
-  expect(await page.locator('#desk canvas').count()).toBeLessThan(4);
+  await eventually(() => page.locator('#desk canvas').count()).toBeLessThan(4);
   await user.click('Facing pages');
   const [first, second, third] = await Promise.all([0, 1, 2].map((index) => sheet(index).boundingBox()));
   expect([second.y, Math.round(second.x + second.width), first.x]).toEqual([third.y, Math.round(third.x), third.x]);
+});
+
+test('a page that is painted after it was scrolled past is not kept', async () => {
+  const { user, page } = await openEditor(open);
+  await user.start('A book');
+  await user.choose('Zoom', 'Whole page');
+  await user.lines();
+  // Requests are held back, so that each is answered when the desk has moved on.
+  await page.evaluate(async () => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (...message) {
+      held.push(() => postMessage.apply(this, message));
+    };
+    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    for (const index of [4, 0]) {
+      document.querySelectorAll('.sheet')[index].scrollIntoView();
+      while (held.length === 0) await frame();
+    }
+    await frame();
+    Worker.prototype.postMessage = postMessage;
+    for (const send of held) send();
+  });
+  const painted = () => page.locator('.sheet').evaluateAll((all) => all.map((each) => each.hasChildNodes()));
+  await user.settled();
+  await eventually(async () => (await painted()).slice(0, 6)).toEqual([true, true, false, false, false, false]);
 });

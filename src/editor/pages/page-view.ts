@@ -51,6 +51,7 @@ export class PageView {
     if (wasEmpty && sizes.length > 0) this.resizing.observe(this.sheets.at(0) as HTMLElement);
     if (caretPage !== undefined && !this.sheets.visible.includes(caretPage))
       this.sheets.at(caretPage)?.scrollIntoView();
+    if (pages.length > 0) this.sheets.clearUnseen();
     for (const page of pages) this.draw(this.sheets.at(page.index) as HTMLElement, page, warnings);
   }
 

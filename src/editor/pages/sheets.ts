@@ -40,6 +40,11 @@ export class Sheets {
     return this.desk.children[index] as HTMLElement | undefined;
   }
 
+  /** A page may be drawn after it has left sight, when the observer has nothing more to say of it. */
+  clearUnseen(): void {
+    for (const sheet of this.desk.children) if (sheet.firstChild && !this.inSight.has(sheet)) sheet.replaceChildren();
+  }
+
   resize(sizes: readonly PageSize[]): void {
     for (const extra of [...this.desk.children].slice(sizes.length)) {
       this.observer.unobserve(extra);
