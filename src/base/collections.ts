@@ -63,6 +63,14 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/**
+ * `{ ...base, ...more }`, for code that runs often. Where such a spread adds a key, Node 20 gives every result a hidden
+ * class of its own, which slows all the code that reads them.
+ */
+export function extended<Base extends object, More extends object>(base: Base, more: More): Base & More {
+  return Object.assign({}, base, more);
+}
+
 export function recordOf<Key extends string, V>(keys: readonly Key[], make: (key: Key) => V): Record<Key, V> {
   return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, V>;
 }

@@ -1,3 +1,4 @@
+import { extended } from '../base/collections.js';
 import { LIMITS } from '../base/limits.js';
 import type { Direction, UsualText } from '../base/places.js';
 import type { TitleSettings } from '../config/settings.js';
@@ -114,6 +115,10 @@ export const RAISED_SCALE = 0.7;
 
 export function span(text: string, style: SpanStyle = {}, place: Located = {}): Span {
   return { kind: 'text', text, style, line: place.line, column: place.column };
+}
+
+export function withText(source: Span, text: string): Span {
+  return text === source.text ? source : extended(source, { text });
 }
 
 export function plainText(content: readonly Inline[]): string {

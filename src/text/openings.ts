@@ -37,7 +37,7 @@ export function markOpeningWords(paragraph: QuotingParagraph, withStop: boolean)
   const words = openingWordsOf(paragraph);
   if (!words) return paragraph;
   const style = { bold: true, square: true };
-  const content = rewrite(paragraph.content, [{ ...words, style }]);
+  const content = rewrite(paragraph.content, [{ start: words.start, end: words.end, style }]);
   if (!withStop) return { ...paragraph, content };
   const text = plainText(content);
   const quoted = text.slice(0, words.end).replace(/[\s–—-]+$/, '');

@@ -1,4 +1,4 @@
-import { last, mapValues } from '../base/collections.js';
+import { extended, last, mapValues } from '../base/collections.js';
 import { diagnostic, type Warn } from '../base/diagnostics.js';
 import type { Memory } from '../base/memory.js';
 import type { Direction } from '../base/places.js';
@@ -12,7 +12,7 @@ import { runIn, spreadTexts, tieComments } from './comments.js';
 import { replaceName } from './divine-name.js';
 import { detectDirection, hideMarks } from './hebrew.js';
 import { createMarkPrinter } from './marks.js';
-import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName } from './model.js';
+import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName, withText } from './model.js';
 import { endWithColon, enlargeFirstWord, markOpeningWords, scaleReferences } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
 import { createSubstituter, type Substituter } from './substitute.js';
@@ -81,10 +81,7 @@ export function plainParagraph(text: string, look: Partial<TitleSettings>, usual
 }
 
 function mapText(content: readonly Inline[], change: (text: string) => string): Inline[] {
-  const changeSpan = (each: Span): Span => {
-    const text = change(each.text);
-    return text === each.text ? each : { ...each, text };
-  };
+  const changeSpan = (each: Span): Span => withText(each, change(each.text));
   return content.map((inline) => {
     if (inline.kind === 'text') return changeSpan(inline);
     return inline.kind === 'note' ? { ...inline, content: inline.content.map(changeSpan) } : inline;
@@ -99,7 +96,7 @@ function withoutBlankParagraphs(paragraphs: readonly Paragraph[], warn: Warn): P
   for (const paragraph of paragraphs) {
     pageBreak ||= paragraph.pageBreak === true;
     if (isWordless(paragraph.block) || paragraph.block?.marker || hasInk(plainText(paragraph.content))) {
-      kept.push({ ...paragraph, pageBreak, content: carried.concat(paragraph.content) });
+      kept.push(extended(paragraph, { pageBreak, content: carried.concat(paragraph.content) }));
       [carried, pageBreak] = [[], false];
       continue;
     }

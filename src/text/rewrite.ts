@@ -1,3 +1,4 @@
+import { extended } from '../base/collections.js';
 import type { Inline, Span, SpanStyle } from './model.js';
 
 /** A change to a range of a paragraph's plain text: new text, a new style, or both. */
@@ -27,9 +28,8 @@ export function rewrite<T extends Inline>(content: (T | Span)[], edits: readonly
       if (!style && previous?.style === source.style) previous.text += text;
       else {
         const column = source.column && source.column + offset - start;
-        result.push(
-          (previous = { ...source, text, column, style: style ? { ...source.style, ...style } : source.style }),
-        );
+        previous = extended(source, { text, column, style: style ? extended(source.style, style) : source.style });
+        result.push(previous);
       }
     };
     while (offset < end) {

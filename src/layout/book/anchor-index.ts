@@ -1,3 +1,4 @@
+import { extended } from '../../base/collections.js';
 import type { SourcePosition } from '../../base/diagnostics.js';
 import type { AnchorEnd } from '../../text/model.js';
 import { type Cursor, isBefore, type Text } from '../page/portion.js';
@@ -59,7 +60,7 @@ export function indexAnchors(texts: readonly Text[]): AnchorIndex {
     const start = startOf.get(anchor.id);
     if (!start) continue;
     if (anchor.text !== center || start.text === center) {
-      nestedOf.set(anchor.id, { ...start, anchor });
+      nestedOf.set(anchor.id, extended(start, { anchor }));
       continue;
     }
     const previous = words.at(-1);
@@ -68,7 +69,7 @@ export function indexAnchors(texts: readonly Text[]): AnchorIndex {
     wordOf.set(anchor.id, words.length - 1);
   }
   const comments = starts.map((own) =>
-    own.flatMap((start) => (wordOf.has(start.id) ? { ...start, word: wordOf.get(start.id) as number } : [])),
+    own.flatMap((start) => (wordOf.has(start.id) ? extended(start, { word: wordOf.get(start.id) as number }) : [])),
   );
   const [byComment, byAnchor] = [starts, anchors].map((points) =>
     points.map((own) => own.flatMap(({ id }) => nestedOf.get(id) ?? [])),

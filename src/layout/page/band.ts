@@ -1,4 +1,4 @@
-import { memo } from '../../base/collections.js';
+import { extended, memo } from '../../base/collections.js';
 import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
 import type { Rule } from '../display-list.js';
@@ -138,7 +138,7 @@ export class Band {
       Object.assign(all, { parts: [...all.parts, ...parts], next, end: Math.max(all.end, end), overflows });
       return end;
     });
-    return { ...all, spread: all.end - Math.min(...ends) };
+    return extended(all, { spread: all.end - Math.min(...ends) });
   }
 }
 

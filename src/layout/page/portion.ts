@@ -54,7 +54,7 @@ export function endOf(text: Passage): Cursor {
 }
 
 export function wholeText<Of extends Passage>(text: Of, from: Cursor = START): Portion<Of> {
-  return { text, from, limit: endOf(text) };
+  return { text, from, limit: endOf(text), pauseAfter: undefined, needed: undefined };
 }
 
 export function hasWords({ from, limit }: Portion): boolean {

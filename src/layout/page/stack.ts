@@ -1,4 +1,4 @@
-import { last, sum } from '../../base/collections.js';
+import { extended, last, sum } from '../../base/collections.js';
 import type { Place } from '../../base/places.js';
 import type { Sp } from '../../base/units.js';
 import type { Breaker } from '../../linebreak/breaker.js';
@@ -46,7 +46,7 @@ export function setLabelled(breaker: Breaker, portion: Portion, shape: Shape, se
       end: shape.top,
       overflows: body?.overflows ?? true,
     };
-  return { ...body, text, place: text.place, label: label?.parts ?? [] };
+  return extended(body, { text, place: text.place, label: label?.parts ?? [] });
 }
 
 /** Page rule 10: the texts of a place, one under another, each as far as there is room. `bottoms` may stop them sooner. */

@@ -1,3 +1,4 @@
+import { extended } from '../../base/collections.js';
 import { fail, quote } from '../../base/diagnostics.js';
 import type { Sp } from '../../base/units.js';
 import type { TitleSettings } from '../../config/settings.js';
@@ -70,7 +71,7 @@ export function setTitle(breaker: Breaker, title: Title, { slot, top, bottom, ro
   const shift = Math.min(Math.max(0, Math.round(firstBaseline - ascentOf(text.style) - top)), height - textHeight);
   const parts = set.parts.map((part) => ({ ...part, top: part.top + shift }));
   const rules = frame
-    ? (isOrnate ? ornateFrame : frameRules)(box, row).map((rule) => ({ ...rule, color: style.color }))
+    ? (isOrnate ? ornateFrame : frameRules)(box, row).map((rule) => extended(rule, { color: style.color }))
     : [];
   return { parts, rules, bottom: top + height };
 }

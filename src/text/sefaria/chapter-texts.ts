@@ -1,6 +1,6 @@
-import { last, memo } from '../../base/collections.js';
+import { extended, last, memo } from '../../base/collections.js';
 import { hasInk } from '../clean.js';
-import { type Inline, type Paragraph, plainText, SMALL_SCALE, span, type TextsByName } from '../model.js';
+import { type Inline, type Paragraph, plainText, SMALL_SCALE, span, type TextsByName, withText } from '../model.js';
 import type { QuotingParagraph } from '../openings.js';
 import type { Companion, Edition } from './edition.js';
 import type { SefariaFile } from './file.js';
@@ -35,7 +35,7 @@ export function chapterTexts(sections: readonly Section[], { text, companions }:
         const continued = role === 'translation' && genre === 'verses' && goesOnInLines(comments, at);
         addLines(
           memo(texts, name, () => []),
-          { ...paragraph, quotes, ...(continued && { continued }) },
+          extended(paragraph, continued ? { quotes, continued } : { quotes }),
         );
       });
     }
@@ -75,7 +75,7 @@ function addCenter(
       isLineEnded = false;
     }
     isLineEnded ||= genre === 'verses' && goesOnInLines(all, position);
-    const citation = [section, segment].map(({ index }) => numeral(index, text)).join(':');
+    const citation = { verse: [section, segment].map(({ index }) => numeral(index, text)).join(':') };
     let waiting = [...anchors[position], ...cited(number, citation)];
     linesOf(cited(segment.content, citation)).forEach((line, at) => {
       isLineEnded ||= at > 0;
@@ -103,7 +103,7 @@ function addLines(paragraphs: Paragraph[], comment: QuotingParagraph): void {
   for (const line of rest) {
     const hasWords = /[\p{L}\p{N}]/u.test(plainText(current.content).replace(/^[^\u202f]{0,12}\u202f/, ''));
     if (hasWords && hasInk(plainText(line)))
-      paragraphs.push((current = { ...comment, content: line, continued: true }));
+      paragraphs.push((current = extended(comment, { content: line, continued: true })));
     else current.content.push(span(' '), ...line);
   }
 }
@@ -112,7 +112,7 @@ function addLines(paragraphs: Paragraph[], comment: QuotingParagraph): void {
 function ownNumber({ index }: Segment, file: SefariaFile, genre: Genre): Inline[] {
   if (genre === 'prose' || (genre === 'verses' && index === 0)) return [];
   const look = genre === 'verses' ? { scale: VERSE_NUMBER_SCALE, raised: !file.isHebrew } : {};
-  return [span(numeral(index, file), { ...look, bold: true }), genre === 'verses' ? TIE : span('\xa0')];
+  return [span(numeral(index, file), { bold: true, ...look }), genre === 'verses' ? TIE : span('\xa0')];
 }
 
 /** A commentary says which verse it has come to, and which chapter where several share a page. */
@@ -134,5 +134,5 @@ function numberOf(
 function numbered(number: readonly Inline[], content: readonly Inline[]): Inline[] {
   const [first] = content;
   if (number.length === 0 || first?.kind !== 'text') return [...number, ...content];
-  return [...number, { ...first, text: first.text.trimStart() }, ...content.slice(1)];
+  return [...number, withText(first, first.text.trimStart()), ...content.slice(1)];
 }

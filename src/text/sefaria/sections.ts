@@ -1,6 +1,6 @@
-import { firstIndex, memo } from '../../base/collections.js';
+import { extended, firstIndex, memo } from '../../base/collections.js';
 import { hasInk } from '../clean.js';
-import { type Inline, type Paragraph, plainText, span } from '../model.js';
+import { type Inline, type Paragraph, plainText, span, type Span, withText } from '../model.js';
 import type { Companion, Edition } from './edition.js';
 import { readHtml } from './html.js';
 import { type Key, readMarkup } from './markup.js';
@@ -78,8 +78,8 @@ function isAfter(one: Segment, other: Segment): boolean {
 }
 
 /** The words, as running heads cite them. */
-export function cited(content: readonly Inline[], verse: string): Inline[] {
-  return content.map((each) => (each.kind === 'text' ? { ...each, verse } : each));
+export function cited(content: readonly Inline[], citation: Pick<Span, 'verse' | 'division'>): Inline[] {
+  return content.map((each) => (each.kind === 'text' ? extended(each, citation) : each));
 }
 
 /** Anchors and notes stand right before the segment's first word, with no space, and so belong to that word. */
@@ -87,7 +87,7 @@ export function append(paragraph: Paragraph, segment: readonly Inline[], notes: 
   let trimmed = false;
   paragraph.content.push(span(' '), ...notes);
   for (const inline of segment) {
-    paragraph.content.push(inline.kind === 'text' && !trimmed ? { ...inline, text: inline.text.trimStart() } : inline);
+    paragraph.content.push(inline.kind === 'text' && !trimmed ? withText(inline, inline.text.trimStart()) : inline);
     trimmed ||= inline.kind === 'text' && hasInk(inline.text);
   }
 }

@@ -1,4 +1,4 @@
-import { last, memo } from '../../base/collections.js';
+import { extended, last, memo } from '../../base/collections.js';
 import { pageLabel } from '../../base/numerals.js';
 import type { Settings, TextSettings } from '../../config/settings.js';
 import { hasInk } from '../clean.js';
@@ -82,19 +82,18 @@ function textsOf(sections: readonly Section[], tractate: Tractate, closed: Set<s
 
   for (const section of sections) {
     const place = pageLabel(section.index + 1, 'folio');
+    const verse = folioLabel(section, text);
     const anchors = addCompanions(texts, section, place, companions, ({ content }) => content);
     section.segments.get('center')?.forEach((segment, position) => {
       const center = memo(texts, 'center', () => []);
       const division = chapterAt(tractate, section.index, segment.index);
       const begins = division?.section === section.index && division.segment === segment.index;
-      const words = cited(segment.content, folioLabel(section, text)).map((each) =>
-        each.kind === 'text' ? { ...each, division } : each,
-      );
+      const words = cited(segment.content, { verse, division });
       const folio: Inline[] = !byAmud && position === 0 ? [folioNote(section, text)] : [];
       partAtHadran([...anchors[position], ...words], settings.main).forEach(({ content, isHadran }, at) => {
         const opens = !isHadran && ((begins && at === 0) || center.at(-1)?.block !== undefined);
         if (opens || isHadran || center.length === 0) {
-          const paragraph = { ...emptyParagraph(text), continued: !opens };
+          const paragraph = extended(emptyParagraph(text), { continued: !opens });
           center.push(isHadran ? asHadran(paragraph) : paragraph);
         }
         append(last(center), isHadran ? content : withSigns(content, opens, large), at === 0 ? folio : []);
@@ -118,7 +117,7 @@ function commentary(comments: readonly Paragraph[], column: TextSettings, closed
       if (isHadran) closed.add(name);
       if (isHadran) return asHadran(paragraph);
       const goesOn = count === 0 && !opensChapter && (runIn || !openingWordsOf(paragraph));
-      return goesOn ? { ...paragraph, continued: true } : paragraph;
+      return goesOn ? extended(paragraph, { continued: true }) : paragraph;
     }),
   );
 }
@@ -131,11 +130,7 @@ function facingTexts(section: Section, facing: readonly Companion[], tractate: T
       const paragraphs = memo(texts, name, () => []);
       if (paragraphs.length === 0 || file.isCommentary || ENGLISH_SIGN.test(plainText(content)))
         paragraphs.push(emptyParagraph(file));
-      append(
-        last(paragraphs),
-        content.map((each) => (each.kind === 'text' ? { ...each, division } : each)),
-        [],
-      );
+      append(last(paragraphs), cited(content, { division }), []);
     }
   }
   return texts;
