@@ -52,7 +52,9 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string, reach: n
   const space = font.spaceGlyph;
   const isReversed = plan.rightToLeft && RIGHT_TO_LEFT.test(run.text);
   const hasMarks = HAS_MARK.test(run.text);
-  const units = unitsOf(run, hasMarks);
+  if (!hasMarks && !suffix && reach === 0 && isReversed === plan.rightToLeft && hasGlyphForEach(run))
+    return { body: plainRow(run, font), tail: undefined, hasMarks, isReversed };
+  const units = unitsOf(run);
   // Punctuation alone is not reversed by extractors, so it is shown in reading order.
   if (plan.rightToLeft && !isReversed) units.reverse();
   const lastLetter = isReversed ? units.findIndex(({ text }) => !STOP.test(text)) : -1;
@@ -76,11 +78,30 @@ export function encodeRun(run: Run, font: EmbeddedFont, suffix: string, reach: n
   });
   const ending = units.slice(0, tailEnd + 1).reduce((text, unit) => unit.text + text, '');
   return {
-    body: body.endAt(run.shaped.advance * scale),
+    body: body.endAt(run.advance * scale),
     tail: ending ? { array: tail.endAt(0), text: [...ending].slice(1).join(''), hasStops: tailEnd > 0 } : undefined,
     hasMarks,
     isReversed,
   };
+}
+
+/** The usual case: each character has one glyph, which stands on the baseline. */
+function hasGlyphForEach({ text, shaped: { glyphs } }: Run): boolean {
+  for (let at = 0; at < glyphs.length; at += GLYPH_FIELDS) {
+    const step = at === 0 ? 1 : glyphs[at + GLYPH.cluster] - glyphs[at - GLYPH_FIELDS + GLYPH.cluster];
+    if (Math.abs(step) !== 1 || glyphs[at + GLYPH.y] !== 0) return false;
+  }
+  return glyphs.length === text.length * GLYPH_FIELDS;
+}
+
+function plainRow({ text, advance, shaped: { glyphs } }: Run, font: EmbeddedFont): string {
+  const row = new Row(font);
+  const scale = 1000 / font.face.unitsPerEm;
+  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
+    const glyph = glyphs[at + GLYPH.id];
+    row.add(glyph, text[glyphs[at + GLYPH.cluster]], font.widthOf(glyph), (pen + glyphs[at + GLYPH.x]) * scale);
+  }
+  return row.endAt(advance * scale);
 }
 
 /** Blanks step back and forth, so that each starts clear of the one before. */
@@ -143,11 +164,7 @@ class Row {
 }
 
 /** Left to right. */
-function unitsOf({ text, shaped: { glyphs } }: Run, hasMarks: boolean): Unit[] {
-  if (glyphs.length === text.length * GLYPH_FIELDS && !hasMarks) {
-    const single = singleGlyphUnits(text, glyphs);
-    if (single) return single;
-  }
+function unitsOf({ text, shaped: { glyphs } }: Run): Unit[] {
   // A unit begins at each cluster that is not a mark.
   const begins = new Uint8Array(text.length + 1).fill(1, 0, 1).fill(1, text.length);
   for (let at = GLYPH.cluster; at < glyphs.length; at += GLYPH_FIELDS) {
@@ -161,17 +178,6 @@ function unitsOf({ text, shaped: { glyphs } }: Run, hasMarks: boolean): Unit[] {
     if (!byStart[start])
       units.push((byStart[start] = { glyphs: [], text: text.slice(start, begins.indexOf(1, start + 1)), pen }));
     byStart[start].glyphs.push(at);
-  }
-  return units;
-}
-
-/** The usual case, a glyph for each character; undefined if their clusters say otherwise. */
-function singleGlyphUnits(text: string, glyphs: readonly number[]): Unit[] | undefined {
-  const units: Unit[] = [];
-  for (let at = 0, pen = 0; at < glyphs.length; pen += glyphs[at + GLYPH.advance], at += GLYPH_FIELDS) {
-    const cluster = glyphs[at + GLYPH.cluster];
-    if (at > 0 && Math.abs(cluster - glyphs[at - GLYPH_FIELDS + GLYPH.cluster]) !== 1) return undefined;
-    units.push({ glyphs: [at], text: text[cluster], pen });
   }
   return units;
 }

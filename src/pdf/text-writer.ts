@@ -72,7 +72,7 @@ export class TextWriter {
         pen -= shift;
       }
       array += encoded[index].body;
-      pen += run.shaped.advance * perUnit;
+      pen += run.advance * perUnit;
     }
     this.text.show(font, origin, !isRtl && (closesLine || runs[end]?.afterSpace) ? array + space : array);
     if (tail) showTail(this.text, font, origin, tail);
