@@ -10,7 +10,7 @@ import { replaceNameInTitles } from '../text/divine-name.js';
 import type { Work } from '../text/model.js';
 import { createPolisher } from '../text/polish.js';
 import type { WishedFile } from '../text/sefaria/edition.js';
-import { findHeadedTexts, readWork, type SourceContext } from '../text/sources.js';
+import type { SourceContext } from '../text/sources.js';
 import type { RunOptions, SefariaRequest } from './options.js';
 import { transformTexts } from './transform.js';
 
@@ -92,6 +92,7 @@ async function loadMarkdown(
   warn: Warn,
   memory?: Memory,
 ): Promise<Loaded> {
+  const { findHeadedTexts, readWork } = await import('../text/sources.js');
   const context: SourceContext = {
     host,
     encoding: merged.config.encoding ?? undefined,

@@ -1,7 +1,7 @@
 import { mapValues, memo } from '../base/collections.js';
-import { checkSourceSize, decodeText, documentFormat } from '../base/decode.js';
+import { documentFormat } from '../base/decode.js';
 import { diagnostic, fail, gather, quote, TalmudifierError, type Warn } from '../base/diagnostics.js';
-import type { Host, LoadedFile } from '../base/host.js';
+import type { LoadedFile } from '../base/host.js';
 import type { Memory } from '../base/memory.js';
 import { isUsual } from '../base/places.js';
 import type { HeadedText } from '../config/headings.js';
@@ -10,14 +10,10 @@ import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
 import { type Chapter, FORCED_BREAK, type Paragraph, span, type Work } from './model.js';
 import { isPlain, MAY_DECLARE } from './part-heading.js';
 import { splitParts, textsHeaded } from './parts.js';
+import { type FileContext, readFile, readText } from './read-file.js';
 import { NOTE_KINDS, type Source } from './source.js';
 
-export interface SourceContext {
-  host: Host;
-  encoding: string | undefined;
-  warn: Warn;
-  /** Files already read, since a pipe can be read only once. */
-  opened?: Map<string, LoadedFile>;
+export interface SourceContext extends FileContext {
   /** Word and HTML files already parsed. */
   parsed?: Map<LoadedFile, Source>;
   /** Every line of a Markdown file is a line of the page. */
@@ -97,34 +93,6 @@ export async function readWork(settings: Settings, context: SourceContext, only?
     credits: [],
     chapters,
   };
-}
-
-export function readText(
-  request: TextRequest,
-  context: SourceContext,
-): { text: string; file: string; folder?: string } {
-  if ('markdown' in request) {
-    checkSourceSize(request.markdown.length, request.name);
-    return { text: request.markdown, file: request.name, folder: request.folder };
-  }
-  const { name, bytes, folder } = readFile(request, context);
-  return {
-    text: decodeText(bytes, { file: name, encoding: context.encoding, warn: context.warn }),
-    file: name,
-    folder,
-  };
-}
-
-function readFile(
-  request: Extract<TextRequest, { path: string }>,
-  { host, opened = new Map() }: SourceContext,
-): LoadedFile {
-  const located = host.locate(request.path, request.origin.folder);
-  if (located === undefined) {
-    const tried = request.origin.file ? " It is tried from the config's folder, then from the working folder." : '';
-    fail('missing-file', `There is no file ${quote(request.path, 200)}.`, `Check the path.${tried}`, request.origin);
-  }
-  return memo(opened, located, () => host.read(located, 'text'));
 }
 
 async function openSource(request: TextRequest, given: SourceContext): Promise<Source> {

@@ -2,7 +2,7 @@ import { memo } from '../../base/collections.js';
 import { decodeText } from '../../base/decode.js';
 import { diagnostic, fail, gather, quote, type SourcePosition, type Warn } from '../../base/diagnostics.js';
 import type { Host } from '../../base/host.js';
-import { readText } from '../sources.js';
+import { readText } from '../read-file.js';
 import { alignWith, inOrder, onlyPart } from './align.js';
 import { listOf, WHERE_FROM } from './fields.js';
 import { type Part, parseSefaria, readVersion, type SefariaFile } from './file.js';
