@@ -12,7 +12,16 @@ import { runIn, spreadTexts, tieComments } from './comments.js';
 import { replaceName } from './divine-name.js';
 import { detectDirection, hideMarks } from './hebrew.js';
 import { createMarkPrinter } from './marks.js';
-import { type Inline, opensComment, type Paragraph, plainText, span, type Span, type TextsByName, withText } from './model.js';
+import {
+  type Inline,
+  opensComment,
+  type Paragraph,
+  plainText,
+  span,
+  type Span,
+  type TextsByName,
+  withText,
+} from './model.js';
 import { endWithColon, enlargeFirstWord, markOpeningWords, scaleReferences } from './openings.js';
 import { smartenPunctuation } from './punctuation.js';
 import { createSubstituter, type Substituter } from './substitute.js';

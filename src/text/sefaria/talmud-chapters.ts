@@ -3,11 +3,13 @@ import { type Division, plainText } from '../model.js';
 import type { SefariaFile } from './file.js';
 import { readHtml } from './html.js';
 
-const POINTS = /\p{M}/gu;
+/** Spelled out, since a pattern takes a third of a millisecond to compile for each Unicode property in it. */
+const POINT = '[\\u0300-\\u036f\\u0591-\\u05bd\\u05bf\\u05c1\\u05c2\\u05c4\\u05c5\\u05c7\\ufb1e]';
+const POINTS = new RegExp(POINT, 'g');
 
 /** The source of a pattern that finds these letters with or without their points. */
 export function pointed(words: string): string {
-  return words.replace(/[א-ת]/g, '$&\\p{M}*').replaceAll(' ', '\\s+');
+  return words.replace(/[א-ת]/g, `$&${POINT}*`).replaceAll(' ', '\\s+');
 }
 
 const MENTIONS_HADRAN = new RegExp(pointed('הדרן'), 'u');
