@@ -82,7 +82,7 @@ export class EmbeddedFont {
 
   embed(): void {
     const { document, face } = this;
-    const { metadata } = face;
+    const { ascent, descent } = face.extent();
     const stream = (data: Uint8Array | string, dictionary: object = {}): PDFKit.PDFKitReference => {
       const reference = document.ref(dictionary);
       reference.end(data);
@@ -100,9 +100,9 @@ export class EmbeddedFont {
       Flags: italicAngle ? 68 : 4,
       FontBBox: box.map(thousandths),
       ItalicAngle: italicAngle,
-      Ascent: thousandths(metadata.ascent),
-      Descent: thousandths(metadata.descent),
-      CapHeight: thousandths(capHeight),
+      Ascent: thousandths(ascent),
+      Descent: thousandths(descent),
+      CapHeight: thousandths(capHeight || ascent),
       StemV: 0,
       ...(face.isCff
         ? { FontFile3: stream(program, { Subtype: 'CIDFontType0C' }) }
@@ -138,7 +138,7 @@ export class EmbeddedFont {
         program: isCff ? subsetCff(metadata, drawings, advances) : subsetTrueType(bytes, drawings, advances),
         box: [minX, minY, maxX, maxY],
         italicAngle,
-        capHeight: harfbuzz.inkOf(harfbuzz.glyphOf('H'.charCodeAt(0)))[0] || metadata.ascent,
+        capHeight: harfbuzz.inkOf(harfbuzz.glyphOf('H'.charCodeAt(0)))[0],
       };
     } catch {
       return this.face.failDamaged();

@@ -118,6 +118,15 @@ export class Face {
     return space;
   }
 
+  /** Above and below the baseline, in font units. For these too fontkit would decode every glyph's name. */
+  extent(): { ascent: number; descent: number } {
+    const { hhea, 'OS/2': os2 } = this.metadata as Pick<Font, 'hhea'> & Partial<Pick<Font, 'OS/2'>>;
+    const [ascent, descent] = os2?.fsSelection.useTypoMetrics
+      ? [os2.typoAscender, os2.typoDescender]
+      : [hhea.ascent, hhea.descent];
+    return { ascent: Math.abs(ascent), descent: -Math.abs(descent) };
+  }
+
   spaceInEms(): number {
     return this.harfbuzz.advanceOf(this.harfbuzz.glyphOf(32)) / this.unitsPerEm;
   }
