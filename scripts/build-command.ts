@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { licenceNotices, withEnglishPatterns, withoutUnusedModules } from './bundling.js';
+import { licenceNotices, withEnglishPatterns, withLessToLoad, withoutUnusedModules } from './bundling.js';
 
 const COMMON: BuildOptions = {
   bundle: true,
@@ -29,7 +29,7 @@ export async function buildCommand(): Promise<void> {
     outfile: 'dist/cli/command.cjs',
     external: ['@resvg/resvg-wasm', 're2js', 'tex-linebreak', './woff2.cjs', './markup.cjs'],
     alias: { 'woff2-encoder/decompress': './woff2.cjs', htmlparser2: './markup.cjs' },
-    plugins: [withoutUnusedModules, withEnglishPatterns],
+    plugins: [withoutUnusedModules, withEnglishPatterns, withLessToLoad],
     metafile: true,
   });
   await build({

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import type { Metafile, Plugin, PluginBuild } from 'esbuild';
 
@@ -70,6 +71,35 @@ export const withEnglishPatterns: Plugin = {
       if (isDeepStrictEqual(JSON.parse(json), patterns)) tickOff('English patterns');
       return { contents: `export default JSON.parse(${JSON.stringify(json)});` };
     });
+  },
+};
+
+/** By the end of a file's path: what it does at every start, done once here or, where we never use it, not at all. */
+const REWRITES: Readonly<Record<string, (source: string, path: string) => string | Promise<string>>> = {
+  'entities/dist/generated/decode-data-html.js': async (source, path) => {
+    const { htmlDecodeTree } = (await import(pathToFileURL(path).href)) as { htmlDecodeTree: Uint16Array };
+    const packed = Buffer.from(htmlDecodeTree.buffer).toString('base64');
+    const unpacked = `new Uint16Array(new Uint8Array(Buffer.from('${packed}', 'base64')).buffer)`;
+    return source.replace(/(?<=^export const htmlDecodeTree = ).*;$/m, `${unpacked};`);
+  },
+  // Indents for its formatter.
+  'jsonc-parser/lib/esm/impl/string-intern.js': (source) => source.replace(/(?<=const maxCachedValues = )\d+/, '0'),
+  // The whole help text, in case a command's handler fails. Ours cannot.
+  'yargs/build/lib/command.js': (source) => source.replace(/^.*\.cacheHelpMessage\(\);$/m, ''),
+};
+
+export const withLessToLoad: Plugin = {
+  name: 'with-less-to-load',
+  setup(build) {
+    const tickOff = checklist(build, Object.keys(REWRITES));
+    for (const [file, rewrite] of Object.entries(REWRITES)) {
+      build.onLoad({ filter: new RegExp(`${file.replaceAll('/', '[\\\\/]')}$`) }, async ({ path }) => {
+        const source = readFileSync(path, 'utf8');
+        const contents = await rewrite(source, path);
+        if (contents !== source) tickOff(file);
+        return { contents };
+      });
+    }
   },
 };
 

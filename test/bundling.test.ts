@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { withEnglishPatterns, withoutUnusedModules } from '../scripts/bundling.js';
+import { withEnglishPatterns, withLessToLoad, withoutUnusedModules } from '../scripts/bundling.js';
 import { folderWith } from './support/files.js';
 
 const PDFKIT = readFileSync('node_modules/pdfkit/js/pdfkit.node.mjs', 'utf8');
@@ -41,4 +41,11 @@ test('the build fails when the English patterns are no longer plain data', async
     });
   expect((await bundlePatterns('[{ a: 1 }]')).errors).toEqual([]);
   await expect(bundlePatterns('[new Map()]')).rejects.toThrow('The patch for "English patterns" no longer applies');
+});
+
+test('the build fails when a library no longer does at its start what we leave out', async () => {
+  const files = { 'node_modules/yargs/build/lib/command.js': 'usage.rememberHelp();' };
+  await expect(bundle(withLessToLoad, "import 'yargs/build/lib/command.js';", files)).rejects.toThrow(
+    'The patch for "yargs/build/lib/command.js" no longer applies',
+  );
 });

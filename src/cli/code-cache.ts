@@ -30,8 +30,10 @@ export function cacheKey(source: Buffer): string {
   return JSON.stringify([runtime, source.length, checksum(source)]);
 }
 
+/** V8 copies data that does not begin on a boundary of eight bytes. */
 function headerOf(key: string, data: Buffer): string {
-  return `${key} ${data.length} ${checksum(data)}\n`;
+  const line = `${key} ${data.length} ${checksum(data)}`;
+  return `${line}${' '.repeat(7 - (Buffer.byteLength(line) % 8))}\n`;
 }
 
 /** For a Node other than the one that built the package. The variable that turns it off is Node's own. */
