@@ -31,9 +31,9 @@ export function remember(name: string, value: string | undefined): void {
 export class Storage {
   private readonly database: Promise<IDBDatabase> = connect(DATABASE, [DRAFTS, FILES]);
   private readonly channel: BroadcastChannel = new BroadcastChannel(DATABASE);
-  private readonly savedFiles: Map<string, OpenedFiles> = new Map();
+  /** Each document's files as they are stored, or as a write that has begun will leave them. */
+  private readonly savedFiles: Map<string, { files: OpenedFiles; written?: Promise<void> }> = new Map();
   private readonly unsaved: Map<string, Draft> = new Map();
-  private isWriting: boolean = false;
 
   constructor(private readonly onSaved: (isKept: boolean) => void) {
     this.database.catch(() => undefined);
@@ -81,48 +81,47 @@ export class Storage {
 
   async load(id: string): Promise<Draft | undefined> {
     const [summary, files = {}] = await Promise.all([DRAFTS, FILES].map((name) => this.read(name, (s) => s.get(id))));
-    this.savedFiles.set(id, files as OpenedFiles);
+    this.savedFiles.set(id, { files: files as OpenedFiles });
     return this.unsaved.get(id) ?? (summary ? { ...(summary as Summary), files: files as OpenedFiles } : undefined);
   }
 
-  /** Changes made during a write are saved together after it. What cannot be saved is held until the page closes. */
+  /** Each write begins at once, and IndexedDB keeps their order. What cannot be saved is held until the page closes. */
   async save(draft: Draft): Promise<void> {
     this.unsaved.set(draft.id, draft);
-    if (this.isWriting) return;
-    this.isWriting = true;
-    try {
-      for (const next of this.unsaved.values()) {
-        await this.write(next);
-        const latest = this.unsaved.get(next.id);
-        this.unsaved.delete(next.id);
-        if (latest && latest !== next) this.unsaved.set(next.id, latest);
-      }
-      this.onSaved(true);
-    } catch {
-      this.onSaved(false);
-    }
-    this.isWriting = false;
+    const writes = Array.from(this.unsaved.values(), async (each) => {
+      await this.write(each);
+      if (this.unsaved.get(each.id) === each) this.unsaved.delete(each.id);
+    });
+    this.onSaved((await Promise.allSettled(writes)).every(({ status }) => status === 'fulfilled'));
   }
 
   async remove(id: string): Promise<void> {
     this.unsaved.delete(id);
-    await this.change((drafts, files) => [drafts.delete(id), files.delete(id)]).catch(() => undefined);
     this.savedFiles.delete(id);
+    await this.change((drafts, files) => [drafts.delete(id), files.delete(id)]).catch(() => undefined);
     this.channel.postMessage(id);
   }
 
   private async write({ files, ...summary }: Draft): Promise<void> {
-    await this.change((drafts, store) => {
-      drafts.put(summary, summary.id);
-      if (this.savedFiles.get(summary.id) !== files) store.put(files, summary.id);
-    });
-    this.savedFiles.set(summary.id, files);
-    this.channel.postMessage(summary.id);
+    const { id } = summary;
+    const saved = this.savedFiles.get(id);
+    const hasNewFiles = saved?.files !== files;
+    const written = this.change((drafts, store) => [drafts.put(summary, id), hasNewFiles && store.put(files, id)]);
+    if (hasNewFiles) this.savedFiles.set(id, { files, written });
+    try {
+      await Promise.all([written, hasNewFiles || saved.written]);
+    } catch (error) {
+      this.savedFiles.delete(id);
+      throw error;
+    }
+    this.channel.postMessage(id);
   }
 
   private async change(act: (drafts: IDBObjectStore, files: IDBObjectStore) => unknown): Promise<void> {
     const transaction = (await this.database).transaction([DRAFTS, FILES], 'readwrite');
     act(transaction.objectStore(DRAFTS), transaction.objectStore(FILES));
+    // Left to itself it would wait for the page, which may be closing.
+    transaction.commit();
     await new Promise((done, failed) => Object.assign(transaction, { oncomplete: done, onabort: failed }));
   }
 
