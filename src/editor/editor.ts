@@ -25,6 +25,15 @@ import { Tabs } from './ui/tabs.js';
 import { listenToWindow } from './ui/window-events.js';
 import { WritePanel } from './ui/write-panel.js';
 
+interface Report extends Pick<Reply, 'errors' | 'warnings'> {
+  /** The one in which they were found. */
+  draft: Draft;
+}
+
+/** Asked for ahead, or the keys that follow a first paste would come before its words. */
+const opening: Promise<typeof import('./files/opening.js')> = import('./files/opening.js');
+opening.catch(() => undefined);
+
 class Editor implements Bench {
   facts: Facts | undefined;
   private readonly desk: HTMLElement = element('div', {
@@ -43,13 +52,14 @@ class Editor implements Bench {
   private readonly printer: Printer;
   private sent: Draft | undefined;
   private followsCaret: boolean = false;
-  private report: Pick<Reply, 'errors' | 'warnings'> = { errors: [], warnings: [] };
+  private report: Report;
   /** About what was last opened; they last until the next edit. */
   private remarks: Notice[] = [];
   private isKept: boolean = true;
 
   constructor(readonly workspace: Workspace) {
     const { desk, form } = this;
+    this.report = { errors: [], warnings: [], draft: workspace.draft };
     this.panel = new WritePanel(this);
     this.view = new PageView(
       desk,
@@ -84,7 +94,7 @@ class Editor implements Bench {
 
   readonly open = async (given: readonly File[] | string, name?: string): Promise<void> => {
     if (given.length === 0) return;
-    const { openFiles, openPasted } = await import('./files/opening.js');
+    const { openFiles, openPasted } = await opening;
     const warnings: Diagnostic[] = [];
     const warn = (each: Diagnostic): unknown => warnings.push(each);
     let errors: readonly Diagnostic[] = [];
@@ -182,8 +192,10 @@ class Editor implements Bench {
     const { facts, sizes, errors } = reply;
     // It answers a document that is no longer shown.
     if (this.sent?.id !== this.workspace.draft.id) return;
+    // An interrupted run has nothing to show, and does not know how many pages there are.
+    if (reply.isDraft && reply.pages.length === 0) return;
     if (reply.isDraft) return this.view.show({ ...reply, warnings: this.report.warnings });
-    this.report = reply;
+    this.report = { errors, warnings: reply.warnings, draft: this.sent };
     if (facts && JSON.stringify(facts) !== JSON.stringify(this.facts)) {
       this.facts = facts;
       this.desk.dir = facts.binding === 'right' ? 'rtl' : 'ltr';
@@ -209,9 +221,9 @@ class Editor implements Bench {
     this.notices.show([
       ...(this.isKept ? [] : [unsaved]),
       ...this.remarks,
-      ...noticesOf(this, panel, report.errors, 'error'),
+      ...noticesOf(this, panel, report.draft, report.errors, 'error'),
       ...noticesOfLoneEnds(this, panel, loneEnds(this.workspace.draft)),
-      ...noticesOf(this, panel, report.warnings, 'warning'),
+      ...noticesOf(this, panel, report.draft, report.warnings, 'warning'),
     ]);
     panel.flag([...report.errors, ...report.warnings].filter(({ code }) => code !== 'loose-line'));
   }
@@ -234,7 +246,7 @@ async function start(): Promise<void> {
   const editor: Editor = new Editor(workspace);
   storage.onSavedElsewhere(async (id) => {
     const saved = id === workspace.draft.id && (await storage.load(id));
-    if (saved) workspace.switchTo(saved);
+    if (saved && id === workspace.draft.id) workspace.switchTo(saved);
   });
 }
 

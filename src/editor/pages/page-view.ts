@@ -1,3 +1,4 @@
+import { last } from '../../base/collections.js';
 import type { Diagnostic, SourcePosition } from '../../base/diagnostics.js';
 import type { LayoutLine, LayoutPage, LayoutText } from '../../layout/json.js';
 import { element, find } from '../ui/dom.js';
@@ -23,8 +24,9 @@ export class PageView {
     onPick: (place: SourcePosition) => void,
   ) {
     this.sheets = new Sheets(desk, onNeedsPages, (number) => t('Page {0}', number));
-    this.resizing = new ResizeObserver(([{ contentRect }]) => {
-      this.sheetWidth = contentRect.width;
+    this.resizing = new ResizeObserver((entries) => {
+      // A sheet that was taken away is reported first, with no width.
+      this.sheetWidth = last(entries).contentRect.width;
       onNeedsPages();
     });
     const pick = (row: EventTarget | null): void => {

@@ -4,6 +4,8 @@ import { t } from './language.js';
 
 /** Shows a modal dialog, which is taken away when it closes. */
 export function showDialog(title: string, className: string, ...content: Node[]): HTMLDialogElement {
+  // One that is slow to come may be asked for twice.
+  document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
   const dialog: HTMLDialogElement = element(
     'dialog',
     { className, ariaLabel: title, onclose: () => dialog.remove() },

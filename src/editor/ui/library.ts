@@ -28,13 +28,22 @@ export async function showLibrary({ workspace }: Bench): Promise<void> {
   );
   const load = async ({ id }: Summary): Promise<Draft> =>
     (id !== workspace.draft.id && (await storage.load(id))) || workspace.draft;
-  const act = async (change: () => Promise<void>, canUndo: boolean = false): Promise<void> => {
-    await change();
-    undo.hidden = !canUndo;
-    await fill();
+  let acting: Promise<unknown> = Promise.resolve();
+  /** One at a time, since a click may come before the one before it is done. */
+  const act = (change: () => Promise<void>, canUndo: boolean = false): void => {
+    const run = async (): Promise<void> => {
+      await change();
+      undo.hidden = !canUndo;
+      await fill();
+    };
+    acting = acting.then(run, run);
+  };
+  const listed = async (): Promise<Summary[]> => {
+    const kept = await storage.list();
+    return [workspace.draft, ...kept.filter(({ id }) => id !== workspace.draft.id)];
   };
   const fill = async (): Promise<void> => {
-    const all = [workspace.draft, ...(await storage.list()).filter(({ id }) => id !== workspace.draft.id)];
+    const all = await listed();
     const rows = all.map((summary) => {
       const name = nameOf(summary);
       const when = new Date(summary.changed).toLocaleString(language, { dateStyle: 'medium', timeStyle: 'short' });
@@ -49,7 +58,9 @@ export async function showLibrary({ workspace }: Bench): Promise<void> {
         );
       };
       const remove = async (): Promise<void> => {
-        const other = all.find((each) => each !== summary);
+        const left = await listed();
+        if (!left.some(({ id }) => id === summary.id)) return;
+        const other = left.find(({ id }) => id !== summary.id);
         const next = other ? await load(other) : newDraft((await import('./gallery.js')).blank());
         const doomed = await load(summary);
         if (doomed !== workspace.draft) workspace.switchTo(doomed);
@@ -60,7 +71,7 @@ export async function showLibrary({ workspace }: Bench): Promise<void> {
         {},
         element(
           'button',
-          { className: 'document', onclick: open, ariaCurrent: String(summary === all[0]) },
+          { className: 'document', onclick: () => act(open), ariaCurrent: String(summary === all[0]) },
           element('bdi', {}, name),
           element('small', {}, when),
         ),

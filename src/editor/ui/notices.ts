@@ -1,5 +1,6 @@
 import { memo } from '../../base/collections.js';
 import type { Diagnostic } from '../../base/diagnostics.js';
+import type { Draft } from '../documents/draft.js';
 import { ownerOf } from '../documents/texts.js';
 import { type LoneEnd, withoutEnds } from '../documents/ties.js';
 import type { Bench } from './bench.js';
@@ -31,15 +32,20 @@ export function remarksOn(faults: readonly Diagnostic[], severity: Notice['sever
   return [...new Set(faults.map(explain))].map((text) => ({ severity, text, actions: [[t('Close'), close]] }));
 }
 
-/** One notice for each kind of fault in each text. */
+/** A notice outlasts its draft for a moment, in which its places in the texts would be those of other words. */
+function mending({ workspace }: Bench, { texts }: Draft, mend: (draft: Draft) => Draft): () => void {
+  return () => workspace.edit((latest) => (latest.texts === texts ? mend(latest) : latest));
+}
+
+/** One notice for each kind of fault in each text of `draft`. */
 export function noticesOf(
   bench: Bench,
   panel: WritePanel,
+  draft: Draft,
   faults: readonly Diagnostic[],
   severity: Notice['severity'],
 ): Notice[] {
   const { workspace, facts } = bench;
-  const { draft } = workspace;
   const cases = new Map<string, Case & { faults: Diagnostic[] }>();
   // The last of a long run of one kind only counts the others.
   for (const fault of faults.filter(({ message }) => !/^\d+ more warnings/.test(message))) {
@@ -56,7 +62,7 @@ export function noticesOf(
     const helpful = advice?.remedies.filter((remedy) => remedy.apply(draft, about) !== draft) ?? [];
     const actions: Notice['actions'][number][] = helpful.map(({ label, apply }) => [
       t(label),
-      () => workspace.edit((latest) => apply(latest, about)),
+      mending(bench, draft, (latest) => apply(latest, about)),
     ]);
     if (source !== undefined) actions.push([t('Show me'), () => panel.reveal(fault)]);
     if (severity === 'error' && workspace.canUndo) actions.push([t('Undo'), () => workspace.undo()]);
@@ -71,7 +77,7 @@ export function noticesOfLoneEnds(bench: Bench, panel: WritePanel, lone: readonl
   return Array.from(groups.values(), (ends): Notice => {
     const [end] = ends;
     const name = nameOfText(bench, end.name);
-    const remove = (): void => bench.workspace.edit((draft) => withoutEnds(draft, ends));
+    const remove = mending(bench, bench.workspace.draft, (draft) => withoutEnds(draft, ends));
     const show = [
       t('Show me'),
       () => panel.select(end, end.kind === 'anchor' ? end : { from: end.to, to: end.to }),

@@ -53,11 +53,13 @@ export class Writer {
       keymap.of(KEYS),
       placeholder(t('Write here, or paste from Word')),
       this.label.of([]),
-      EditorView.updateListener.of(({ docChanged, transactions, focusChanged }) => {
+      EditorView.updateListener.of(({ docChanged, transactions }) => {
         const isTyping = transactions.every((each) => each.isUserEvent('input.type') || each.isUserEvent('delete'));
         if (docChanged && !this.isShowing) client.onEdit(this.outline.text, isTyping);
-        if (this.view.hasFocus && (focusChanged || transactions.length > 0)) client.onSelect();
+        if (this.view.hasFocus && transactions.length > 0) client.onSelect();
       }),
+      // CodeMirror tells of the focus only after a pause, in which a shortcut would go to another text.
+      EditorView.domEventObservers({ focus: () => client.onSelect() }),
       EditorView.domEventHandlers({
         copy: (event) => this.copy(event),
         cut: (event) => this.copy(event) && (this.apply(replace(this.outline, this.selection, [])), true),
