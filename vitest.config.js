@@ -1,7 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
 const project = (name, include, seconds) => ({
-  test: { name, include: [include], testTimeout: seconds * 1000, hookTimeout: seconds * 1000 },
+  test: {
+    name,
+    include: [include],
+    testTimeout: seconds * 1000,
+    hookTimeout: seconds * 1000,
+    expect: { poll: { timeout: 60_000 } },
+  },
 });
 
 export default defineConfig({

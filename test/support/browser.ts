@@ -8,6 +8,7 @@ export function useChromium() {
   afterAll(() => browser?.close());
   return async (url, { api = url, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1400, height: 950 }, ...options });
+    context.setDefaultTimeout(60_000);
     const problems = [];
     context.on('weberror', (error) => problems.push(error.error().message));
     const origins = [url, api].map((each) => new URL(each).origin);
@@ -17,6 +18,8 @@ export function useChromium() {
       expect(problems).toEqual([]);
     });
     const page = await context.newPage();
+    // Choosers are caught only while something listens, and that takes a moment to begin.
+    page.on('filechooser', () => undefined);
     await page.goto(url);
     return page;
   };

@@ -7,7 +7,7 @@ import { serve } from '../fetch-server.js';
 import { cli, folderWith, readJson } from './files.js';
 
 export const PHONE = { width: 390, height: 664 };
-export const eventually = (read) => expect.poll(read, { timeout: 15_000 });
+export const eventually = (read) => expect.poll(read);
 
 /** Opens the editor, with a loopback server in Sefaria's place. */
 export async function openEditor(open, options = {}) {
@@ -20,14 +20,40 @@ export async function openEditor(open, options = {}) {
   return { user, page, sefaria };
 }
 
+/** A reply can scroll or resize the sheets, and the observers of that ask for pages only after the next frame. */
+async function readWhenAtRest(selector) {
+  const desk = document.querySelector('#desk');
+  const observed = () =>
+    new Promise((done) => {
+      const observer = new IntersectionObserver(() => done(observer.disconnect()), { root: desk });
+      observer.observe(desk);
+    }).then(() => new Promise((done) => setTimeout(done)));
+  let isMoving;
+  const watcher = new MutationObserver(() => (isMoving = true));
+  watcher.observe(desk, { attributeFilter: ['aria-busy'] });
+  do {
+    isMoving = desk.ariaBusy === 'true';
+    await observed();
+  } while (isMoving);
+  watcher.disconnect();
+  return Array.from(document.querySelectorAll(selector), (each) => each.textContent);
+}
+
+/** A read waits for all the writes that began before it. */
+function afterWrites() {
+  return new Promise((done) => {
+    indexedDB.open('talmudifier-documents').onsuccess = ({ target: { result } }) => {
+      result.transaction('files').objectStore('files').count().onsuccess = () => done(result.close());
+    };
+  });
+}
+
 /** Finds things by the words that are shown, and works them by mouse and keyboard. */
 export class User {
   constructor(page, readsHebrew = false) {
     Object.assign(this, { page, say: (phrase) => (readsHebrew && HEBREW[phrase]) || phrase });
-    page.setDefaultTimeout(15_000);
   }
 
-  settled = () => this.page.waitForSelector('#desk[aria-busy=false] .sheet', { state: 'attached' });
   button = (name, within = this.page) => within.getByRole('button', { name: this.say(name), exact: true });
   field = (name, within = this.page) =>
     within.getByLabel(this.say(name), { exact: true }).and(this.page.locator(':is(input, select, textarea):visible'));
@@ -37,9 +63,25 @@ export class User {
   tab = (name) => this.page.getByRole('tab', { name: this.say(name), exact: true }).click();
   type = (words) => this.page.keyboard.type(words);
   choose = (name, label, within) => this.field(name, within).selectOption({ label });
-  notices = () => this.settled().then(() => this.page.locator('#messages li > span').allTextContents());
+  notices = () => this.settled('#messages li > span');
+  stored = () => this.page.evaluate(afterWrites);
+  lines = () => this.settled('.row.line');
 
+  /** Waits until the pages are finished. Gives the words of what `selector` finds at that moment. */
+  async settled(selector = ':not(*)') {
+    await this.page.waitForSelector('#desk[aria-busy=false] .sheet', { state: 'attached' });
+    return this.page.evaluate(readWhenAtRest, selector);
+  }
+
+  /** The browser may drop a write that is under way, and then only the words and settings are recovered. */
+  async reloadOnceStored() {
+    await this.stored();
+    await this.page.reload();
+  }
+
+  /** The finished pages may bring a notice, which moves or replaces buttons. */
   async click(name, within) {
+    await this.settled();
     await this.button(name, within).click();
   }
 
@@ -61,6 +103,7 @@ export class User {
 
   /** Replaces a text. A line feed is the Enter key. */
   async write(name, words) {
+    await this.settled();
     await this.text(name).click();
     await this.press('Control+a', 'Delete');
     await this.type(words);
@@ -69,11 +112,6 @@ export class User {
   async give(files, act) {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), act()]);
     await chooser.setFiles(files);
-  }
-
-  async lines() {
-    await this.page.waitForSelector('#desk[aria-busy=false] canvas');
-    return this.page.locator('.row.line').allTextContents();
   }
 
   async download(name) {

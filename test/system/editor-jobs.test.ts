@@ -117,6 +117,7 @@ test('a keepsake to frame', async () => {
   await user.type('from where we are.');
   const saying = 'It was never once shut, though the wind came in and the cat went out, and nobody was asked why. ';
   for (const [name, lemma] of Object.entries({ left: 'The door.', right: 'The stove.' })) {
+    await user.settled();
     await user.text(name).click();
     await user.press('Control+b');
     await user.type(lemma);
@@ -214,7 +215,7 @@ test('a chapter of Mikraot Gedolot, for which nothing is asked before the click'
 
   const { texts } = await finish(user, 'בראשית');
   for (const word of ['משכנו', 'גברא', 'פירושו', 'ולדעתי']) expect(texts[0]).toContain(word);
-  await page.reload();
+  await user.reloadOnceStored();
   expect((await user.lines()).join(' ')).toContain('גברא');
   expect(sefaria.asked).toHaveLength(asked);
 });

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startPreview } from '../../scripts/preview-process.js';
 import { useChromium } from '../support/browser.js';
+import { User } from '../support/editor-user.js';
 import { docx, p, PIXEL, r } from '../support/word.js';
 
 const open = useChromium();
@@ -9,7 +10,8 @@ async function openBlank() {
   const server = await startPreview(['--api', 'http://127.0.0.1:9']);
   onTestFinished(server.stop);
   const page = await open(server.url, { permissions: ['clipboard-read', 'clipboard-write'] });
-  const click = (name) => page.getByRole('button', { name, exact: true }).first().click();
+  const user = new User(page);
+  const click = (name) => user.click(name);
   await click('New');
   await click('Blank');
   const texts = page.locator('.cm-content');
@@ -20,7 +22,7 @@ async function openBlank() {
       await page.keyboard[/^(Control|Shift|Arrow|Enter|Home|End|Backspace|Delete)/.test(key) ? 'press' : 'type'](key);
   };
   const markdown = (at = 0) => texts.nth(at).evaluate((text) => text.cmTile.view.state.doc.toString());
-  const holds = (text, at = 0) => expect.poll(() => markdown(at), { timeout: 5000 }).toBe(text);
+  const holds = (text, at = 0) => expect.poll(() => markdown(at)).toBe(text);
   return { page, click, press, texts, markdown, holds, clear: () => press('Control+a', 'Backspace') };
 }
 
@@ -63,7 +65,10 @@ test('keys and the mouse move and write as in a word processor', async () => {
   await texts.first().dblclick({ position: { x: 20, y: 22 } });
   await click('Comment');
   await page.locator('.options button').first().click();
+  // Letters are undone together if they came without a pause, so the clock stands while they are typed.
+  await page.evaluate('Date.now = ((now) => () => now)(Date.now())');
   await press('why');
+  await page.evaluate('void (Date.now = () => new Date().getTime())');
   await Promise.all([holds('one[^1] two'), holds('[^1]: **One.** why', 1)]);
   await press('Control+z', 'Control+z');
   await Promise.all([holds('one two'), holds('', 1)]);
@@ -128,7 +133,7 @@ test('what is pasted or dropped keeps its form, runs nothing, and is undone in o
     ['<script>window.ran=1</script><img src=x onerror="window.ran=1" alt=Hill>', 'Hill'],
   ]) {
     await paste(html);
-    await expect.poll(async () => (await markdown()).trim(), { timeout: 5000 }).toBe(kept);
+    await expect.poll(async () => (await markdown()).trim()).toBe(kept);
     await press('Control+z');
     await holds('');
   }

@@ -42,7 +42,7 @@ describe('the editor', () => {
   });
 
   test("gives a project, with the user's font, that the command builds to the same lines; all survive a reload", async () => {
-    const { user, page } = await openEditor(open);
+    const { user } = await openEditor(open);
     const before = await user.lines();
     await user.field('Title').fill('My Page');
     for (const name of ['left', 'right']) await user.click('Settings', user.card(name));
@@ -56,7 +56,7 @@ describe('the editor', () => {
     const lines = await user.lines();
     expect(lines).not.toEqual(before);
     expect((await user.built()).lines[0]).toEqual(lines);
-    await page.reload();
+    await user.reloadOnceStored();
     expect(await user.lines()).toEqual(lines);
     expect(await copiedText((await user.download('Download PDF')).bytes)).toContain('My Page');
   });
@@ -161,7 +161,10 @@ describe('documents', () => {
     expect(await user.lines()).toContain('My words.');
     await user.menu('My documents');
     await eventually(() => names(page)).toEqual(['Mine (copy)', 'Mine']);
-    for (const name of ['Mine', 'Mine (copy)']) await user.click(`Remove: ${name}`);
+    // The second click comes before the first is done.
+    await page
+      .getByRole('button', { name: /^Remove: / })
+      .evaluateAll((buttons) => buttons.reverse().forEach((each) => each.click()));
     await eventually(() => names(page)).toEqual(['Untitled']);
   });
 
@@ -188,9 +191,9 @@ describe('documents', () => {
     await second.menu('My documents');
     await second.click('Remove: From the second');
     await eventually(() => names(second.page)).toEqual(['Other']);
-    await user.field('Title').fill('Still here');
     await user.settled();
-    await page.reload();
+    await user.field('Title').fill('Still here');
+    await user.reloadOnceStored();
     expect(await user.field('Title').inputValue()).toBe('Still here');
     expect((await user.download('Project')).bytes.includes('tree.png')).toBe(true);
   });
@@ -205,7 +208,7 @@ test('the preview follows a text, a config and a font on disk, and keeps the las
   const server = await startPreview(['-t', 'talmudifier.json'], folder);
   onTestFinished(server.stop);
   const page = await open(server.url);
-  const shows = (selector, text) => expect.poll(() => page.textContent(selector), { timeout: 20_000 }).toContain(text);
+  const shows = (selector, text) => eventually(() => page.textContent(selector)).toContain(text);
   await shows('#desk', 'In the middle.');
   writeFileSync(`${folder}/page.tmp`, THREE_PARTS.replace('middle', '</svg><script>center'));
   renameSync(`${folder}/page.tmp`, `${folder}/page.md`);

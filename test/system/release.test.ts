@@ -20,14 +20,13 @@ const ON_VILNA_PAGE = {
 
 /** The lines are held once the document is open and has had the manual's step for keeping them. */
 async function shows(page, lines) {
+  const user = new User(page);
   const wanted = lines.map((line) => ON_VILNA_PAGE[line] ?? line);
-  const shown = (read) => expect.poll(async () => read(await o.linesInEditor(page)), { timeout: 30_000 });
+  const shown = (read) => expect.poll(async () => read(await user.lines()));
   const words = (all) => all.join('').replace(/\P{L}/gu, '');
   await shown(words).toBe(words(wanted));
-  const user = new User(page);
   await user.tab('Page');
   await user.choose('Justification', 'By spaces alone');
-  await user.settled();
   await shown((all) => all).toEqual(wanted);
 }
 
