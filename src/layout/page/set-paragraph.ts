@@ -5,8 +5,9 @@ import { type Part, type Slot, slotOf } from '../paragraph/part.js';
 import { type Ending, type PartRequest, PartSetter } from '../paragraph/part-setter.js';
 
 const LEAST_LINES_FOR_WINDOW = 3;
-/** In ems: a word space that gapes, and what may be added to the first line's indent and to the window to close it. */
-const GAPING = 0.97;
+/** In ems: the widest word space that looks even, one that gapes, and a difference that is not worth an indent. */
+const WORD_SPACE = { even: 0.6, gaping: 0.97, unseen: 0.01 };
+/** In ems: what may be added to the first line's indent and to the window, to close such spaces. */
 const GIVE = [
   [0, 0.75],
   [0, 1.5],
@@ -48,32 +49,32 @@ export function setParagraph(request: PartRequest, ending: Ending, mayIndent: bo
     return part && part.ends.length >= LEAST_LINES_FOR_WINDOW ? part : undefined;
   };
   const usual = withWindow([0, 0]) ?? plain();
-  if (!style.windowGives || !gapes(usual)) return usual;
+  if (!style.windowGives) return usual;
   const others = [
     ...GIVE.map((give) => () => withWindow(give)),
     plain,
     ...[0.6, 1.2, 2].map((ems) => () => withIndents([indent + Math.round(ems * style.metrics.size)])),
   ];
-  for (const other of others) {
+  let [best, gap] = [usual, widestGap(usual)];
+  for (const [at, other] of others.entries()) {
+    // A window is altered for a loose line, but given up only for one that gapes.
+    if (gap <= (style.metrics.isFine && at < GIVE.length ? WORD_SPACE.even : WORD_SPACE.gaping)) break;
     const part = other();
-    if (part && !gapes(part)) return part;
+    if (part && widestGap(part) < gap - WORD_SPACE.unseen) [best, gap] = [part, widestGap(part)];
   }
-  return usual;
+  return best;
 }
 
-function gapes(part: Part): boolean {
-  const {
-    paragraph: { list },
-    style: { metrics },
-    from,
-    ends,
-    finish,
-  } = part;
-  const most = (GAPING * metrics.size - metrics.space.width) / metrics.space.stretch;
-  return ends.slice(0, finish === 'flush' ? undefined : -1).some((end, line) => {
+/** In ems, of its justified lines. */
+function widestGap(part: Part): number {
+  const { paragraph, style, from, ends, finish } = part;
+  const [{ list }, { space, size }] = [paragraph, style.metrics];
+  const gaps = ends.slice(0, finish === 'flush' ? undefined : -1).map((end, line) => {
     const start = line === 0 ? from : ends[line - 1] + 1;
-    return slotOf(part, line).width - part.give - list.width(start, end) > most * list.stretch(start, end);
+    const shortfall = slotOf(part, line).width - part.give - list.width(start, end);
+    return shortfall > 0 ? space.width + (space.stretch * shortfall) / list.stretch(start, end) : 0;
   });
+  return gaps.reduce((widest, gap) => Math.max(widest, gap), 0) / size;
 }
 
 export function inset({ x, width }: Slot, start: Sp, end: Sp, direction: Direction): Slot {
