@@ -86,6 +86,16 @@ describe('flush bottom', () => {
     expect(sizeOf(unflushed[1]) / sizeOf(unflushed[2])).toBeGreaterThan(1.04);
   });
 
+  test('sets a page that no size would fill in the size of the page that faces it', async () => {
+    const chapters = [700, 900, 60].map((count) => ({
+      source_text: config(en(count), en(count / 4), en(count)).source_text,
+    }));
+    const { pages } = await bookOf({ chapters, book: { fit: { min: 0.5, max: 1 }, flush_bottom: true } });
+    expect(pages).toHaveLength(3);
+    expect(sizeOf(pages[1])).toBeLessThan(0.9 * 11 * POINT);
+    expect(sizeOf(pages[2]) / sizeOf(pages[1])).toBeLessThanOrEqual(1.04);
+  });
+
   test('never closes the leading of pointed text', async () => {
     const leadings = async (flush_bottom) => {
       const { pages } = await bookOf(

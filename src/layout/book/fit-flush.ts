@@ -1,7 +1,6 @@
 // Fits a chapter to one full page, in type as near as can be to that of the page that faces it.
 import { firstIndex } from '../../base/collections.js';
 import { composePage, seemsToFit } from '../page/compose.js';
-import { MOST_FEATHER } from '../page/feather.js';
 import type { PageTask } from '../page/fill.js';
 import { attempt, type Bounds, type Fitted, type Fitter, fitToPage } from './fit.js';
 import { type Footing, sideShifts, SPACINGS, type Trial, tryFlush, type Variant } from './flush.js';
@@ -10,10 +9,12 @@ import { type Footing, sideShifts, SPACINGS, type Trial, tryFlush, type Variant 
 const STEP = 0.005;
 /** Real lines hold a little less than the estimate. */
 const SLACK = 1.004;
-/** A reader does not notice so much of a difference in size between facing pages. */
-const UNSEEN = 0.0395;
+/** A reader does not notice 4% between the sizes of facing pages. A step of that is kept in hand. */
+const UNSEEN = 0.033;
 /** How far a page's size can be from its natural one, and the page still be full. */
 const REACH = { freely: 0.006, up: 0.02, down: 0.07 };
+/** How much longer a page can be made by its leading, widths and spaces together: mostly, and at the very best. */
+const LENGTHENING = { usual: 1.075, most: 1.1 };
 const MOST_TRIES = 8;
 
 /** The scale at which a chapter would just fill a page, by estimates. Undefined if even the least is too large. */
@@ -29,11 +30,13 @@ export function naturalScale({ min, max }: Bounds, fitter: Fitter): number | und
 }
 
 /** Two facing pages go toward each other's size. A full page gives less than one with room to spare. */
-export function meeting(own: number, facing: number = own): number {
+export function meeting({ max }: Bounds, own: number, facing: number = own): number {
   const [fuller, other] = [Math.min(own, facing), Math.max(own, facing)];
   const apart = other / fuller;
   const raised = onGrid(fuller * Math.min(Math.sqrt(apart), apart > 1 + UNSEEN ? 1 + REACH.up : 1 + REACH.freely));
   if (own === fuller) return raised;
+  // A page that even the largest type leaves short has nothing to lose.
+  if (own > max * (1 + REACH.down)) return onGrid(raised * (1 + UNSEEN), Math.floor);
   return alike(Math.max(raised, other / (1 + REACH.freely)), raised);
 }
 
@@ -65,9 +68,9 @@ export function fitFlush(bounds: Bounds, fitter: Fitter, footing: Footing, wante
     if (set?.isFlush) return set.fitted;
     const isShort = set !== undefined && set.need > 0;
     if (isShort) short = set.fitted;
-    scale = within(
-      isShort ? Math.max(scale + STEP, scale * Math.sqrt(set.need / (1 + 3 * MOST_FEATHER))) : scale - STEP,
-    );
+    // No size would fill it, so it keeps the one that suits the facing page.
+    if (isShort && scale * Math.sqrt(set.need / LENGTHENING.most) > bounds.max) break;
+    scale = within(isShort ? Math.max(scale + STEP, scale * Math.sqrt(set.need / LENGTHENING.usual)) : scale - STEP);
   }
   return short ?? fitToPage(bounds, fitter);
 }
@@ -79,7 +82,7 @@ function reach(task: PageTask, footing: Footing): Trial {
     return trial.page.texts.some(({ overflows }) => overflows) ? { ...trial, need: 0, isFlush: false } : trial;
   };
   const usual = set({});
-  if (usual.isFlush || usual.need > 1 + 4 * MOST_FEATHER) return usual;
+  if (usual.isFlush || usual.need > LENGTHENING.most) return usual;
   const shifts = sideShifts(task);
   const sides = usual.need > 0 ? shifts[shifts.length - 1] : shifts[0];
   const spacings = usual.need > 0 ? [SPACINGS.open, SPACINGS.wide] : [SPACINGS.tight];

@@ -23,6 +23,6 @@ export class Spreads {
     // A translation on the facing page has a size of its own.
     const isPaired = [index, other].every((at) => work.chapters[at] && !work.chapters[at].isFacing);
     const own = await naturalOf(index);
-    return own && isPaired ? meeting(own, await naturalOf(other)) : own;
+    return own && isPaired ? meeting(fit, own, await naturalOf(other)) : own;
   }
 }
