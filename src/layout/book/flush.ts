@@ -31,7 +31,10 @@ export interface Trial {
   isFlush: boolean;
 }
 
-export const MOST_SIDE_SHIFT = 0.07;
+const SIDE_SHIFT = 0.07;
+/** In a text that goes on, another shift may let one more comment begin. These multiples are tried last. */
+const OTHER_SHIFTS = [0.5, 1.5] as const;
+export const MOST_SIDE_SHIFT = SIDE_SHIFT * Math.max(...OTHER_SHIFTS);
 export const SPACINGS = { tight: -0.04, open: 0.05, wide: 0.1 } as const;
 /** So many paragraphs after a page's first are respaced. No page has more. */
 const PARAGRAPHS_AHEAD = 80;
@@ -83,7 +86,7 @@ export function sideShifts(task: PageTask): number[] {
   const bottom = 2 * task.frame.bottom;
   const endWith = (shift: number): Sp =>
     Math.min(bottom, estimateBlock({ ...task, frame: { ...withSides(task.frame, shift), bottom } }, 1));
-  const ends = new Map([0, MOST_SIDE_SHIFT, -MOST_SIDE_SHIFT].map((shift) => [shift, endWith(shift)]));
+  const ends = new Map([0, SIDE_SHIFT, -SIDE_SHIFT].map((shift) => [shift, endWith(shift)]));
   return [...ends.keys()].sort((a, b) => (ends.get(a) as Sp) - (ends.get(b) as Sp));
 }
 
@@ -102,6 +105,9 @@ export function flushFlowing(
     ...shifts.map((sides) => ({ sides })),
     ...Object.values(SPACINGS).map((spacing) => ({ spacing })),
     ...shifts.map((sides) => ({ sides, spacing: SPACINGS.wide })),
+    ...[1, ...OTHER_SHIFTS].flatMap((times) =>
+      shifts.map((sides) => ({ sides: times * sides, spacing: SPACINGS.tight })),
+    ),
   ];
   for (const [at, variant] of variants.entries()) {
     const { page, isFlush } = tryFlush(task, footing, variant, fill);
