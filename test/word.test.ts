@@ -380,3 +380,41 @@ describe('what Word writes around marks, in fields and in forms', () => {
     expect(read(p(inner)).lines).toEqual(['He asks מה?\u200f and מי.']);
   });
 });
+
+describe('habits of Word and Google Docs', () => {
+  const drawn = (id) =>
+    p(run(`<w:drawing><wp:inline><wp:extent cx="12700"/><a:blip r:embed="${id}"/></wp:inline></w:drawing>`));
+
+  test.each(['drop', 'margin'])('a drop cap (%s) stays in its word', (kind) => {
+    expect(read(p('S', `<w:framePr w:dropCap="${kind}"/>`) + p('ow thinly.')).lines).toEqual(['Sow thinly.']);
+  });
+
+  test("a comment's mark follows its word, and a footnote's stays where it was put", () => {
+    const body = p(r('Dig ') + mark('comment', 0) + r('deep ') + mark('endnote', 2) + r('now'));
+    expect(read(body, NOTES).lines[0]).toBe('Dig^ deep ^now');
+  });
+
+  test('a link that was colored and underlined by hand looks like any other', () => {
+    const linked = (look) => read(p(`<w:hyperlink r:id="web">${r('seeds', look)}</w:hyperlink>`)).lines[0];
+    expect(linked(val('color', '1155cc') + val('u', 'single') + '<w:i/>')).toBe('[italic link:seeds]');
+    expect(linked(val('color', 'cc0000'))).toBe('[color link:seeds]');
+  });
+
+  test('a caption stays under its picture', () => {
+    const caption = p('A seed', val('pStyle', 'c'));
+    const { blocks } = read(drawn('pixel') + caption + caption, { styles: style('c', 'caption') });
+    expect(blocks).toMatchObject([{ keepsWithNext: true }, { align: 'center' }, undefined]);
+  });
+
+  test.each([
+    [p(), /nothing to print\.$/, /headers and footers/],
+    [drawn('web'), /nothing to print.*only linked to/, /PNG or JPEG/],
+  ])('a file with nothing to print says why', async (body, message, hint) => {
+    const [fault] = await faultsOf(set(docx(body)));
+    expect(fault).toMatchObject({
+      code: 'no-text',
+      message: expect.stringMatching(message),
+      hint: expect.stringMatching(hint),
+    });
+  });
+});

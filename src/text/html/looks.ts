@@ -73,5 +73,5 @@ export function blockLook(outer: Look, { name, attributes }: Element, css: Decla
     if (margin) block.indent = margin / EM_IN_POINTS;
     block.firstLineIndent = (cssPoints(css.get('text-indent')) ?? 0) / EM_IN_POINTS;
   }
-  return { block, direction, role: isTitle ? 'title' : outer.role };
+  return { block, direction, role: isTitle ? 'title' : name === 'figcaption' ? 'caption' : outer.role };
 }

@@ -1,6 +1,6 @@
 // What a Word or HTML file holds, and how that becomes texts.
 import { last, mapValues } from '../../base/collections.js';
-import type { Warn } from '../../base/diagnostics.js';
+import { type Diagnostic, fail, type Warn } from '../../base/diagnostics.js';
 import type { HeadedText } from '../../config/headings.js';
 import type { MarkSettings } from '../../config/settings.js';
 import { openedBy, tiesOf } from '../anchors/ties.js';
@@ -28,14 +28,15 @@ export interface ImportedDocument {
 const LONGEST_TITLE = 200;
 const MOST_BLANK_LINES = 2;
 
-/** `report` gives the warnings of its reading, which count only if its words are used. */
-export function sourceOf(document: ImportedDocument, report: (warn: Warn) => void): Source {
+/** The `warnings` of its reading count only if its words are used. */
+export function sourceOf(document: ImportedDocument, warnings: readonly Diagnostic[]): Source {
   const { file, body, notes, marks } = document;
   const blocks = blocksToDivide(body);
   const headed = textsHeaded(blocks, file);
   const isDivided = headed.some(({ origin }) => origin.line !== undefined);
   const center: HeadedText = { name: 'center', place: 'center', origin: { file } };
   const kinds = new Set(Array.from(notes.values(), ({ kind }) => kind));
+  const report = (warn: Warn): void => warnings.forEach((each) => warn(each));
   return {
     file,
     mayDeclare: () => true,
@@ -47,11 +48,18 @@ export function sourceOf(document: ImportedDocument, report: (warn: Warn) => voi
     },
     asParts(warn) {
       report(warn);
+      if (body.every(isBlank)) failEmpty(file, warnings.at(0));
       if (!isDivided) return asCenterWithCommentaries(document);
       const { texts, ...rest } = splitParts(blocks, file);
       return { ...rest, texts: mapValues(texts, (paragraphs) => withFootnotes(spaced(paragraphs), notes)) };
     },
   };
+}
+
+/** A run that fails shows no warnings, so the error tells what was left out. */
+function failEmpty(file: string, { message = '', hint, line }: Partial<Diagnostic> = {}): never {
+  const remedy = hint ?? 'Write something in its body: headers and footers are not read.';
+  return fail('no-text', `This file has nothing to print. ${message}`.trim(), remedy, { file, line });
 }
 
 /** All of it, with its notes as ordinary footnotes. */

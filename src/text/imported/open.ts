@@ -23,7 +23,7 @@ export function openDocument(
           host,
           folder,
         });
-  return sourceOf(document, (warn) => warnings.forEach((each) => warn(each)));
+  return sourceOf(document, warnings);
 }
 
 /** Unicode is told by the bytes, whatever a page says of itself. */

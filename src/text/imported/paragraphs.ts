@@ -13,7 +13,7 @@ export type Piece = Inline | { kind: 'line_break' | 'page_break' } | { kind: 'wo
 export interface Passage {
   paragraphs: Paragraph[];
   line: number;
-  role?: 'title' | 'contents';
+  role?: 'title' | 'contents' | 'caption';
 }
 
 export interface Look {
@@ -51,6 +51,11 @@ export class Story {
       lines.every(({ block, content }) => !block && plainText(content).length <= LONGEST_VERSE);
     const { marker, spaceBefore, spaceAfter, firstLineIndent, ...shared } = whole;
     if (isVerse) shared.kind = 'verse';
+    const above = this.passages.at(-1)?.paragraphs.at(-1)?.block;
+    if (look.role === 'caption' && above?.picture && worded.length > 0) {
+      above.keepsWithNext = true;
+      shared.align ??= above.align ?? 'center';
+    }
 
     const paragraphs: Paragraph[] = [];
     for (const [index, { content, block: own, endsPage }] of lines.entries()) {

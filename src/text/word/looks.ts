@@ -60,7 +60,8 @@ export function paragraphLook(style: Style, direct: Properties, all: Properties)
       : { align: 'start', indent: Number(own[3]) - 1 };
     return { block, direction, role: 'contents' };
   }
-  if (/^(subtitle|author|date|imagecaption)$/.test(own)) return { block: { align: 'center' }, direction };
+  const role = own.endsWith('caption') ? 'caption' : undefined;
+  if (/^(subtitle|author|date|imagecaption)$/.test(own)) return { block: { align: 'center' }, direction, role };
   const numbered = integerOf(/^heading([1-9])$/.exec(own)?.[1]);
   const outline = numbered ? numbered - 1 : (integerOf(all.get('outlineLvl')?.val) ?? BODY_LEVEL);
   if (own === 'title' || (is(/^title$/) && !own.startsWith('abstract') && outline >= BODY_LEVEL))
@@ -72,7 +73,7 @@ export function paragraphLook(style: Style, direct: Properties, all: Properties)
   if (is(QUOTATION)) return { block: { quoteDepth: 1, align: alignOf(direct), ...spaces }, direction };
   const { left, start = left, firstLine, hanging } = all.get('ind') ?? {};
   const indents = { indent: ems(start), firstLineIndent: ems(hanging) ? -ems(hanging) : ems(firstLine) };
-  return { block: { kind: is(VERSE) ? 'verse' : undefined, align, ...spaces, ...indents }, direction };
+  return { block: { kind: is(VERSE) ? 'verse' : undefined, align, ...spaces, ...indents }, direction, role };
 }
 
 /** A heading's style gives way to our headings, and a link's to our links. */

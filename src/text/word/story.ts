@@ -139,7 +139,9 @@ export class StoryReader {
     const mark = propertiesOf(childOf(own, 'w:rPr'));
     const isEmpty = this.pieces.every((piece) => piece.kind === 'text' && !hasInk(piece.text));
     const isHidden = isEmpty && runLook(styles.defaults, style, styles.named(undefined), mark, false).isHidden;
-    if (mark.has('del') || mark.has('moveFrom') || isHidden) return;
+    // A drop cap is a paragraph of its own, before the rest of its word (§17.3.1.11).
+    const isDropCap = /^(drop|margin)$/.test(all.get('framePr')?.dropCap ?? '');
+    if (mark.has('del') || mark.has('moveFrom') || isHidden || isDropCap) return;
 
     if (this.isEntry) look.role = 'contents';
     if (look.role === 'contents' && !isHeading && dropPageNumber(this.pieces) && !this.hasContents) {
@@ -233,7 +235,7 @@ export class StoryReader {
         const hasOwnMark = isOn({ val: attributes.customMarkFollows ?? '0' });
         const ownMark = hasOwnMark ? childrenOf(run).map((each) => this.textOf(each, look)) : [];
         const anchor = this.context.anchor(kind, attributes.id, this.line, ownMark.join(''));
-        if (anchor) this.pieces.push(anchor);
+        if (anchor) this.pieces.push(anchor, ...(kind === 'comments' ? takeFinalSpace(this.pieces) : []));
         if (anchor && hasOwnMark) return;
       } else if (/^w:(foot|end)noteRef$/.test(name) && this.ownMark !== undefined) this.pieces.push(span(NUMBER));
       else if (name === 'w:tab' && this.isBlankToFill(run, look, around))
@@ -305,7 +307,7 @@ export class StoryReader {
     const link = address && this.context.report.link(line, address);
     const add = (text: string, style: SpanStyle): void => {
       const piece = {
-        ...span(text, link ? { ...style, link } : style, { line }),
+        ...span(text, link ? asLink(style, link) : style, { line }),
         ...(look.isCode && { literal: true }),
       };
       this.pieces.push(piece);
@@ -322,6 +324,20 @@ export class StoryReader {
 /** A control that was never filled in shows "Click here to enter text". */
 function isPlaceholder(element: Element): boolean {
   return element.name === 'w:sdt' && isOn(childOf(element, 'w:sdtPr', 'w:showingPlcHdr')?.attributes);
+}
+
+/** Google Docs colors and underlines a link by hand, where Word uses a style. Either gives way to our links. */
+function asLink(style: SpanStyle, link: string): SpanStyle {
+  const { underline, color, ...bare } = style;
+  return { ...(underline && color ? bare : style), link };
+}
+
+/** A double click selects a word with its space, and a comment's mark would then cling to the next word. */
+function takeFinalSpace(pieces: readonly Piece[]): Piece[] {
+  const before = pieces.at(-1);
+  if (before?.kind !== 'text' || !before.text.endsWith(' ')) return [];
+  before.text = before.text.trimEnd();
+  return [{ ...before, text: ' ' }];
 }
 
 /** Takes off what follows an entry's last tab, if that is a number. */
