@@ -418,3 +418,26 @@ describe('habits of Word and Google Docs', () => {
     });
   });
 });
+
+describe('what no longer holds', () => {
+  test('resolved comments and their replies are left out, and counted', async () => {
+    const words = ['Clay', 'Silt', 'Loam', 'Peat'];
+    const comments = words.map((word, id) => note('comment', id, `${p()}<w:p w15:paraId="A${id}">${r(word)}</w:p>`));
+    const commentsExtended =
+      '<w15:commentEx w15:paraId="A0" w15:done="0"/><w15:commentEx w15:paraId="A1" w15:done="1"/>' +
+      '<w15:commentEx w15:paraId="A2" w15:paraIdParent="A1"/><w15:commentEx w15:paraId="A3" w15:paraIdParent="A0"/>';
+    const body = words.map((_, id) => p(r('Dig') + mark('comment', id))).join('');
+    const daf = await set(docx(body, { comments: comments.join(''), commentsExtended }));
+    expect(wordsIn(daf, 'comments')).toBe('Clay Peat');
+    expect(warningsOf(daf)).toMatchObject([{ line: 2, message: '2 comments are marked as resolved, and left out.' }]);
+  });
+
+  test("numbers of Word's pages are reported: each reference, and an index once", () => {
+    const reference = field(' PAGEREF _Ref1 \\h ', r('7'));
+    const index = p(field('INDEX \\c "2"', `${r('Beans, 3')}</w:p><w:p>${r('Peas, 4')}`));
+    const entry = p(field('TOC', r('Soil') + run('<w:tab/>') + reference));
+    const { lines, warnings } = read(entry + p(r('See page ') + reference) + p(field('REF a', r('Soil'))) + index);
+    expect(lines).toEqual(['Soil', 'See page 7', 'Soil', 'Beans, 3', 'Peas, 4']);
+    expect(warnings).toEqual([1, 2, 4].map((line) => `${line} unsupported-content`));
+  });
+});

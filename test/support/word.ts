@@ -8,6 +8,7 @@ const NAMESPACES = Object.entries({
   a: `${OFFICE}/drawingml/2006/main`,
   wp: `${OFFICE}/drawingml/2006/wordprocessingDrawing`,
   mc: `${OFFICE}/markup-compatibility/2006`,
+  w15: 'http://schemas.microsoft.com/office/word/2012/wordml',
   v: 'urn:schemas-microsoft-com:vml',
 })
   .map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`)

@@ -23,6 +23,13 @@ export class Fields {
     return this.open.some(({ instruction }) => /^\s*TOC\b/i.test(instruction));
   }
 
+  /** What the result is, if it holds numbers of Word's own pages. */
+  get paged(): 'index' | 'reference' | undefined {
+    const isIn = (name: RegExp): boolean => this.open.some(({ instruction }) => name.test(instruction));
+    if (isIn(/^\s*(INDEX|TOA)\b/i)) return 'index';
+    return isIn(/^\s*(PAGE|PAGEREF|NUMPAGES|SECTIONPAGES)\b/i) ? 'reference' : undefined;
+  }
+
   get link(): string | undefined {
     const field = this.open.findLast(({ instruction }) => /^\s*HYPERLINK\s/i.test(instruction));
     const address = /^\s*\w+\s+(?:"([^"]*)"|([^\s\\]+))/.exec(field?.instruction ?? '');

@@ -7,6 +7,7 @@ import { childOf, childrenOf, type Element } from '../imported/tree.js';
 import type { NoteKind } from '../source.js';
 import { Numbering } from './numbering.js';
 import { Package, type Part } from './package.js';
+import { resolvedComments } from './resolved.js';
 import { StoryReader, type WordContext } from './story.js';
 import { Styles, valueOf } from './styles.js';
 import { failDamaged, failEncrypted } from './zip.js';
@@ -28,12 +29,16 @@ export function readWord(bytes: Uint8Array, file: string, warn: Warn): ImportedD
   const report = new Reporter(file, warn);
   const waiting = new Map<string, () => ImportedNote>();
   const stores = new Map<NoteKind, { part: Part | undefined; byId: Map<string | undefined, Element> }>();
+  const states = archive.related(main, 'commentsExtended');
+  const resolved = resolvedComments(states && archive.related(main, 'comments')?.root, states?.root);
+  const leftOut = new Map<string | undefined, number>();
   const context: WordContext = {
     archive,
     styles,
     report,
     numbering: new Numbering(archive.related(main, 'numbering')?.root, styles),
     anchor(kind, number, line, ownMark) {
+      if (kind === 'comments' && resolved.has(number)) return void leftOut.set(number, line);
       const { part, byId } = memo(stores, kind, () => {
         const found = archive.related(main, kind);
         return { part: found, byId: new Map(childrenOf(found?.root).map((each) => [each.attributes.id, each])) };
@@ -56,6 +61,11 @@ export function readWord(bytes: Uint8Array, file: string, warn: Warn): ImportedD
   const notes = new Map<string, ImportedNote>();
   // Reading a note may add the notes on it.
   for (const [id, read] of waiting) notes.set(id, read());
+  if (leftOut.size > 0) {
+    const [line] = leftOut.values();
+    const subject = leftOut.size === 1 ? 'One comment is' : `${leftOut.size} comments are`;
+    report.unsupported(line, `${subject} marked as resolved, and left out.`, 'Reopen any that should be printed.');
+  }
   const marksOf = (name: string): MarkSettings['kind'] => {
     const format = valueOf(content, 'w:sectPr', name, 'w:numFmt') ?? '';
     return format.startsWith('hebrew') ? 'hebrew' : format === 'chicago' ? 'symbols' : 'numbers';

@@ -69,6 +69,9 @@ export class StoryReader {
   /** The paragraph has words of a table of contents. */
   private isEntry: boolean = false;
   private hasContents: boolean = false;
+  /** The kind of field in the paragraph that shows numbers of Word's pages. */
+  private paged: Fields['paged'];
+  private hasIndex: boolean = false;
 
   /** All of a note is reported at `anchorLine`, where the author can find it. */
   constructor(
@@ -123,7 +126,7 @@ export class StoryReader {
   }
 
   private readParagraph(paragraph: Element): void {
-    const { styles, numbering, report } = this.context;
+    const { styles, numbering } = this.context;
     if (this.anchorLine === undefined) this.line++;
     const own = childOf(paragraph, 'w:pPr');
     const direct = propertiesOf(own);
@@ -144,12 +147,7 @@ export class StoryReader {
     if (mark.has('del') || mark.has('moveFrom') || isHidden || isDropCap) return;
 
     if (this.isEntry) look.role = 'contents';
-    if (look.role === 'contents' && !isHeading && dropPageNumber(this.pieces) && !this.hasContents) {
-      this.hasContents = true;
-      const message =
-        "Word's table of contents is printed without its page numbers, which are not those of these pages.";
-      report.unsupported(this.line, message, 'Delete it from the file.');
-    }
+    this.reportPageNumbers(look.role === 'contents' && !isHeading && dropPageNumber(this.pieces));
     const item = numbering.next(style, direct, all);
     const goesOnItem = !item && style.names.some((name) => /^list(paragraph|continue)/.test(name));
     this.listDepth = isHeading ? 0 : (item?.depth ?? (goesOnItem ? this.listDepth : 0));
@@ -163,6 +161,25 @@ export class StoryReader {
     this.endParagraph(look);
     const section = childOf(own, 'w:sectPr');
     if (section) this.endSection(section);
+  }
+
+  /** Word's pages are not ours. A table of contents or an index is reported once. */
+  private reportPageNumbers(wereDropped: boolean): void {
+    const warn = (message: string, hint: string): void => this.context.report.unsupported(this.line, message, hint);
+    if (wereDropped) {
+      const message =
+        "Word's table of contents is printed without its page numbers, which are not those of these pages.";
+      if (!this.hasContents) warn(message, 'Delete it from the file.');
+      this.hasContents = true;
+    } else if (this.paged === 'reference') {
+      const message = "A page number here is that of Word's page, not of these pages.";
+      warn(message, 'Refer to a heading instead, or type the right number.');
+    } else if (this.paged === 'index' && !this.hasIndex) {
+      const message = "The index has the numbers of Word's pages, not of these pages.";
+      warn(message, 'Delete it, or make it plain text and type the right numbers.');
+      this.hasIndex = true;
+    }
+    this.paged = undefined;
   }
 
   private endParagraph(look: Look): void {
@@ -303,6 +320,7 @@ export class StoryReader {
   private addText(typed: string, look: RunLook, around: Surroundings): void {
     const { line } = this;
     this.isEntry ||= this.fields.isInContents;
+    this.paged ??= this.fields.paged;
     const address = around.link ?? this.fields.link;
     const link = address && this.context.report.link(line, address);
     const add = (text: string, style: SpanStyle): void => {
