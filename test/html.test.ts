@@ -69,3 +69,10 @@ test('a file is divided by its headings, in the encoding that it declares', asyn
 test('tags nested past the limit are refused at their line', async () => {
   expect(await faultOf(set(`\n${'<div>'.repeat(9999)}a`))).toMatchObject({ code: 'too-deep', line: 2 });
 });
+
+test('<bdi> and <bdo> keep their direction, on each line', () => {
+  expect(paste('<p>a <bdi dir=rtl>b? <br>c</bdi> <bdo dir=RTL>de</bdo>').map(sketch)).toEqual([
+    'a \u2067b?\u2069',
+    '\u2067c\u2069 \u2067d\u200fe\u200f\u2069',
+  ]);
+});

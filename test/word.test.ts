@@ -6,7 +6,7 @@ import { asOneText } from '../src/text/imported/document.js';
 import { listNumber } from '../src/text/imported/list-numbers.js';
 import { readWord } from '../src/text/word/read.js';
 import { folderWith, THREE_PARTS } from './support/files.js';
-import { faultsOf, linesOf, squeezed, textOf, warningsOf } from './support/set.js';
+import { bookOf, faultsOf, leftToRight, linesIn, linesOf, squeezed, textOf, warningsOf } from './support/set.js';
 import { docx, filesOf, mark, note, p, r, run, sketch, style, val, zipped } from './support/word.js';
 
 function readBytes(bytes) {
@@ -440,4 +440,16 @@ describe('what no longer holds', () => {
     expect(lines).toEqual(['Soil', 'See page 7', 'Soil', 'Beans, 3', 'Peas, 4']);
     expect(warnings).toEqual([1, 2, 4].map((line) => `${line} unsupported-content`));
   });
+});
+
+test.each([
+  ['dir', 'rtl', r('אב one ') + r('גד'), ['A', 'גד', 'one', 'אב', 'z']],
+  ['dir', 'ltr', r('אב one ') + r('גד'), ['A', 'אב', 'one', 'גד', 'z']],
+  ['bdo', 'rtl', r('ab 12 גד'), ['A', 'גד', '2', '1', 'b', 'a', 'z']],
+  ['bdo', 'ltr', r('אָב cd'), ['A', 'אָ', 'ב', 'cd', 'z']],
+])('w:%s %s orders its words', async (name, direction, inner, expected) => {
+  const body = p(`${r('A ')}<w:${name} w:val="${direction}">${inner}</w:${name}>${r(' z')}`);
+  const { pages } = await bookOf({ source_text: { File: `${folderWith({ 'a.docx': docx(body) })}/a.docx` } });
+  const shown = leftToRight(linesIn(pages[0], 'center')[0]).map((text) => text.replace(/[\s\p{Cf}]/gu, ''));
+  expect(shown.filter(Boolean)).toEqual(expected);
 });

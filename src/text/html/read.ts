@@ -3,6 +3,7 @@ import { fail, type Warn } from '../../base/diagnostics.js';
 import { LIMITS } from '../../base/limits.js';
 import { hasInk } from '../clean.js';
 import { asOneText, type ImportedDocument, type ImportedNote } from '../imported/document.js';
+import { isolate } from '../imported/isolate.js';
 import { bulletAt, listNumber } from '../imported/list-numbers.js';
 import { isBlank, type Look, type Passage, type Piece, Story } from '../imported/paragraphs.js';
 import { Reporter } from '../imported/reporter.js';
@@ -216,7 +217,11 @@ class HtmlReader {
     if (name === 'iframe' || name === 'rp') return;
     const [before, after] = name === 'q' ? '""' : name === 'rt' ? '()' : name === 'text' ? '  ' : '';
     if (before) this.addText(before, around);
+    const start = this.pieces.length;
     this.readChildren(element, around);
+    const direction = attributes.dir?.toLowerCase();
+    if (/^bd[io]$/.test(name) && (direction === 'rtl' || direction === 'ltr'))
+      isolate(this.pieces.slice(start), direction, name === 'bdo');
     if (after) this.addText(after, around);
   }
 

@@ -1,6 +1,7 @@
 // The paragraphs and runs of a body, a note or a text box (ECMA-376 §17.3), with tracked changes accepted.
 import { LIMITS } from '../../base/limits.js';
 import { hasInk } from '../clean.js';
+import { isolate } from '../imported/isolate.js';
 import { type Look, type Passage, type Piece, Story } from '../imported/paragraphs.js';
 import type { Reporter } from '../imported/reporter.js';
 import { childOf, childrenOf, type Element, findAll, textIn } from '../imported/tree.js';
@@ -221,7 +222,13 @@ export class StoryReader {
       this.fields.instruct(attributes.instr ?? '');
       this.markField('separate');
     }
+    const start = this.pieces.length;
     for (const child of childrenOf(element)) this.readInline(child, { ...around, link });
+    if ((name === 'w:dir' || name === 'w:bdo') && (attributes.val === 'rtl' || attributes.val === 'ltr')) {
+      const inside = this.pieces.slice(start);
+      isolate(inside, attributes.val, name === 'w:bdo');
+      for (const piece of inside) this.rightToLeft.delete(piece);
+    }
     if (name === 'w:fldSimple') this.markField('end');
   }
 
