@@ -144,7 +144,7 @@ describe('runs', () => {
       ),
       '[link:a][link:b]c',
     ],
-    ['fields', p(field('DATE', r('May')) + `<w:fldSimple w:instr="PAGE">${r('3')}</w:fldSimple>`), 'May3'],
+    ['fields', p(field('DATE', r('May')) + `<w:fldSimple w:instr="SEQ Table">${r('3')}</w:fldSimple>`), 'May3'],
     [
       'signs',
       p(
@@ -445,8 +445,8 @@ describe('what no longer holds', () => {
 test.each([
   ['dir', 'rtl', r('אב one ') + r('גד'), ['A', 'גד', 'one', 'אב', 'z']],
   ['dir', 'ltr', r('אב one ') + r('גד'), ['A', 'אב', 'one', 'גד', 'z']],
-  ['bdo', 'rtl', r('ab 12 גד'), ['A', 'גד', '2', '1', 'b', 'a', 'z']],
-  ['bdo', 'ltr', r('אָב cd'), ['A', 'אָ', 'ב', 'cd', 'z']],
+  ['bdo', 'rtl', r('a') + r('b') + r(' ') + r('12 גד'), ['A', 'גד', '21', 'ba', 'z']],
+  ['bdo', 'ltr', r('אָב גד ef'), ['A', 'באָ', 'דג', 'ef', 'z']],
 ])('w:%s %s orders its words', async (name, direction, inner, expected) => {
   const body = p(`${r('A ')}<w:${name} w:val="${direction}">${inner}</w:${name}>${r(' z')}`);
   const { pages } = await bookOf({ source_text: { File: `${folderWith({ 'a.docx': docx(body) })}/a.docx` } });
