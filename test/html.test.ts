@@ -47,10 +47,10 @@ test('blocks and directions', () => {
   );
   expect(paragraphs.map(({ block }) => block)).toEqual([
     { kind: 'heading', level: 2 },
-    { quoteDepth: 1 },
-    { kind: 'blank' },
-    { align: 'end' },
-    undefined,
+    { quoteDepth: 1, spaceAfter: 0.6 },
+    { kind: 'blank', spaceAfter: 0.6 },
+    { align: 'end', spaceAfter: 0.6 },
+    { spaceAfter: 0.6 },
     { kind: 'rule' },
     { kind: 'verse' },
     { kind: 'verse' },

@@ -69,6 +69,9 @@ export function resolveText(
     lastLine: column.last_line ?? (host ? 'start' : 'auto'),
     isFine: resolver.config.justification !== 'spaces',
     paragraphIndent: column.paragraph_indent?.resolve(size) ?? 0,
+    marksParagraphs:
+      (column.paragraph_indent ?? column.paragraph_spacing ?? column.hanging_indent) != null ||
+      Boolean(column.window || column.enlarge_first_word),
     hyphenate: column.hyphenate ?? host?.hyphenate ?? true,
     hyphenationExceptions: column.hyphenation_exceptions ?? host?.hyphenationExceptions ?? [],
     vowels: column.vowels ?? host?.vowels ?? true,

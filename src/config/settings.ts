@@ -80,6 +80,8 @@ export interface TextSettings {
   /** It is justified by scaling glyphs and hanging punctuation too, and not by spaces alone. */
   isFine: boolean;
   paragraphIndent: Sp;
+  /** The config says how a paragraph begins, so a Word or HTML file does not. */
+  marksParagraphs: boolean;
   hyphenate: boolean;
   hyphenationExceptions: readonly string[];
   vowels: boolean;

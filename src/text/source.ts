@@ -1,6 +1,6 @@
 import type { Warn } from '../base/diagnostics.js';
 import type { HeadedText } from '../config/headings.js';
-import type { MarkSettings } from '../config/settings.js';
+import type { MarkSettings, Settings, TextSettings } from '../config/settings.js';
 import type { Paragraph } from './model.js';
 import type { Parts } from './parts.js';
 
@@ -16,6 +16,7 @@ export interface Source {
   headed(): HeadedText[];
   /** The notes that `asParts` makes texts of. */
   commentaries: readonly { kind: NoteKind; marks: MarkSettings['kind'] }[];
-  asOneText(warn: Warn): Paragraph[];
-  asParts(warn: Warn): Parts;
+  /** The settings decide how a document's paragraphs are told apart. Without them, they stay as they were read. */
+  asOneText(warn: Warn, settings?: TextSettings): Paragraph[];
+  asParts(warn: Warn, settings?: Settings['texts']): Parts;
 }

@@ -127,10 +127,10 @@ async function readKeepingLines(
   texts: Settings['texts'],
   context: SourceContext,
 ): Promise<Chapter> {
-  const chapter = await readChapter(settings, context);
+  const chapter = await readChapter(settings, texts, context);
   const isGiven = (name: string): boolean => texts.get(name)?.linesAsGiven === true;
   if (![...chapter.texts.keys()].some(isGiven)) return chapter;
-  const kept = await readChapter(settings, { ...context, keepsLines: true, warn: () => undefined });
+  const kept = await readChapter(settings, texts, { ...context, keepsLines: true, warn: () => undefined });
   return {
     ...chapter,
     texts: mapValues(chapter.texts, (own, name) =>
@@ -147,7 +147,11 @@ function asGivenLine({ block, ...paragraph }: Paragraph): Paragraph {
   return Object.keys(rest).length > 0 ? { ...paragraph, content, block: rest } : { ...paragraph, content };
 }
 
-async function readChapter({ title, source, firstPage }: ChapterSettings, context: SourceContext): Promise<Chapter> {
+async function readChapter(
+  { title, source, firstPage }: ChapterSettings,
+  settings: Settings['texts'],
+  context: SourceContext,
+): Promise<Chapter> {
   const { warn } = context;
   if ('parts' in source) {
     const texts = await gather(
@@ -155,7 +159,7 @@ async function readChapter({ title, source, firstPage }: ChapterSettings, contex
         source.parts,
         ([name, part]) =>
           async () =>
-            [name, (await openSource(part, context)).asOneText(warn)] as const,
+            [name, (await openSource(part, context)).asOneText(warn, settings.get(name))] as const,
       ),
     );
     const [file] = [...source.parts.values()].flatMap((part) =>
@@ -166,7 +170,7 @@ async function readChapter({ title, source, firstPage }: ChapterSettings, contex
 
   const whole = await openSource(source.whole, context);
   const { file } = whole;
-  const { texts, title: found } = whole.asParts(warn);
+  const { texts, title: found } = whole.asParts(warn, settings);
   if (!found || found.text === title.text) return { title, texts, file, firstPage };
   const origin = { file, line: found.line };
   if (!title.text) return { title: { ...title, text: found.text, origin }, texts, file, firstPage };

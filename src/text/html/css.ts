@@ -17,7 +17,7 @@ const POINTS: Readonly<Record<string, number>> = {
   rem: 12,
 };
 const USED =
-  /^(font|text-|margin|mso-|color$|background|display$|visibility$|direction$|vertical-align$|white-space|list-style|width$|height$|(page-)?break-)/;
+  /^(font|text-|margin|padding|mso-|color$|background|display$|visibility$|direction$|vertical-align$|white-space|list-style|width$|height$|(page-)?break-)/;
 
 export class StyleSheet {
   /** For each selector and property, the last value and its place in the sheet. */

@@ -9,6 +9,8 @@ import { TAG_STYLES } from '../style-stack.js';
 import { cssColor, cssPoints, type Declarations } from './css.js';
 
 const EM_IN_POINTS = 12;
+/** A browser's space of a whole em is too much for a column. */
+const PARAGRAPH_SPACE = 0.6;
 const MORE_TAG_STYLES: ReadonlyMap<string, SpanStyle> = new Map<string, SpanStyle>([
   ...['cite', 'dfn', 'var'].map((tag): [string, SpanStyle] => [tag, { italic: true }]),
   ['dt', { bold: true }],
@@ -47,13 +49,13 @@ export function spanStyle(
   return tidyStyle(style);
 }
 
-/** `inline` is what its own `style` says: a sheet's margins are for a screen. */
+/** `inline` is what its own `style` says: a sheet's side margins are for a screen. */
 export function blockLook(outer: Look, { name, attributes }: Element, css: Declarations, inline: Declarations): Look {
   const stated = (css.get('direction') ?? attributes.dir)?.toLowerCase();
   const direction: Direction | undefined =
     stated === 'rtl' || stated === 'ltr' ? stated : stated === 'auto' ? undefined : outer.direction;
   const [start, end] = direction === 'rtl' ? ['right', 'left'] : ['left', 'right'];
-  const block: Block = { ...outer.block, firstLineIndent: undefined };
+  const block: Block = { ...outer.block, firstLineIndent: undefined, spaceBefore: undefined, spaceAfter: undefined };
   const side =
     css.get('text-align') ??
     (name === 'center' ? name : name === 'table' ? undefined : attributes.align?.toLowerCase());
@@ -72,6 +74,20 @@ export function blockLook(outer: Look, { name, attributes }: Element, css: Decla
     const margin = cssPoints(inline.get(`margin-${start}`) ?? (start === 'left' ? left : right));
     if (margin) block.indent = margin / EM_IN_POINTS;
     block.firstLineIndent = (cssPoints(css.get('text-indent')) ?? 0) / EM_IN_POINTS;
+    Object.assign(block, spacesOf(css));
   }
   return { block, direction, role: isTitle ? 'title' : name === 'figcaption' ? 'caption' : outer.role };
+}
+
+/** Google Docs gives them as padding. */
+function spacesOf(css: Declarations): Block {
+  const [spaceBefore, spaceAfter] = (['top', 'bottom'] as const).map((side) => {
+    const [margin, padding = 0] = ['margin', 'padding'].map((name) => {
+      const [top, , bottom = top] = css.get(name)?.split(/\s+/) ?? [];
+      return cssPoints(css.get(`${name}-${side}`) ?? (side === 'top' ? top : bottom));
+    });
+    const unstated = side === 'bottom' ? PARAGRAPH_SPACE : 0;
+    return margin === undefined ? unstated : (margin + padding) / EM_IN_POINTS;
+  });
+  return { spaceBefore, spaceAfter };
 }

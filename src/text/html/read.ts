@@ -247,14 +247,21 @@ class HtmlReader {
       );
       this.marker = format === 'bullet' ? bulletAt(block.listDepth) : `${listNumber(value, format)}.`;
     } else if (wordLevel && !block.kind)
-      Object.assign(block, { listDepth: Number(wordLevel), indent: 0, firstLineIndent: 0 });
+      Object.assign(block, {
+        listDepth: Number(wordLevel),
+        indent: 0,
+        firstLineIndent: 0,
+        spaceBefore: 0,
+        spaceAfter: 0,
+      });
     else if (name === 'table' && findAll(element, ['td', 'th']).length > 1) this.report.table(this.line);
 
     if (name === 'tr') {
       const cellOf = (child: Element | string): Passage[] =>
         this.storyOf(() => this.readChildren({ ...element, children: [child] }, around), around);
       this.story.addRow(element.children.map(cellOf));
-    } else this.readChildren(element, around);
+    } else if (name === 'table') this.story.addTable(() => this.readChildren(element, around));
+    else this.readChildren(element, around);
     this.endParagraph(around.look);
     if (name === 'li') this.marker = undefined;
   }

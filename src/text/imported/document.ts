@@ -2,7 +2,7 @@
 import { last, mapValues } from '../../base/collections.js';
 import { type Diagnostic, fail, type Warn } from '../../base/diagnostics.js';
 import type { HeadedText } from '../../config/headings.js';
-import type { MarkSettings } from '../../config/settings.js';
+import type { MarkSettings, TextSettings } from '../../config/settings.js';
 import { openedBy, tiesOf } from '../anchors/ties.js';
 import { isWordless } from '../block.js';
 import type { SourceBlock, SourceParagraph } from '../markdown.js';
@@ -11,6 +11,7 @@ import { readPartHeading } from '../part-heading.js';
 import { type Parts, splitParts, textsHeaded } from '../parts.js';
 import type { NoteKind, Source } from '../source.js';
 import { isBlank, type Passage } from './paragraphs.js';
+import { toldApart } from './spacing.js';
 
 export interface ImportedNote {
   kind: NoteKind;
@@ -42,16 +43,19 @@ export function sourceOf(document: ImportedDocument, warnings: readonly Diagnost
     mayDeclare: () => true,
     headed: () => (isDivided ? headed : [center]),
     commentaries: isDivided ? [] : Array.from(kinds, (kind) => ({ kind, marks: marks?.[kind] ?? 'numbers' })),
-    asOneText(warn) {
+    asOneText(warn, settings) {
       report(warn);
-      return asOneText(document);
+      return asOneText(document, settings);
     },
-    asParts(warn) {
+    asParts(warn, settings) {
       report(warn);
       if (body.every(isBlank)) failEmpty(file, warnings.at(0));
-      if (!isDivided) return asCenterWithCommentaries(document);
+      if (!isDivided) return asCenterWithCommentaries(document, settings?.get('center'));
       const { texts, ...rest } = splitParts(blocks, file);
-      return { ...rest, texts: mapValues(texts, (paragraphs) => withFootnotes(spaced(paragraphs), notes)) };
+      return {
+        ...rest,
+        texts: mapValues(texts, (paragraphs, name) => withFootnotes(spaced(paragraphs, settings?.get(name)), notes)),
+      };
     },
   };
 }
@@ -63,11 +67,11 @@ function failEmpty(file: string, { message = '', hint, line }: Partial<Diagnosti
 }
 
 /** All of it, with its notes as ordinary footnotes. */
-export function asOneText({ body, notes }: ImportedDocument): Paragraph[] {
-  return withFootnotes(paragraphsOf(body), notes);
+export function asOneText({ body, notes }: ImportedDocument, settings?: TextSettings): Paragraph[] {
+  return withFootnotes(paragraphsOf(body, settings), notes);
 }
 
-function asCenterWithCommentaries({ body, notes }: ImportedDocument): Parts {
+function asCenterWithCommentaries({ body, notes }: ImportedDocument, settings: TextSettings | undefined): Parts {
   const [first, second] = body.filter((passage) => !isBlank(passage)) as (Passage | undefined)[];
   const text = first?.role === 'title' && second ? wordsOf(first) : '';
   const isTitle = text !== '' && text.length <= LONGEST_TITLE && !first?.paragraphs.some(({ block }) => block?.picture);
@@ -76,7 +80,7 @@ function asCenterWithCommentaries({ body, notes }: ImportedDocument): Parts {
         (each) => each.line !== first?.line || each.role !== 'title',
       )
     : body;
-  const texts = new Map([['center', paragraphsOf(rest)]]);
+  const texts = new Map([['center', paragraphsOf(rest, settings)]]);
   for (const [id, note] of notes) {
     if (!texts.has(note.kind)) texts.set(note.kind, []);
     for (const paragraph of commentOf(id, note)) texts.get(note.kind)?.push(paragraph);
@@ -141,12 +145,15 @@ function commentOf(id: string, { passages }: ImportedNote): Paragraph[] {
   ];
 }
 
-function paragraphsOf(passages: readonly Passage[]): Paragraph[] {
-  return spaced(passages.flatMap(({ paragraphs }) => paragraphs));
+function paragraphsOf(passages: readonly Passage[], settings?: TextSettings): Paragraph[] {
+  return spaced(
+    passages.flatMap(({ paragraphs }) => paragraphs),
+    settings,
+  );
 }
 
 /** Empty paragraphs are few blank lines, and none at an end, at a new page, or where a heading brings its own space. */
-function spaced(paragraphs: readonly Paragraph[]): Paragraph[] {
+function spaced(paragraphs: readonly Paragraph[], settings: TextSettings | undefined): Paragraph[] {
   const kept: Paragraph[] = [];
   let blanks: Paragraph[] = [];
   for (const paragraph of paragraphs) {
@@ -162,7 +169,7 @@ function spaced(paragraphs: readonly Paragraph[]): Paragraph[] {
     kept.push(previous && pageBreak ? { ...rest, pageBreak } : rest);
     blanks = [];
   }
-  return kept;
+  return settings ? toldApart(kept, settings) : kept;
 }
 
 function isHeading({ paragraphs }: Passage): boolean {

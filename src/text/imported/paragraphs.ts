@@ -24,11 +24,12 @@ export interface Look {
 }
 
 /** Lines broken by hand are a poem if none is longer. */
-const LONGEST_VERSE = 80;
+export const LONGEST_VERSE = 80;
 const LONGEST_ROW = 120;
 const LONGEST_MARKER = 8;
 /** In ems. A wide page's indents and spaces would swallow a column. */
 const MOST = { indent: 6, firstLineIndent: 2, spaceBefore: 3, spaceAfter: 3 } as const;
+const AROUND_TABLE = 0.7;
 export const RIGHT_TO_LEFT: RegExp = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** Gathers the passages of one story: a body, a note or a cell. */
@@ -93,6 +94,16 @@ export class Story {
       const content = paragraphs.flatMap((each, index) => [...(index > 0 ? [span(' | ')] : []), ...each.content]);
       this.add(content, { block: { align: 'start' }, direction: paragraphs[0].direction }, filled[0][0].line);
     } else this.append(filled.flat());
+  }
+
+  /** Sets the rows that `addRows` adds apart from the text around them. */
+  addTable(addRows: () => void): void {
+    const start = this.passages.length;
+    addRows();
+    const paragraphs = this.passages.slice(start).flatMap((each) => each.paragraphs);
+    if (paragraphs.length === 0) return;
+    paragraphs[0].block = { spaceBefore: AROUND_TABLE, ...paragraphs[0].block };
+    last(paragraphs).block = { spaceAfter: AROUND_TABLE, ...last(paragraphs).block };
   }
 
   append(passages: readonly Passage[]): void {

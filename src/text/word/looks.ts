@@ -68,7 +68,9 @@ export function paragraphLook(style: Style, direct: Properties, all: Properties)
     return { block: { kind: 'heading', level: 1, align }, direction, role: 'title' };
   if (outline >= 0 && outline < BODY_LEVEL) return { block: { kind: 'heading', level: outline + 1, align }, direction };
 
-  const { before, after } = direct.get('spacing') ?? {};
+  // A list has our spacing, and a style with contextual spacing none between its own paragraphs (§17.3.1.9).
+  const isClose = isOn(all.get('numId')) || isOn(all.get('contextualSpacing'));
+  const { before, after } = (isClose ? direct : all).get('spacing') ?? {};
   const spaces = { spaceBefore: ems(before), spaceAfter: ems(after) };
   if (is(QUOTATION)) return { block: { quoteDepth: 1, align: alignOf(direct), ...spaces }, direction };
   const { left, start = left, firstLine, hanging } = all.get('ind') ?? {};

@@ -120,10 +120,12 @@ export class StoryReader {
   private readTable(table: Element): void {
     const rows = findAll(table, ['w:tr']).filter((row) => !childOf(row, 'w:trPr', 'w:del'));
     if (rows.length > 0) this.context.report.table(this.anchorLine ?? this.line + 1);
-    for (const row of rows) {
-      const cells = findAll(row, ['w:tc']).filter((cell) => !childOf(cell, 'w:tcPr', 'w:cellDel'));
-      this.story.addRow(cells.map((cell) => this.read(cell)));
-    }
+    this.story.addTable(() => {
+      for (const row of rows) {
+        const cells = findAll(row, ['w:tc']).filter((cell) => !childOf(cell, 'w:tcPr', 'w:cellDel'));
+        this.story.addRow(cells.map((cell) => this.read(cell)));
+      }
+    });
   }
 
   private readParagraph(paragraph: Element): void {
