@@ -105,7 +105,10 @@ async function loadMarkdown(
   const headed = await findHeadedTexts(oneFileSources(merged), context);
   const settings = resolveSettings(host, headed.length > 0 ? merged.withHeadings(headed) : merged);
   memory?.useSettings(settings);
-  return { settings, work: await readWork(settings, context, options.chapter) };
+  const work = await readWork(settings, context, options.chapter);
+  // The author of a chapter need not be the book's.
+  const author = settings.source && merged.config.author == null ? work.chapters[0].author : settings.book.author;
+  return { settings: { ...settings, book: { ...settings.book, author } }, work };
 }
 
 async function loadSefaria(
