@@ -154,6 +154,15 @@ describe('fitting', () => {
     expectSoundPages(toLayout(book.pages));
   });
 
+  test.each([
+    [17, 17],
+    [11, 12],
+  ])('a poem of %i lines fills a sheet with %i: it is kept whole only at a small cost in size', async (count, set) => {
+    const poem = `| The rain has come to the garden at last\n${'| and stays all day\n'.repeat(count - 1)}`;
+    const [page] = (await bookOf(config('', poem, '', { page: { fit: true } }))).pages;
+    expect(linesIn(page, 'center')).toHaveLength(set);
+  });
+
   test('a few words grow until one is as wide as its column, and stand in the middle', async () => {
     const [page] = (await bookOf(config('Morning', 'Noon', 'Evening', { page: { fit: true } }))).pages;
     expect(textLines(page)).toHaveLength(3);

@@ -15,6 +15,8 @@ const SLACK = 1.015;
 const FINENESS = 1.002;
 /** The most that leading is opened to take up what the largest type leaves of a sheet. */
 const MOST_OPENING = 1.2;
+/** Type is set at as little as this share of the largest size, if no line of verse then turns over. */
+const LEAST_FOR_VERSE = 0.85;
 /** In ems. Type stops growing where a word would be wider than its column, unless it is longer than this. */
 const LONGEST_WHOLE_WORD = 7;
 
@@ -75,16 +77,23 @@ export function fillSheet(bounds: Bounds, fitter: Fitter): Fitted {
       const fitted = sizing.scale <= 1 || texts.every(keepsWordsWhole) ? setAt(fitter, sizing, texts) : undefined;
       return fitted?.page && fitted;
     });
-  const sized = greatest(bounds, (scale) => holding({ scale }));
-  if (!sized) return setAt(fitter, { scale: bounds.min }, fitter.measure({ scale: bounds.min }));
+  const unturned = (sizing: Sizing): Fitted | undefined => {
+    const fitted = holding(sizing);
+    return fitted && turnsVerse(fitted) ? undefined : fitted;
+  };
+  const largest = greatest(bounds, (scale) => holding({ scale }));
+  if (!largest) return setAt(fitter, { scale: bounds.min }, fitter.measure({ scale: bounds.min }));
+  const smaller = { min: Math.max(bounds.min, LEAST_FOR_VERSE * largest.value), max: largest.value };
+  const whole = turnsVerse(largest.fitted) ? greatest(smaller, (scale) => unturned({ scale })) : largest;
+  const [sized, asGood] = whole ? [whole, unturned] : [largest, holding];
   const { scale } = sized.fitted.sizing;
-  const opened = greatest({ min: 1, max: MOST_OPENING }, (opening) => holding({ scale, opening }));
+  const opened = greatest({ min: 1, max: MOST_OPENING }, (opening) => asGood({ scale, opening }));
   const { fitted, value: opening } = opened ?? { ...sized, value: 1 };
   const { frame } = fitted.task;
   const spare =
     frame.bottom -
     Math.max(frame.top, fitted.page?.title?.bottom ?? 0, ...(fitted.page?.texts ?? []).map(({ end }) => end));
-  return holding({ scale, opening, drop: Math.floor(spare / 2) }) ?? fitted;
+  return asGood({ scale, opening, drop: Math.floor(spare / 2) }) ?? fitted;
 }
 
 export function setAt(fitter: Fitter, sizing: Sizing, texts: readonly Text[]): Fitted {
@@ -111,6 +120,11 @@ function greatest(
     else max = value;
   }
   return best;
+}
+
+function turnsVerse({ page }: Fitted): boolean {
+  const parts = page?.texts.flatMap((text) => text.parts) ?? [];
+  return parts.some(({ paragraph, ends }) => paragraph.source.block?.kind === 'verse' && ends.length > 1);
 }
 
 function keepsWordsWhole({ paragraphs, narrowest }: Text): boolean {
