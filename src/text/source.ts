@@ -16,6 +16,8 @@ export interface Source {
   headed(): HeadedText[];
   /** The notes that `asParts` makes texts of. */
   commentaries: readonly { kind: NoteKind; marks: MarkSettings['kind'] }[];
+  /** For a file that is to be a whole chapter, where the reader can say why it has nothing. */
+  failIfEmpty?(): void;
   /** The settings decide how a document's paragraphs are told apart. Without them, they stay as they were read. */
   asOneText(warn: Warn, settings?: TextSettings): Paragraph[];
   asParts(warn: Warn, settings?: Settings['texts']): Parts;

@@ -169,6 +169,7 @@ async function readChapter(
   }
 
   const whole = await openSource(source.whole, context);
+  whole.failIfEmpty?.();
   const { file } = whole;
   const { texts, title: found, author } = whole.asParts(warn, settings);
   const chapter = { title, texts, file, firstPage, author };

@@ -43,13 +43,15 @@ export function sourceOf(document: ImportedDocument, warnings: readonly Diagnost
     mayDeclare: () => true,
     headed: () => (isDivided ? headed : [center]),
     commentaries: isDivided ? [] : Array.from(kinds, (kind) => ({ kind, marks: marks?.[kind] ?? 'numbers' })),
+    failIfEmpty() {
+      if (body.every(isBlank)) failEmpty(file, warnings.at(0));
+    },
     asOneText(warn, settings) {
       report(warn);
       return asOneText(document, settings);
     },
     asParts(warn, settings) {
       report(warn);
-      if (body.every(isBlank)) failEmpty(file, warnings.at(0));
       if (!isDivided) return asCenterWithCommentaries(document, settings?.get('center'));
       const { texts, ...rest } = splitParts(blocks, file);
       return {
@@ -62,7 +64,7 @@ export function sourceOf(document: ImportedDocument, warnings: readonly Diagnost
 
 /** A run that fails shows no warnings, so the error tells what was left out. */
 function failEmpty(file: string, { message = '', hint, line }: Partial<Diagnostic> = {}): never {
-  const remedy = hint ?? 'Write something in its body: headers and footers are not read.';
+  const remedy = hint ?? 'Write something in its body. The headers and footers of pages are not read.';
   return fail('no-text', `This file has nothing to print. ${message}`.trim(), remedy, { file, line });
 }
 
