@@ -30,7 +30,7 @@ const TYPED_WITH = {
   'stray controls': (text) =>
     text.replace('served', 'ser\u0007\ufeffved').replace('השואל', '\u202bהשואל').replace('# Right', '\u200f# Right'),
   'decomposed accents': (text) => text.normalize('NFD'),
-  'front matter': (text) => `---\ntags: ignored\n---\n\n${text}`,
+  'front matter': (text) => `---\ntitle: ignored\n---\n\n${text}`,
   'other headings': (text) => text.replace('# Left', '# left').replace('# Center', '## Centre'),
 };
 

@@ -105,10 +105,7 @@ async function loadMarkdown(
   const headed = await findHeadedTexts(oneFileSources(merged), context);
   const settings = resolveSettings(host, headed.length > 0 ? merged.withHeadings(headed) : merged);
   memory?.useSettings(settings);
-  const work = await readWork(settings, context, options.chapter);
-  // The author of a chapter need not be the book's.
-  const author = settings.source && merged.config.author == null ? work.chapters[0].author : settings.book.author;
-  return { settings: { ...settings, book: { ...settings.book, author } }, work };
+  return { settings, work: await readWork(settings, context, options.chapter) };
 }
 
 async function loadSefaria(

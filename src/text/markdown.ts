@@ -2,7 +2,6 @@ import { last } from '../base/collections.js';
 import type { Warn } from '../base/diagnostics.js';
 import type { Memory } from '../base/memory.js';
 import { Divisions } from './markdown/divisions.js';
-import type { FrontMatter } from './markdown/front-matter.js';
 import type { InlineContext } from './markdown/inline.js';
 import { readLeaf } from './markdown/leaves.js';
 import { markersOf } from './markdown/markers.js';
@@ -26,8 +25,6 @@ export interface SourceBlock {
   paragraphs: Paragraph[];
   /** Those written within its lines. They go to the end of its text, where nothing can run on into them. */
   footnotes?: Paragraph[];
-  /** That of the file, on its first block. */
-  frontMatter?: FrontMatter;
 }
 
 export function parseMarkdown(
@@ -49,8 +46,7 @@ export function parseMarkdown(
     warn,
     keepsLines,
   };
-  const { lines, frontMatter } = sourceLines(source, file, warn);
-  const leaves = scanLeaves(lines).filter((leaf) => takeDefinitions(leaf, context));
+  const leaves = scanLeaves(sourceLines(source, file, warn)).filter((leaf) => takeDefinitions(leaf, context));
   const markers = markersOf(leaves);
   const read = memory ? recallingReader(memory, context) : readLeaf;
   const blocks: SourceBlock[] = [];
@@ -75,7 +71,6 @@ export function parseMarkdown(
     isOpen = !standsAlone;
   }
   markRefrains(blocks);
-  if (frontMatter && blocks.length > 0) blocks[0].frontMatter = frontMatter;
   return blocks;
 }
 

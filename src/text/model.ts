@@ -92,8 +92,6 @@ export interface Chapter {
   texts: TextsByName;
   /** The file that holds or names its texts, for messages. */
   file?: string;
-  /** As its file's front matter gives it. */
-  author?: string;
   firstPage?: number;
   /** Its texts go on in the next chapter, as from one amud to the next. */
   continues?: boolean;

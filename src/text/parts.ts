@@ -4,15 +4,14 @@ import { isUsual, USUAL_TEXTS } from '../base/places.js';
 import { nearest } from '../base/suggest.js';
 import type { HeadedText } from '../config/headings.js';
 import { hasInk } from './clean.js';
-import { parseMarkdown, type SourceBlock, toParagraphs } from './markdown.js';
+import { type SourceBlock, toParagraphs } from './markdown.js';
 import { opensComment, type Paragraph, plainText, type TextsByName } from './model.js';
 import { isPlain, type PartHeading, readPartHeading } from './part-heading.js';
 
 export interface Parts {
   texts: TextsByName;
-  /** A line that stood above the three parts, or else the title of the front matter, which has no `line`. */
-  title?: { text: string; line?: number };
-  author?: string;
+  /** A line that stood above the three parts. */
+  title?: { text: string; line: number };
 }
 
 const HEAD_THE_PARTS =
@@ -20,23 +19,10 @@ const HEAD_THE_PARTS =
 const LONGEST_TITLE = 200;
 
 /** Divides one file into its texts: by its headings, or as three paragraphs, or else all of it is the center. */
-export function splitParts(blocks: readonly SourceBlock[], file: string): Parts {
-  const { title: written, author } = blocks.at(0)?.frontMatter ?? {};
-  const text = written && written.length <= LONGEST_TITLE ? withoutMarkup(written, file) : undefined;
-  const { texts, title } = divide(blocks, file, text);
-  return { texts, title: title ?? (text ? { text } : undefined), author };
-}
-
-/** Read as a heading would be, unless that would lose a note. */
-function withoutMarkup(title: string, file: string): string {
-  const [heading] = parseMarkdown(`# ${title}`, file, () => undefined) as (SourceBlock | undefined)[];
-  return heading && !hasMarkers(heading) ? textOf(heading) : title;
-}
-
-function divide(allBlocks: readonly SourceBlock[], file: string, statedTitle: string | undefined): Parts {
+export function splitParts(allBlocks: readonly SourceBlock[], file: string): Parts {
   const headings = headingsOf(allBlocks);
   const firstHeading = allBlocks.findIndex((block) => headings.has(block));
-  if (firstHeading < 0) return withoutPartHeadings(allBlocks, file, statedTitle);
+  if (firstHeading < 0) return withoutPartHeadings(allBlocks, file);
 
   const above = allBlocks.slice(0, firstHeading).filter(isPrinted);
   const stray = above.find((block, index) => index > 0 || !canBeTitle(block));
@@ -142,7 +128,7 @@ function withoutDividers(blocks: readonly SourceBlock[]): SourceBlock[] {
   );
 }
 
-function withoutPartHeadings(blocks: readonly SourceBlock[], file: string, statedTitle: string | undefined): Parts {
+function withoutPartHeadings(blocks: readonly SourceBlock[], file: string): Parts {
   const printed = blocks.filter(
     (block) => isPrinted(block) || picturesOf(block).some((each) => each.block?.picture?.alt),
   );
@@ -165,12 +151,8 @@ function withoutPartHeadings(blocks: readonly SourceBlock[], file: string, state
     const title = body.length === 4 && !hasTitle ? 'If the first is a title, put "# " before it. ' : '';
     fail('not-three-parts', message, title + HEAD_THE_PARTS, { file, line: body.at(-1)?.line ?? 1 });
   }
-  // A first heading with a fellow of its rank opens a section, not the whole. So does one under another title.
-  const isTitle =
-    hasTitle &&
-    (statedTitle ?? textOf(printed[0])).toLowerCase() === textOf(printed[0]).toLowerCase() &&
-    levelOf(printed[0]) === 1 &&
-    !body.some((each) => each.isHeading && levelOf(each) === 1);
+  // A first heading with a fellow of its rank opens a section, not the whole.
+  const isTitle = hasTitle && levelOf(printed[0]) === 1 && !body.some((each) => each.isHeading && levelOf(each) === 1);
   const center = toParagraphs(isTitle ? blocks.filter((block) => block !== printed[0]) : blocks);
   return { texts: new Map([['center', center]]), title: isTitle ? titleOf(printed[0]) : undefined };
 }

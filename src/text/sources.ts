@@ -171,14 +171,11 @@ async function readChapter(
   const whole = await openSource(source.whole, context);
   whole.failIfEmpty?.();
   const { file } = whole;
-  const { texts, title: found, author } = whole.asParts(warn, settings);
-  const chapter = { title, texts, file, firstPage, author };
-  if (!found || found.text === title.text) return chapter;
+  const { texts, title: found } = whole.asParts(warn, settings);
+  if (!found || found.text === title.text) return { title, texts, file, firstPage };
   const origin = { file, line: found.line };
-  if (!title.text) return { ...chapter, title: { ...title, text: found.text, origin } };
-  // Front matter is no part of the text, so nothing is lost with it.
-  if (found.line === undefined) return chapter;
+  if (!title.text) return { title: { ...title, text: found.text, origin }, texts, file, firstPage };
   const message = `The title ${quote(found.text)} is not printed, since ${quote(title.text)} was given.`;
   warn(diagnostic('unused-title', message, 'Remove one of them.', origin));
-  return chapter;
+  return { title, texts, file, firstPage };
 }

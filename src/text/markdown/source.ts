@@ -1,20 +1,18 @@
 import { countLines, diagnostic, type Warn } from '../../base/diagnostics.js';
 import { cleanSource } from '../clean.js';
-import { FRONT_MATTER, type FrontMatter, readFrontMatter } from './front-matter.js';
 
 /** Stands where something was taken out, so that its line is kept but divides no paragraph. No cleaned text has it. */
 export const HIDDEN = '\0';
 
+const FRONT_MATTER = /^\n*---[ \t]*\n(?:#.*\n|\n)*[\w"'-][\w "'-]*:(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 const TABLE_RULE = /^[ \t|:-]+$/;
 
 /** The lines of a file, without what is never printed. */
-export function sourceLines(source: string, file: string, warn: Warn): { lines: string[]; frontMatter?: FrontMatter } {
-  const cleaned = cleanSource(source);
-  const [matter = ''] = FRONT_MATTER.exec(cleaned) ?? [];
-  const text = matter.replace(/[^\n]+/g, '') + cleaned.slice(matter.length);
+export function sourceLines(source: string, file: string, warn: Warn): string[] {
+  const text = cleanSource(source).replace(FRONT_MATTER, (matter) => matter.replace(/[^\n]+/g, ''));
   const lines = hideRemarks(text, file, warn).split('\n');
   if (text.includes('|')) flattenTables(lines, file, warn);
-  return { lines, frontMatter: matter ? readFrontMatter(matter) : undefined };
+  return lines;
 }
 
 /** Obsidian's `%%remarks%%`, and HTML's where they run over lines: either may hold what looks like blocks. */
