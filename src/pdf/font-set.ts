@@ -23,7 +23,9 @@ export class FontSet {
       this.latest = { look: run.look, byText: memo(this.encoded, run.look, () => new Map<string, EncodedRun>()) };
     const { byText } = this.latest;
     const key = reach > 0 ? `${run.text}\n${reach}` : suffix ? run.text + suffix : run.text;
-    return byText.get(key) ?? memo(byText, key, () => encodeRun(run, this.fontOf(run), suffix, reach));
+    let encoded = byText.get(key);
+    if (!encoded) byText.set(key, (encoded = encodeRun(run, this.fontOf(run), suffix, reach)));
+    return encoded;
   }
 
   fontOf({ look }: Run): EmbeddedFont {

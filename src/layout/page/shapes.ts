@@ -67,9 +67,10 @@ function centerShape(frame: Frame, leadings: Record<BlockPlace, Sp>, releases: R
     ...SIDES.map((side) => (releases[side] - below < HAIR * leadings.center ? releases[side] : below)),
   );
   const taken = frame.sideWidth + frame.separation;
+  const [leftRelease, rightRelease] = SIDES.map((side) => releases[sideOf(side, frame)]);
   const slotAt = (y: Sp): Slot => {
-    const left = y < releases[sideOf('left', frame)] ? taken : 0;
-    const right = y < releases[sideOf('right', frame)] ? taken : 0;
+    const left = y < leftRelease ? taken : 0;
+    const right = y < rightRelease ? taken : 0;
     return { x: frame.x + left, width: frame.width - left - right };
   };
   return { top, bottom: frame.bottom, slotAt };
