@@ -19,17 +19,20 @@ export interface PageResult {
   progress: number;
 }
 
+/** Chapters [from, to), which may be set again. */
+interface ChapterRun {
+  leaves: Leaves;
+  from: number;
+  to: number;
+}
+
 /**
- * Lays out a work, or its chapters [from, to), a page at a time. The pages come in order, but for the contents, which
- * can only be finished last.
+ * Lays out a work, or a run of its chapters, a page at a time. The pages come in order, but for the contents, which
+ * can only be finished last. A whole work is used up: each chapter loses its texts once the next has been set.
  */
-export async function* paginate(
-  context: LayoutContext,
-  leaves: Leaves = new Leaves(context),
-  from: number = 0,
-  to: number = context.work.chapters.length,
-): AsyncIterable<PageResult> {
+export async function* paginate(context: LayoutContext, run?: ChapterRun): AsyncIterable<PageResult> {
   const { settings, work, warn } = context;
+  const { leaves, from, to } = run ?? { leaves: new Leaves(context), from: 0, to: work.chapters.length };
   const { book } = settings;
   const { outline } = work;
   const assembler = new PageAssembler(context);
@@ -109,6 +112,7 @@ export async function* paginate(
       const progress = (index + setter.progress) / work.chapters.length;
       yield { page, index: leaf.index, log: set?.filled.log ?? [], progress };
     }
+    if (!run && index > 0) work.chapters[index - 1].texts = new Map();
   }
 
   for (const [at, each] of (await contents?.finish(labels))?.entries() ?? []) {

@@ -1,4 +1,4 @@
-import { mapValues, memo } from '../../base/collections.js';
+import { memo } from '../../base/collections.js';
 import { diagnostic, type Warn } from '../../base/diagnostics.js';
 import type { Direction, Place } from '../../base/places.js';
 import { describeLength } from '../../base/units.js';
@@ -72,8 +72,8 @@ export async function prepareWork(
   warn: Warn,
   { only, progress, keepsAll }: Preparation,
 ): Promise<PreparedWork> {
-  const all = mapValues(settings.texts, (_text, name) => work.chapters.flatMap(({ texts }) => texts.get(name) ?? []));
-  const paragraphsOf = ({ name }: TextSettings): Paragraph[] => all.get(name) ?? [];
+  const paragraphsOf = ({ name }: TextSettings): Paragraph[] =>
+    work.chapters.flatMap(({ texts }) => texts.get(name) ?? []);
   const used = [...settings.texts.values()].filter((text) => paragraphsOf(text).length > 0);
   const leading = LEADING_PLACES.flatMap((place) => used.filter((text) => text.place === place))[0] ?? used[0];
   const direction = directionOfMost(paragraphsOf(leading));

@@ -43,7 +43,7 @@ export function serveBatches(): void {
     } = await prepared;
     const leaves = new Leaves(context, start);
     const pages: SetBatch['pages'] = [];
-    for await (const result of paginate(context, leaves, from, to))
+    for await (const result of paginate(context, { leaves, from, to }))
       pages.push({ ...result, page: packer.pack(result.page) });
     const fonts = faces.slice(fontsSent).map(({ bytes }) => bytes);
     fontsSent = faces.length;
