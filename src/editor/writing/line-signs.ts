@@ -23,7 +23,11 @@ export interface LineSign {
 
 /** The last comes first. */
 export function lineSignsIn(text: string): LineSign[] {
-  const signs = PATTERNS.flatMap((pattern) => [...text.matchAll(pattern)]).map(({ 1: written, indices }) => {
+  // A quotation's later lines begin after its own signs.
+  const unquoted = text.replace(/(?<=\n) *(?:> )+/g, (lead) => ' '.repeat(lead.length));
+  const signs = PATTERNS.flatMap((pattern) =>
+    [...new Set([text, unquoted])].flatMap((each) => [...each.matchAll(pattern)]),
+  ).map(({ 1: written, indices }) => {
     const [reach, [from, to]] = indices as [number, number][];
     const sign = written.slice(-1);
     // A backslash does not keep these from being read so.
