@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BLOCK_STYLES, insertMarkdown, newLine, newParagraph, setBlockStyle } from '../src/editor/writing/blocks.js';
+import {
+  BLOCK_STYLES,
+  insertMarkdown,
+  moveMarkdown,
+  newLine,
+  newParagraph,
+  setBlockStyle,
+} from '../src/editor/writing/blocks.js';
 import { markupCell, readCells } from '../src/editor/writing/cells.js';
 import {
   applied,
@@ -13,6 +20,7 @@ import {
   wordsIn,
 } from '../src/editor/writing/edits.js';
 import { deleteOne } from '../src/editor/writing/keys.js';
+import { nested } from '../src/editor/writing/lists.js';
 import { isWordless, outlineOf } from '../src/editor/writing/outline.js';
 import { lookOfPicture, pictureMarkdown } from '../src/editor/writing/pictures.js';
 import { spell } from '../src/editor/writing/spell.js';
@@ -38,6 +46,7 @@ function editFor(outline, range, key) {
   if (key === 'Enter') return newParagraph(outline, range);
   if (key === 'Shift+Enter') return newLine(outline, range);
   if (key === 'Backspace' || key === 'Delete') return deleteOne(outline, range, key === 'Delete');
+  if (key.endsWith('Tab')) return nested(outline, range, key === 'Tab' ? 1 : -1) ?? { changes: [] };
   if (key === 'anchor') return replace(outline, range, [markupCell('anchor', '[^1]', '1')]);
   if (key === 'plain' || BLOCK_STYLES.includes(key))
     return setBlockStyle(outline, range, key === 'plain' ? undefined : key);
@@ -82,6 +91,18 @@ test.each([
   ['[^1]: a‸', ['bullets'], '[^1]: \n\n    * a'],
   ['‸![](a.png)\n\nb‸', ['verse'], '| ![](a.png)\n| b'],
   ['* ‸a\n* ‸b', ['heading'], '## a\n\n* b'],
+  ['* a\n* ‸b\n  * c\n* d', ['Tab'], '* a\n  * b\n    * c\n* d'],
+  ['1. a\n2. ‸b\n3. c‸\n4. d\n9. e', ['Tab'], '1. a\n   1. b\n   2. c\n2. d\n9. e'],
+  ['1. a\n    * b\n2. ‸c\n\n   more\n3. d', ['Tab'], '1. a\n    * b\n    * c\n\n       more\n2. d'],
+  ['1. a\n   1. ‸b\n   2. c\n2. d', ['Shift+Tab'], '1. a\n2. b\n   1. c\n3. d'],
+  ['1. a\n   1. ‸b\n2. d', ['Shift+Tab'], '1. a\n2. b\n3. d'],
+  ['> * a\n> * ‸b', ['Tab'], '> * a\n>   * b'],
+  ['* a\n\t* ‸b', ['Shift+Tab'], '* a\n* b'],
+  ['* a\n  * b‸', ['Enter', 'Enter'], '* a\n  * b\n* '],
+  ['* ‸a\n* b', ['Tab', 'Shift+Tab'], '* a\n* b'],
+  ['a. one\nb. ‸two', ['Tab'], 'a. one\nb. two'],
+  ['> a\n> b‸', ['Backspace', '='], '> a\n> \\='],
+  ['> a\n> ‸b', [...'> '], '> a\n> \\> b'],
   ['שָׁ‸', ['Backspace'], 'שָ'],
   ['__a__ _b_ c‸', ['d'], '__a__ _b_ cd'],
 ])('%j and %j', (before, keys, after) => expect(pressed(before, ...keys)).toBe(after));
@@ -151,6 +172,8 @@ const ACTIONS = [
   'Backspace',
   'Delete',
   'anchor',
+  'Tab',
+  'Shift+Tab',
   'plain',
   'centered',
   ...BLOCK_STYLES,
@@ -226,6 +249,17 @@ test('no text makes an edit throw, or loses a character from the outline', () =>
     fc.property(texts, steps, (start, all) => walk(start, all.slice(0, 6), check)),
     RUNS,
   );
+});
+
+test.each([
+  ['one ‸two ‸three ↓four', 'one three two four'],
+  ['↓a **b ‸c‸ d**', '**c**a **b  d**'],
+  ['‸a[^1] ‸b\n\n*c ↓d*', 'b\n\n*c* a[^1] *d*'],
+  ['‸* a\n* b‸\n\nc↓', '* \n\nc\n\n* a\n* b'],
+])('%j is moved to the arrow', (marked, after) => {
+  const [from, place] = [marked.replace('↓', '').indexOf('‸'), marked.replaceAll('‸', '').indexOf('↓')];
+  const [text, to] = [marked.replace(/[‸↓]/g, ''), marked.replace('↓', '').lastIndexOf('‸') - 1];
+  expect(applied(text, moveMarkdown(outlineOf(text), { from, to }, place))).toBe(after);
 });
 
 test('part of a styled stretch is copied in its style', () => {

@@ -19,11 +19,13 @@ async function openBlank() {
   /** Names of keys are pressed, and all else is typed. */
   const press = async (...keys) => {
     for (const key of keys)
-      await page.keyboard[/^(Control|Shift|Arrow|Enter|Home|End|Backspace|Delete)/.test(key) ? 'press' : 'type'](key);
+      await page.keyboard[/^(Control|Shift|Arrow|Enter|Tab|Home|End|Backspace|Delete)/.test(key) ? 'press' : 'type'](
+        key,
+      );
   };
   const markdown = (at = 0) => texts.nth(at).evaluate((text) => text.cmTile.view.state.doc.toString());
   const holds = (text, at = 0) => expect.poll(() => markdown(at)).toBe(text);
-  return { page, click, press, texts, markdown, holds, clear: () => press('Control+a', 'Backspace') };
+  return { page, user, click, press, texts, markdown, holds, clear: () => press('Control+a', 'Backspace') };
 }
 
 test('keys and the mouse move and write as in a word processor', async () => {
@@ -160,4 +162,50 @@ test('what is pasted or dropped keeps its form, runs nothing, and is undone in o
   await holds('Dig **deep**');
   await press('Control+z');
   await holds('');
+});
+
+test('Tab nests an item at its start, and elsewhere leaves the text', async () => {
+  const { page, press, holds } = await openBlank();
+  await press('1. a', 'Enter', 'Tab', 'b', 'Enter', 'c', 'Home', 'Shift+Tab', 'End', 'Tab');
+  await holds('1. a\n   1. b\n2. c');
+  expect(await page.locator('.cm-content:focus').count()).toBe(0);
+});
+
+test('a copy gives other programs its form as HTML, in which the words stay text', async () => {
+  const { page, click, press, holds } = await openBlank();
+  const source = '## גן\n\n**a *b***[^1] \\<img src=x> &amp;\n\n3. c\n   * <span style="color:red">d</span>\n4. e';
+  await click('Show the Markdown');
+  await page.keyboard.insertText(source);
+  await holds(source);
+  await click('Show the Markdown');
+  await press('Control+a');
+  await page.evaluate(() =>
+    addEventListener('copy', ({ clipboardData }) => (globalThis.copied = clipboardData.getData('text/html'))),
+  );
+  await press('Control+c');
+  await expect
+    .poll(() => page.evaluate('window.copied'))
+    .toBe(
+      '<h2 dir="rtl">גן</h2><p dir="ltr"><b>a </b><b><i>b</i></b> &lt;img src=x&gt; &amp;</p><ol start="3"><li dir="ltr">c' +
+        '<ul><li dir="ltr"><span style="color: rgb(255, 0, 0);">d</span></li></ul></li><li dir="ltr">e</li></ol>',
+    );
+});
+
+test('words that are dragged move within their text, in one step, and are copied to another', async () => {
+  const { page, user, press, texts, holds } = await openBlank();
+  await press('Control+b', 'lend', 'Control+b', ' me ');
+  const drag = async (to) => {
+    await user.settled();
+    await texts.first().locator('.in-bold').dblclick();
+    const { x, y, width } = await to.boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2, y + 22, { steps: 5 });
+    await page.mouse.up();
+  };
+  await drag(texts.first());
+  await holds('me **lend**');
+  await press('Control+z');
+  await holds('**lend** me ');
+  await drag(texts.nth(1));
+  await Promise.all([holds('**lend** me '), holds('**lend**', 1)]);
 });

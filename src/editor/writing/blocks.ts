@@ -1,12 +1,13 @@
 // What Enter, Backspace and the paragraph styles do to the Markdown.
 import { last } from '../../base/collections.js';
-import { hebrewNumeral } from '../../base/numerals.js';
 import { type Cell, markupCell, readCells, textCell } from './cells.js';
 import {
+  applied,
   BLANK_LINE,
   cellsIn,
   type Edit,
   LINE_BREAK,
+  markdownIn,
   narrowed,
   NEW_PARAGRAPH,
   type Range,
@@ -15,7 +16,8 @@ import {
   unitsSelected,
   unwrapped,
 } from './edits.js';
-import { COMMENT_OPENER, isWordless, type Outline, type Unit, unitAt } from './outline.js';
+import { nested, nextMarker, renumbered } from './lists.js';
+import { COMMENT_OPENER, isWordless, type Outline, outlineOf, type Unit, unitAt } from './outline.js';
 import { spell } from './spell.js';
 
 export const BLOCK_STYLES = ['heading', 'subheading', 'bullets', 'numbers', 'quote', 'verse'] as const;
@@ -92,6 +94,8 @@ export function newParagraph(outline: Outline, range: Range): Edit {
     // The first Enter on an empty line of a poem ends the stanza, and the second the poem.
     if (style === 'verse' && previous?.kind === 'verse' && previous.to + 1 === unit.lineStart)
       return withCaret({ from: previous.to, to: previous.to, insert: '\n' }, unit.to + 1);
+    const outer = nested(outline, range, -1);
+    if (outer) return outer;
     if (style || (signs !== '' && !unit.comment)) return setBlockStyle(outline, range, undefined);
     if (!unit.comment) return replace(outline, range, [markupCell('sign', BLANK_LINE, '\u00a0'), NEW_PARAGRAPH]);
   }
@@ -125,28 +129,6 @@ export function newLine(outline: Outline, range: Range): Edit {
   return replace(outline, range, [LINE_BREAK]);
 }
 
-function nextMarker(marker: string): string {
-  return marker.replace(/\d+|[a-y]|[א-ת]+/i, (number) => {
-    if (/\d/.test(number)) return String(Number(number) + 1);
-    if (/[a-y]/i.test(number)) return String.fromCharCode(number.charCodeAt(0) + 1);
-    const letters = Array.from({ length: 100 }, (_, at) => hebrewNumeral(at + 1));
-    return letters[letters.indexOf(number) + 1];
-  });
-}
-
-/** The items after a new one count on from it, as far as they were in series. */
-function renumbered(outline: Outline, index: number, taken: string): Edit['changes'] {
-  const changes: Edit['changes'] = [];
-  const { listDepth } = outline.units[index];
-  for (const unit of outline.units.slice(index + 1)) {
-    if (unit.listDepth > listDepth || (unit.listDepth === listDepth && !unit.marker)) continue;
-    if (unit.listDepth < listDepth || unit.marker !== taken || taken.length === 1) break;
-    const from = unit.lineStart + outline.text.slice(unit.lineStart, unit.from).lastIndexOf(taken);
-    changes.push({ from, to: from + taken.length, insert: (taken = nextMarker(taken)) });
-  }
-  return changes;
-}
-
 /** Backspace at a paragraph's start takes away its style, or else joins it to the one before. */
 export function deleteBefore(outline: Outline, index: number): Edit {
   const [previous, unit] = [outline.units[index - 1] as Unit | undefined, outline.units[index]];
@@ -173,6 +155,22 @@ export function insertMarkdown(outline: Outline, range: Range, markdown: string,
     const [above, below] = [isFirst ? '' : '\n\n', after.length > 0 || !endsInWords ? '\n\n' : ''];
     return [markupCell('between', above + markdown + below)];
   });
+}
+
+/** Whether it is more than one plain paragraph. */
+export function standsApart(markdown: string): boolean {
+  const { units } = outlineOf(markdown.trimStart());
+  return units.length > 1 || units[0].from > 0 || units[0].kind !== 'paragraph';
+}
+
+/** Takes a stretch away and puts it at a place outside it, in one edit. */
+export function moveMarkdown(outline: Outline, range: Range, place: number): Edit {
+  const { text } = outline;
+  const markdown = markdownIn(outline, range);
+  const rest = applied(text, replace(outline, range, []));
+  const at = Math.max(0, Math.min(rest.length, place < range.from ? place : place + rest.length - text.length));
+  const edit = insertMarkdown(outlineOf(rest), { from: at, to: at }, markdown, standsApart(markdown));
+  return { ...edit, changes: [narrowed(text, { from: 0, to: text.length }, applied(rest, edit))] };
 }
 
 function withCaret(change: Edit['changes'][number], caret: number): Edit {

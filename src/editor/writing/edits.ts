@@ -46,9 +46,11 @@ export function unitsSelected(outline: Outline, range: Range): Unit[] {
   return unitsIn(outline, range).filter((unit, at) => at === 0 || range.to > unit.from);
 }
 
+export function wordOf({ kind, shown, wrappers }: Cell): string {
+  return kind === 'break' ? '\n' : ['text', 'sign'].includes(kind) && !has(wrappers, 'note') ? shown : '';
+}
+
 export function wordsIn(outline: Outline, range: Range): string {
-  const wordOf = ({ kind, shown, wrappers }: Cell): string =>
-    kind === 'break' ? '\n' : ['text', 'sign'].includes(kind) && !has(wrappers, 'note') ? shown : '';
   return unitsIn(outline, range)
     .map((unit) => cellsIn(unit, range.from, range.to).map(wordOf).join(''))
     .join('\n');

@@ -2,7 +2,8 @@ import { cursorCharLeft, cursorCharRight, selectCharLeft, selectCharRight, stand
 import { EditorSelection, findClusterBreak } from '@codemirror/state';
 import type { Command, KeyBinding } from '@codemirror/view';
 import { deleteBefore, newLine, newParagraph } from './blocks.js';
-import { cellsIn, type Edit, type Range, replace, unitsIn } from './edits.js';
+import { cellsIn, type Edit, type Range, replace, unitsIn, unitsSelected } from './edits.js';
+import { nested } from './lists.js';
 import { type Outline, type Unit, unitAt } from './outline.js';
 import { formatsOf, outline, setFormats, showsMarkdown, specOf } from './state.js';
 
@@ -59,6 +60,14 @@ function deleting(rule: typeof deleteOne, isForward: boolean): Command {
   return command((text, range) => rule(text, range, isForward), isForward ? 'delete.forward' : 'delete.backward');
 }
 
+/** As in a word processor, only at an item's start or with several selected. Elsewhere Tab leaves the text. */
+function nesting(step: 1 | -1): Command {
+  return command((text, range) => {
+    const [first, other] = unitsSelected(text, range) as [Unit, Unit?];
+    return other || cellsIn(first, 0, range.from).length === 0 ? nested(text, range, step) : undefined;
+  }, 'input.indent');
+}
+
 /** The line between two paragraphs is passed, so that the caret keeps its column. */
 function vertically(isForward: boolean, extend: boolean): Command {
   return (view) => {
@@ -101,6 +110,7 @@ function visibly(step: Command): Command {
 
 export const KEYS: readonly KeyBinding[] = [
   { key: 'Enter', run: command(newParagraph, 'input'), shift: command(newLine, 'input') },
+  { key: 'Tab', run: nesting(1), shift: nesting(-1) },
   { key: 'Backspace', run: deleting(deleteOne, false), shift: deleting(deleteOne, false) },
   { key: 'Delete', run: deleting(deleteOne, true) },
   { key: 'Mod-Backspace', mac: 'Alt-Backspace', run: deleting(deleteWord, false) },

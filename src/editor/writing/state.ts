@@ -135,7 +135,7 @@ function keepMarkupWhole(change: Transaction): TransactionSpec | readonly Transa
   const before = state.field(outline);
   const edits: (Range & { text: string })[] = [];
   change.changes.iterChanges((from, to, _start, _end, text) => edits.push({ from, to, text: text.toString() }));
-  // Dragging words within a text is two changes, which could part a pair of markup.
+  // Two changes at once could part a pair of markup.
   if (edits.length > 1) return [];
   const [{ text, ...range }] = edits;
   const formats = state.field(chosenFormats) ?? formatsAt(before, range);

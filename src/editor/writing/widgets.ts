@@ -23,7 +23,8 @@ export class StandIn extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const { className, text = '', title = '', url, tie } = this.stand;
-    if (url) return element('img', { className, src: url, alt: text, onload: () => view.requestMeasure() });
+    if (url)
+      return element('img', { className, src: url, alt: text, draggable: false, onload: () => view.requestMeasure() });
     const made = element('span', { className, title }, text);
     if (tie) made.dataset.tie = tie;
     if (title) Object.assign(made, { role: 'img', ariaLabel: title });

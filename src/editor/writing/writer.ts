@@ -2,7 +2,15 @@ import { Compartment, EditorSelection, EditorState, type Extension } from '@code
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { last } from '../../base/collections.js';
 import { t } from '../ui/language.js';
-import { BLOCK_STYLES, type BlockStyle, blockStyleOf, insertMarkdown, setBlockStyle } from './blocks.js';
+import {
+  BLOCK_STYLES,
+  type BlockStyle,
+  blockStyleOf,
+  insertMarkdown,
+  moveMarkdown,
+  setBlockStyle,
+  standsApart,
+} from './blocks.js';
 import { type Cell, type Format, markupCell } from './cells.js';
 import {
   cellsIn,
@@ -15,6 +23,7 @@ import {
   unitsSelected,
   wordsIn,
 } from './edits.js';
+import { htmlIn } from './html.js';
 import { KEYS } from './keys.js';
 import type { Surroundings } from './look.js';
 import { type Outline, outlineOf, unitAt } from './outline.js';
@@ -41,6 +50,7 @@ export class Writer {
   private readonly view: EditorView;
   private readonly label: Compartment = new Compartment();
   private isShowing: boolean = false;
+  private isDragging: boolean = false;
 
   constructor(
     parent: HTMLElement,
@@ -64,8 +74,7 @@ export class Writer {
         copy: (event) => this.copy(event),
         cut: (event) => this.copy(event) && (this.apply(replace(this.outline, this.selection, [])), true),
         paste: ({ clipboardData }) => clipboardData !== null && this.paste(clipboardData),
-        // The page takes dropped files.
-        drop: ({ dataTransfer }) => dataTransfer?.types.includes('Files') ?? false,
+        drop: (event) => this.drop(event),
         click: ({ target }) => {
           if (target instanceof HTMLElement && target.classList.contains('picture')) {
             const from = this.view.posAtDOM(target);
@@ -78,6 +87,7 @@ export class Writer {
     ];
     const selection = { anchor: outlineOf(text).units[0].from };
     this.view = new EditorView({ parent, state: EditorState.create({ doc: text, selection, extensions }) });
+    this.followDragging();
   }
 
   get outline(): Outline {
@@ -137,11 +147,8 @@ export class Writer {
     this.focus();
   }
 
-  /** It stands apart if it is more than one plain paragraph. */
   insert(markdown: string, standsAlone: boolean = false): void {
-    const { units } = outlineOf(markdown.trimStart());
-    const isInline = units.length === 1 && units[0].from === 0 && units[0].kind === 'paragraph';
-    this.apply(insertMarkdown(this.outline, this.selection, markdown, standsAlone || !isInline));
+    this.apply(insertMarkdown(this.outline, this.selection, markdown, standsAlone || standsApart(markdown)));
   }
 
   /** Asks for the description and size of the picture in a stretch. False if that holds anything else. */
@@ -191,10 +198,44 @@ export class Writer {
 
   private copy({ clipboardData }: ClipboardEvent): boolean {
     if (!clipboardData || this.view.state.field(field.showsMarkdown)) return false;
-    if (this.selection.from === this.selection.to) return true;
-    clipboardData.setData('text/plain', wordsIn(this.outline, this.selection));
-    clipboardData.setData(MARKDOWN, markdownIn(this.outline, this.selection));
+    if (this.selection.from < this.selection.to) this.give(clipboardData);
     return true;
+  }
+
+  private followDragging(): void {
+    const { dom } = this.view;
+    let pressed = this.view.state.selection;
+    dom.addEventListener('mousedown', () => (pressed = this.view.state.selection), { capture: true });
+    // CodeMirror takes a quick first move for the making of a new selection.
+    dom.addEventListener('dragstart', () => this.view.dispatch({ selection: pressed }), { capture: true });
+    // This comes after its own handler, which gives the Markdown as plain text.
+    dom.addEventListener('dragstart', ({ dataTransfer }) => {
+      this.isDragging = true;
+      if (dataTransfer && !this.view.state.field(field.showsMarkdown)) this.give(dataTransfer);
+    });
+    // The node at which a drag began may be gone when it ends.
+    for (const type of ['dragend', 'drop']) dom.addEventListener(type, () => (this.isDragging = false));
+  }
+
+  private give(data: DataTransfer): void {
+    data.setData('text/plain', wordsIn(this.outline, this.selection));
+    data.setData('text/html', htmlIn(this.outline, this.selection));
+    data.setData(MARKDOWN, markdownIn(this.outline, this.selection));
+  }
+
+  /** Words are moved within their text. From elsewhere, or with Ctrl or Option, they come as if pasted. */
+  private drop({ dataTransfer: data, x, y, ctrlKey, altKey }: DragEvent): boolean {
+    // The page takes dropped files.
+    if (!data || data.types.includes('Files')) return true;
+    if (this.view.state.field(field.showsMarkdown)) return false;
+    const { outline, selection } = this;
+    const place = this.view.posAtCoords({ x, y }, false);
+    if (this.isDragging && !ctrlKey && !altKey) {
+      if (place < selection.from || place > selection.to) this.apply(moveMarkdown(outline, selection, place));
+      return true;
+    }
+    this.select({ from: place, to: place });
+    return this.paste(data);
   }
 
   private paste(data: DataTransfer): boolean {
