@@ -53,7 +53,10 @@ test.each([
   await user.click('Add a text');
   await checkDialog('place');
   await user.give('examples/handout/tree.png', () => user.click('Picture'));
-  await user.text('center').locator('img[src]').first().dblclick();
+  const picture = user.text('center').locator('img[src]').first();
+  await picture.waitFor();
+  await user.settled();
+  await picture.dblclick();
   await checkDialog('picture');
   for (const tab of ['Page', 'Book', ...(viewport === PHONE ? ['Preview'] : [])]) {
     await user.tab(tab);
