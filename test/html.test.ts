@@ -73,6 +73,6 @@ test('tags nested past the limit are refused at their line', async () => {
 test('<bdi> and <bdo> keep their direction, on each line', () => {
   expect(paste('<p>a <bdi dir=rtl>b? <br>c</bdi> <bdo dir=RTL>de</bdo>').map(sketch)).toEqual([
     'a \u2067b?\u2069',
-    '\u2067c\u2069 \u2067ed\u2069',
+    '\u2067c\u2069 \u2067de\u2069',
   ]);
 });

@@ -445,8 +445,8 @@ describe('what no longer holds', () => {
 test.each([
   ['dir', 'rtl', r('אב one ') + r('גד'), ['A', 'גד', 'one', 'אב', 'z']],
   ['dir', 'ltr', r('אב one ') + r('גד'), ['A', 'אב', 'one', 'גד', 'z']],
-  ['bdo', 'rtl', r('a') + r('b') + r(' ') + r('12 גד'), ['A', 'גד', '21', 'ba', 'z']],
-  ['bdo', 'ltr', r('אָב גד ef'), ['A', 'באָ', 'דג', 'ef', 'z']],
+  ['bdo', 'rtl', r('a') + r('b') + r(' ') + r('12 גד'), ['A', 'גד', 'ab', '12', 'z']],
+  ['bdo', 'ltr', r('אָב גד ef'), ['A', 'גד', 'אָב', 'ef', 'z']],
 ])('w:%s %s orders its words', async (name, direction, inner, expected) => {
   const body = p(`${r('A ')}<w:${name} w:val="${direction}">${inner}</w:${name}>${r(' z')}`);
   const { pages } = await bookOf({ source_text: { File: `${folderWith({ 'a.docx': docx(body) })}/a.docx` } });

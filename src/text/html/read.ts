@@ -221,7 +221,7 @@ class HtmlReader {
     this.readChildren(element, around);
     const direction = attributes.dir?.toLowerCase();
     if (/^bd[io]$/.test(name) && (direction === 'rtl' || direction === 'ltr'))
-      isolate(this.pieces.slice(start), direction, name === 'bdo');
+      isolate(this.pieces.slice(start), direction);
     if (after) this.addText(after, around);
   }
 

@@ -228,7 +228,7 @@ export class StoryReader {
     for (const child of childrenOf(element)) this.readInline(child, { ...around, link });
     if ((name === 'w:dir' || name === 'w:bdo') && (attributes.val === 'rtl' || attributes.val === 'ltr')) {
       const inside = this.pieces.slice(start);
-      isolate(inside, attributes.val, name === 'w:bdo');
+      isolate(inside, attributes.val);
       for (const piece of inside) this.rightToLeft.delete(piece);
     }
     if (name === 'w:fldSimple') this.markField('end');
