@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { talmudify } from '../src/node/index.js';
 import { readPastedHtml } from '../src/text/html/read.js';
 import { folderWith } from './support/files.js';
-import { faultOf, textOf } from './support/set.js';
+import { bookOf, faultOf, leftToRight, linesIn, textOf } from './support/set.js';
 import { PIXEL, sketch } from './support/word.js';
 
 const paste = (html) => readPastedHtml(html, () => undefined);
@@ -75,4 +75,13 @@ test('<bdi> and <bdo> keep their direction, on each line', () => {
     'a \u2067b?\u2069',
     '\u2067c\u2069 \u2067de\u2069',
   ]);
+});
+
+test.each([
+  ['<p>A <bdi dir=rtl>bc de!</bdi> z', 'A!bcdez'],
+  ['<p dir=rtl>א <bdi dir=ltr>בג!</bdi> ת', 'תבג!א'],
+])('an isolate is obeyed among letters of one direction: %s', async (html, expected) => {
+  const { pages } = await bookOf({ source_text: { File: `${folderWith({ 'a.html': html })}/a.html` } });
+  const shown = leftToRight(linesIn(pages[0], 'center')[0]).join('');
+  expect(shown.replace(/[\s\p{Cf}]/gu, '')).toBe(expected);
 });

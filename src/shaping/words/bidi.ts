@@ -5,12 +5,12 @@ import { RIGHT_TO_LEFT } from '../../text/hebrew.js';
 type LevelFinder = (text: string, direction: Direction) => Uint8Array;
 
 /** Hebrew, white space, and punctuation that is neutral. Without anything else every level is 1. */
-const NOT_PLAIN_HEBREW = /[^ -/:-@[-`{-~\xa0\u0591-\u05f4\u2002-\u200d\u200f-\u2028\u202f\u2066-\u2069]/;
+const NOT_PLAIN_HEBREW = /[^ -/:-@[-`{-~\xa0\u0591-\u05f4\u2002-\u200d\u200f-\u2028\u202f\u2067-\u2069]/;
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
 
 /** Most paragraphs have one direction, and need neither the algorithm nor its tables. */
 export function isMixed(text: string, direction: Direction): boolean {
-  return direction === 'rtl' ? NOT_PLAIN_HEBREW.test(text) : RIGHT_TO_LEFT.test(text);
+  return direction === 'rtl' ? NOT_PLAIN_HEBREW.test(text) : RIGHT_TO_LEFT.test(text) || text.includes('\u2067');
 }
 
 export async function loadBidi(): Promise<LevelFinder> {
