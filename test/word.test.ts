@@ -453,3 +453,10 @@ test.each([
   const shown = leftToRight(linesIn(pages[0], 'center')[0]).map((text) => text.replace(/[\s\p{Cf}]/gu, ''));
   expect(shown.filter(Boolean)).toEqual(expected);
 });
+
+test('a heading with a direction of its own heads a part, styled or typed', async () => {
+  const directed = (words) => `<w:dir w:val="ltr">${r(words)}</w:dir>`;
+  const body = p(directed('Left'), val('pStyle', '1')) + p('Sand') + p(directed('# Center')) + p('Dig');
+  const daf = await set(docx(body, { styles: NOTES.styles }));
+  expect([wordsIn(daf, 'left'), wordsIn(daf, 'center')]).toEqual(['Sand', 'Dig']);
+});

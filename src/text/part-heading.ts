@@ -14,7 +14,7 @@ export interface PartHeading {
 
 /** Reads the words of a heading such as "Left" or "Foot: Rambam". */
 export function readPartHeading(words: string): PartHeading | undefined {
-  const match = HEADING.exec(words.replace(/[\u200b\u200e\u200f]/g, '').trim());
+  const match = HEADING.exec(words.replace(/[\u200b\u200e\u200f\u2066-\u2069]/g, '').trim());
   if (!match) return undefined;
   const written = foldName(match[1]).replace('centre', 'center');
   const place = PLACES.find((each) => foldName(each) === written) as Place;

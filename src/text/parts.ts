@@ -182,7 +182,7 @@ function titleOf(block: SourceBlock | undefined): Parts['title'] {
 
 function partHeading(block: SourceBlock): PartHeading | undefined {
   // `#Left`, with no space, is no heading to Markdown but plainly meant as one.
-  const text = textOf(block).replace(/^[\u200b-\u200f]+|[\u200b-\u200f]+$/g, '');
+  const text = textOf(block).replace(/^[\u200b-\u200f\u2066-\u2068]+|[\u200b-\u200f]+$/g, '');
   if (!block.isHeading && !/^#+[^#\s]/.test(text)) return undefined;
   const heading = readPartHeading(text.replace(/^#+/, ''));
   return heading?.label && !canBeTitle(block) ? undefined : heading;

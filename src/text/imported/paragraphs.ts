@@ -208,7 +208,7 @@ function withBlock(paragraph: Paragraph, given: Block): Paragraph {
 /** A paragraph that is just "# Left" heads a part, as it would in Markdown. */
 function withTypedHeading(passage: Passage): Passage {
   const [first, ...others] = passage.paragraphs;
-  const words = /^[\s\u200e\u200f]*#+(.*)$/s.exec(plainText(first.content))?.[1];
+  const words = /^[\s\u200e\u200f\u2066-\u2068]*#+(.*)$/s.exec(plainText(first.content))?.[1];
   if (others.length > 0 || words === undefined || !readPartHeading(words)) return passage;
   const content = [span(words.trim()), ...first.content.filter(({ kind }) => kind !== 'text')];
   return { ...passage, paragraphs: [{ ...first, content, block: { kind: 'heading', level: 1 } }] };
