@@ -85,3 +85,8 @@ test.each([
   const shown = leftToRight(linesIn(pages[0], 'center')[0]).join('');
   expect(shown.replace(/[\s\p{Cf}]/gu, '')).toBe(expected);
 });
+
+test('a quotation opens at the start of an isolate, and closes after its end', async () => {
+  const daf = await set('<p><bdi dir=ltr>"Dig"</bdi> "<bdi dir=ltr>deep</bdi>"');
+  expect(textOf(daf).replace(/[\s\p{Cf}]/gu, '')).toBe('“Dig”“deep”');
+});

@@ -3,7 +3,7 @@ import { type Inline, plainText, type Span } from './model.js';
 import { type Edit, rewrite } from './rewrite.js';
 
 const HEBREW = /[\u0591-\u05f4]/;
-const OPENS_AFTER = /[\s([{«‹“‘„\u2013\u2014/\u200e\u200f-]/;
+const OPENS_AFTER = /[\s([{«‹“‘„\u2013\u2014/\u200e\u200f\u2066-\u2068-]/;
 const ELISION = /^(?:\d0s\b|\d\d\b(?!')|(?:tis|twas|em|til|n)\b)/i;
 const LETTER = /[\p{L}\p{N}]/u;
 
