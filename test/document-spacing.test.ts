@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { talmudify } from '../src/node/index.js';
 import { folderWith } from './support/files.js';
-import { docx, p, r, style, val } from './support/word.js';
+import { docx, p, r, run, style, val } from './support/word.js';
 
 const LONG = 'Sow the peas as soon as the ground can be worked, and give them something to climb before they need it.';
 const AFTER = '<w:spacing w:after="180"/>';
@@ -71,4 +71,11 @@ test.each([
   ['p{margin:0;padding-top:6pt}', [{ spaceBefore: 0.5 }, { spaceBefore: 0.5 }]],
 ])('the paragraphs of a page with the style "%s" are told apart', async (sheet, expected) => {
   expect(await blocksOf(`<style>${sheet}</style><p>${LONG}<p>${LONG}`, {}, { name: 'a.html' })).toEqual(expected);
+});
+
+test.each([
+  ['a.html', '<p style="margin-bottom:9pt">Hoe<br></p>'],
+  ['a.docx', docx(p(r('Hoe') + run('<w:br/>'), AFTER))],
+])('a paragraph of %s that ends in a break keeps its space', async (name, content) => {
+  expect(await blocksOf(content, {}, { name })).toEqual([{ spaceAfter: 0.75 }]);
 });

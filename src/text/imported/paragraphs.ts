@@ -71,7 +71,6 @@ export class Story {
         const block: Block = wordless ? { align, listDepth, quoteDepth, ...wordless } : { ...shared };
         if (isFirst) Object.assign(block, { marker, spaceBefore });
         if (isFirst && !wordless && !isVerse) block.firstLineIndent = firstLineIndent;
-        if (index === lines.length - 1) block.spaceAfter = spaceAfter;
         const paragraph: Paragraph = { content: isRuled ? [] : content, file: this.file, line, direction };
         if (!isFirst && !wordless && !isWordless(last(paragraphs).block)) paragraph.continued = true;
         if (this.pageBreak && !isEmpty) [paragraph.pageBreak, this.pageBreak] = [true, false];
@@ -79,7 +78,10 @@ export class Story {
       }
       this.pageBreak ||= endsPage === true;
     }
-    if (paragraphs.length > 0) this.passages.push(withTypedHeading({ paragraphs, line, role: look.role }));
+    const final = paragraphs.pop();
+    if (!final) return;
+    paragraphs.push(withBlock(final, { ...final.block, spaceAfter }));
+    this.passages.push(withTypedHeading({ paragraphs, line, role: look.role }));
   }
 
   /** A row of a few words stays one line. The cells of any other follow each other. */
