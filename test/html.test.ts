@@ -90,3 +90,17 @@ test('a quotation opens at the start of an isolate, and closes after its end', a
   const daf = await set('<p><bdi dir=ltr>"Dig"</bdi> "<bdi dir=ltr>deep</bdi>"');
   expect(textOf(daf).replace(/[\s\p{Cf}]/gu, '')).toBe('“Dig”“deep”');
 });
+
+test.each([
+  ['margin-bottom:3em', 'margin:0', undefined],
+  ['margin:3em', 'margin-top:0', { spaceAfter: 3 }],
+  ['', 'margin-bottom:3em;margin:0 0 1em 2em', { spaceAfter: 1, indent: 2 }],
+  ['', 'padding:1em 0 2em', { spaceBefore: 1, spaceAfter: 2.6 }],
+])('the spaces of a paragraph with the rule "%s" and the style "%s"', (rule, own, block) => {
+  expect(paste(`<style>p{${rule}}</style><p style="${own}">a`)[0].block).toEqual(block);
+});
+
+test('a shorthand overrides an earlier part of it', () => {
+  const html = '<style>span{text-decoration-line:underline}</style><span style="text-decoration:none">a</span>';
+  expect(paste(html).map(sketch)).toEqual(['a']);
+});

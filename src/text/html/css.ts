@@ -18,6 +18,13 @@ const POINTS: Readonly<Record<string, number>> = {
 };
 const USED =
   /^(font|text-|margin|padding|mso-|color$|background|display$|visibility$|direction$|vertical-align$|white-space|list-style|width$|height$|(page-)?break-)/;
+/** Shorthands of which one part is read. */
+const LONGHANDS: ReadonlyMap<string, string> = new Map([
+  ['background', 'background-color'],
+  ['font-variant', 'font-variant-caps'],
+  ['list-style', 'list-style-type'],
+  ['text-decoration', 'text-decoration-line'],
+]);
 
 export class StyleSheet {
   /** For each selector and property, the last value and its place in the sheet. */
@@ -66,19 +73,17 @@ export function declarationsIn(text: string): Declarations {
     all.flatMap((each) => {
       const colon = each.indexOf(':');
       const key = each.slice(0, Math.max(0, colon)).trim();
-      return USED.test(key)
-        ? [
-            [
-              key,
-              each
-                .slice(colon + 1)
-                .replace('!important', '')
-                .trim(),
-            ],
-          ]
-        : [];
+      const value = each.slice(colon + 1).replace('!important', '');
+      return USED.test(key) ? longhandsOf(key, value.trim()) : [];
     }),
   );
+}
+
+/** A shorthand and its parts must share their names, for the later to override the earlier. */
+function longhandsOf(key: string, value: string): [string, string][] {
+  if (key !== 'margin' && key !== 'padding') return [[LONGHANDS.get(key) ?? key, value]];
+  const [top, right = top, bottom = top, left = right] = value.split(/\s+/);
+  return Object.entries({ top, right, bottom, left }).map(([side, length]) => [`${key}-${side}`, length]);
 }
 
 /** A bare number is in pixels. */

@@ -33,9 +33,9 @@ export function spanStyle(
   if (weight && weight !== 'inherit') style.bold = weight.startsWith('bold') || Number(weight) >= 600;
   const slant = css.get('font-style') ?? /\bitalic\b/.exec(font)?.[0];
   if (slant && slant !== 'inherit') style.italic = slant !== 'normal';
-  const variant = css.get('font-variant-caps') ?? css.get('font-variant');
+  const variant = css.get('font-variant-caps');
   if (variant) style.smallCaps = variant.includes('small-caps');
-  const lines = css.get('text-decoration-line') ?? css.get('text-decoration') ?? '';
+  const lines = css.get('text-decoration-line') ?? '';
   if (lines.includes('underline') || /\bunderline\b/.test(attributes.class ?? '')) style.underline = true;
   if (/\bsmallcaps\b/.test(attributes.class ?? '')) style.smallCaps = true;
   if (lines.includes('line-through')) style.struck = true;
@@ -44,7 +44,7 @@ export function spanStyle(
     Object.assign(style, { raised: position === 'super', scale: RAISED_SCALE });
   const color = css.get('color') ?? (name === 'font' ? attributes.color?.toLowerCase() : undefined);
   if (color && !/^(html|body)$/.test(name)) style.color = inkColor(cssColor(color));
-  const ground = css.get('background-color') ?? css.get('background');
+  const ground = css.get('background-color');
   if (ground && !isBlock) style.highlight = groundColor(cssColor(ground));
   return tidyStyle(style);
 }
@@ -70,8 +70,7 @@ export function blockLook(outer: Look, { name, attributes }: Element, css: Decla
   if (name === 'blockquote' || /\bMso(Intense)?Quote\b/.test(classes)) block.quoteDepth = (block.quoteDepth ?? 0) + 1;
   else if (name === 'dd') block.indent = 1.5;
   else if (name === 'p' && !block.listDepth && !block.kind) {
-    const [top, right = top, , left = right] = inline.get('margin')?.split(/\s+/) ?? [];
-    const margin = cssPoints(inline.get(`margin-${start}`) ?? (start === 'left' ? left : right));
+    const margin = cssPoints(inline.get(`margin-${start}`));
     if (margin) block.indent = margin / EM_IN_POINTS;
     block.firstLineIndent = (cssPoints(css.get('text-indent')) ?? 0) / EM_IN_POINTS;
     Object.assign(block, spacesOf(css));
@@ -82,12 +81,9 @@ export function blockLook(outer: Look, { name, attributes }: Element, css: Decla
 /** Google Docs gives them as padding. */
 function spacesOf(css: Declarations): Block {
   const [spaceBefore, spaceAfter] = (['top', 'bottom'] as const).map((side) => {
-    const [margin, padding = 0] = ['margin', 'padding'].map((name) => {
-      const [top, , bottom = top] = css.get(name)?.split(/\s+/) ?? [];
-      return cssPoints(css.get(`${name}-${side}`) ?? (side === 'top' ? top : bottom));
-    });
+    const [margin, padding = 0] = ['margin', 'padding'].map((name) => cssPoints(css.get(`${name}-${side}`)));
     const unstated = side === 'bottom' ? PARAGRAPH_SPACE : 0;
-    return margin === undefined ? unstated : (margin + padding) / EM_IN_POINTS;
+    return (margin === undefined ? unstated : margin / EM_IN_POINTS) + padding / EM_IN_POINTS;
   });
   return { spaceBefore, spaceAfter };
 }

@@ -230,7 +230,7 @@ class HtmlReader {
     const around = inside(outer, element, css, true);
     around.look = blockLook(outer.look, element, css, declarationsIn(attributes.style ?? ''));
     const { block } = around.look;
-    const type = css.get('list-style-type') ?? css.get('list-style') ?? attributes.type ?? '';
+    const type = css.get('list-style-type') ?? attributes.type ?? '';
     const wordLevel = /\blevel([1-9])\b/.exec(css.get('mso-list') ?? '')?.[1];
     if (/^(ul|ol|menu)$/.test(name)) {
       const step = attributes.reversed === undefined ? 1 : -1;
