@@ -389,6 +389,11 @@ describe('habits of Word and Google Docs', () => {
     expect(read(p('S', `<w:framePr w:dropCap="${kind}"/>`) + p('ow thinly.')).lines).toEqual(['Sow thinly.']);
   });
 
+  test('a drop cap may begin a page', () => {
+    const body = p('Dig.') + p('S', '<w:pageBreakBefore/><w:framePr w:dropCap="drop"/>') + p('ow.') + p('Rake.');
+    expect(read(body).paragraphs.map(({ pageBreak }) => pageBreak)).toEqual([undefined, true, undefined]);
+  });
+
   test("a comment's mark follows its word, and a footnote's stays where it was put", () => {
     const body = p(r('Dig ') + mark('comment', 0) + r('deep ') + mark('endnote', 2) + r('now'));
     expect(read(body, NOTES).lines[0]).toBe('Dig^ deep ^now');

@@ -147,6 +147,8 @@ export class StoryReader {
     const isHidden = isEmpty && runLook(styles.defaults, style, styles.named(undefined), mark, false).isHidden;
     // A drop cap is a paragraph of its own, before the rest of its word (§17.3.1.11).
     const isDropCap = /^(drop|margin)$/.test(all.get('framePr')?.dropCap ?? '');
+    const breaksPage = isOn(all.get('pageBreakBefore'));
+    this.story.pageBreak ||= isDropCap && breaksPage;
     if (mark.has('del') || mark.has('moveFrom') || isHidden || isDropCap) return;
 
     if (this.isEntry) look.role = 'contents';
@@ -160,7 +162,7 @@ export class StoryReader {
     }
     if (!isHeading && !isEmpty && isOn(direct.get('keepNext'))) look.block.keepsWithNext = true;
     if (isEmpty && isOn(all.get('bottom'))) this.pieces = [{ kind: 'wordless', block: { kind: 'rule' } }];
-    this.story.pageBreak ||= isOn(all.get('pageBreakBefore'));
+    this.story.pageBreak ||= breaksPage;
     this.endParagraph(look);
     const section = childOf(own, 'w:sectPr');
     if (section) this.endSection(section);
