@@ -5,6 +5,7 @@ import { docx, p, r, run, style, val } from './support/word.js';
 
 const LONG = 'Sow the peas as soon as the ground can be worked, and give them something to climb before they need it.';
 const AFTER = '<w:spacing w:after="180"/>';
+const CLOSE = val('pStyle', 'c');
 const usual = (properties) => ({
   styles: `<w:docDefaults><w:pPrDefault><w:pPr>${properties}</w:pPr></w:pPrDefault></w:docDefaults>`,
 });
@@ -27,11 +28,20 @@ test.each([
     [undefined, { kind: 'blank' }, { spaceAfter: 0.75 }],
   ],
   [
-    'no space within a style that has none there',
-    docx(p('Hoe', val('pStyle', 'c')), {
-      styles: usual(AFTER).styles + style('c', 'Close', '<w:pPr><w:contextualSpacing/></w:pPr>'),
+    'no space within a style that has none there, but space around it',
+    docx(p('Hoe', CLOSE) + p('Rake', CLOSE + AFTER) + p('Fork', CLOSE) + p('Dig'), {
+      styles: style('c', 'Close', '<w:pPr><w:spacing w:before="120" w:after="240"/><w:contextualSpacing/></w:pPr>'),
     }),
-    [undefined],
+    [{ spaceBefore: 0.5 }, undefined, { spaceAfter: 1 }, undefined],
+  ],
+  [
+    'spaces in lines, and automatic ones',
+    docx(
+      p('Hoe', '<w:spacing w:beforeLines="50" w:afterLines="200" w:after="0"/>') +
+        p('Rake', '<w:spacing w:beforeAutospacing="1" w:afterLines="200" w:afterAutospacing="1"/>') +
+        p('Fork', '<w:spacing w:after="180" w:afterLines="0" w:afterAutospacing="0"/>'),
+    ),
+    [{ spaceBefore: 0.5, spaceAfter: 2 }, { spaceBefore: 0.6, spaceAfter: 0.6 }, { spaceAfter: 0.75 }],
   ],
   [
     'space around a table',

@@ -2,15 +2,13 @@
 import type { Direction } from '../../base/places.js';
 import type { Block } from '../block.js';
 import { groundColor, inkColor } from '../imported/colors.js';
-import { type Look, tidyStyle } from '../imported/paragraphs.js';
+import { type Look, PARAGRAPH_SPACE, tidyStyle } from '../imported/paragraphs.js';
 import type { Element } from '../imported/tree.js';
 import { RAISED_SCALE, type SpanStyle } from '../model.js';
 import { TAG_STYLES } from '../style-stack.js';
 import { cssColor, cssPoints, type Declarations } from './css.js';
 
 const EM_IN_POINTS = 12;
-/** A browser's space of a whole em is too much for a column. */
-const PARAGRAPH_SPACE = 0.6;
 const MORE_TAG_STYLES: ReadonlyMap<string, SpanStyle> = new Map<string, SpanStyle>([
   ...['cite', 'dfn', 'var'].map((tag): [string, SpanStyle] => [tag, { italic: true }]),
   ['dt', { bold: true }],

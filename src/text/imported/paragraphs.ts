@@ -30,6 +30,8 @@ const LONGEST_MARKER = 8;
 /** In ems. A wide page's indents and spaces would swallow a column. */
 const MOST = { indent: 6, firstLineIndent: 2, spaceBefore: 3, spaceAfter: 3 } as const;
 const AROUND_TABLE = 0.7;
+/** Where the file leaves it to the browser, whose space of a whole em is too much for a column. */
+export const PARAGRAPH_SPACE = 0.6;
 export const RIGHT_TO_LEFT: RegExp = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** Gathers the passages of one story: a body, a note or a cell. */

@@ -88,7 +88,7 @@ function isShort({ content }: Paragraph): boolean {
   return plainText(content).length <= LONGEST_VERSE;
 }
 
-function changed({ block, ...paragraph }: Paragraph, change: Block): Paragraph {
+export function changed({ block, ...paragraph }: Paragraph, change: Block): Paragraph {
   const set = Object.entries({ ...block, ...change }).filter(([, value]) => value !== undefined);
   return set.length > 0 ? { ...paragraph, block: Object.fromEntries(set) } : paragraph;
 }

@@ -1,7 +1,7 @@
 // What Word's properties mean on our page. Its fonts, sizes and usual alignment give way to the page's own.
 import type { Block } from '../block.js';
 import { groundColor, inkColor } from '../imported/colors.js';
-import { type Look, tidyStyle } from '../imported/paragraphs.js';
+import { type Look, PARAGRAPH_SPACE, tidyStyle } from '../imported/paragraphs.js';
 import { RAISED_SCALE, type SpanStyle } from '../model.js';
 import { integerOf, isOn, overlaid, pointsOf, type Properties, type Style } from './styles.js';
 
@@ -68,10 +68,14 @@ export function paragraphLook(style: Style, direct: Properties, all: Properties)
     return { block: { kind: 'heading', level: 1, align }, direction, role: 'title' };
   if (outline >= 0 && outline < BODY_LEVEL) return { block: { kind: 'heading', level: outline + 1, align }, direction };
 
-  // A list has our spacing, and a style with contextual spacing none between its own paragraphs (§17.3.1.9).
-  const isClose = isOn(all.get('numId')) || isOn(all.get('contextualSpacing'));
-  const { before, after } = (isClose ? direct : all).get('spacing') ?? {};
-  const spaces = { spaceBefore: ems(before), spaceAfter: ems(after) };
+  // A list has our spacing.
+  const spacing = (isOn(all.get('numId')) ? direct : all).get('spacing') ?? {};
+  // §17.3.1.33: an automatic space overrides one in hundredths of a line, and that overrides a length.
+  const space = (side: string): number =>
+    isOn({ val: spacing[`${side}Autospacing`] ?? '0' })
+      ? PARAGRAPH_SPACE
+      : (integerOf(spacing[`${side}Lines`]) ?? 0) / 100 || ems(spacing[side]);
+  const spaces = { spaceBefore: space('before'), spaceAfter: space('after') };
   if (is(QUOTATION)) return { block: { quoteDepth: 1, align: alignOf(direct), ...spaces }, direction };
   const { left, start = left, firstLine, hanging } = all.get('ind') ?? {};
   const indents = { indent: ems(start), firstLineIndent: ems(hanging) ? -ems(hanging) : ems(firstLine) };

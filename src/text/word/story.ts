@@ -1,9 +1,11 @@
 // The paragraphs and runs of a body, a note or a text box (ECMA-376 §17.3), with tracked changes accepted.
+import { last } from '../../base/collections.js';
 import { LIMITS } from '../../base/limits.js';
 import { hasInk } from '../clean.js';
 import { isolate } from '../imported/isolate.js';
 import { type Look, type Passage, type Piece, Story } from '../imported/paragraphs.js';
 import type { Reporter } from '../imported/reporter.js';
+import { changed } from '../imported/spacing.js';
 import { childOf, childrenOf, type Element, findAll, textIn } from '../imported/tree.js';
 import { type AnchorEnd, span, type SpanStyle } from '../model.js';
 import type { NoteKind } from '../source.js';
@@ -66,6 +68,7 @@ export class StoryReader {
   /** Until a note's first paragraph ends: the mark that its author chose, or none. */
   private ownMark: string | undefined;
   private listDepth: number = 0;
+  private above: { passage?: Passage; style: Style; isClose: boolean } | undefined;
   private sectionStart: number | undefined;
   /** The paragraph has words of a table of contents. */
   private isEntry: boolean = false;
@@ -163,9 +166,23 @@ export class StoryReader {
     if (!isHeading && !isEmpty && isOn(direct.get('keepNext'))) look.block.keepsWithNext = true;
     if (isEmpty && isOn(all.get('bottom'))) this.pieces = [{ kind: 'wordless', block: { kind: 'rule' } }];
     this.story.pageBreak ||= breaksPage;
-    this.endParagraph(look);
+    this.endAmongFellows(look, style, isOn(all.get('contextualSpacing')));
     const section = childOf(own, 'w:sectPr');
     if (section) this.endSection(section);
+  }
+
+  /** §17.3.1.9: a paragraph that `isClose` has no space on a side where its neighbor has the same style. */
+  private endAmongFellows(look: Look, style: Style, isClose: boolean): void {
+    const { above } = this;
+    const { passages } = this.story;
+    const start = passages.length;
+    if (above?.style === style && above.passage && above.passage === passages.at(-1)) {
+      const { paragraphs } = above.passage;
+      if (above.isClose) paragraphs[paragraphs.length - 1] = changed(last(paragraphs), { spaceAfter: undefined });
+      if (isClose) look.block.spaceBefore = 0;
+    }
+    this.endParagraph(look);
+    this.above = { passage: passages.at(start), style, isClose };
   }
 
   /** Word's pages are not ours. A table of contents or an index is reported once. */
