@@ -5,10 +5,11 @@ import type { ImportedDocument, ImportedNote } from '../imported/document.js';
 import { Reporter } from '../imported/reporter.js';
 import { childOf, childrenOf, type Element } from '../imported/tree.js';
 import type { NoteKind } from '../source.js';
+import type { WordContext } from './context.js';
 import { Numbering } from './numbering.js';
 import { Package, type Part } from './package.js';
 import { resolvedComments } from './resolved.js';
-import { StoryReader, type WordContext } from './story.js';
+import { StoryReader } from './story.js';
 import { Styles, valueOf } from './styles.js';
 import { failDamaged, failEncrypted } from './zip.js';
 
