@@ -25,6 +25,17 @@ function overhang({ runs, x, width, part }) {
 describe('fine justification', () => {
   const prose = (rest) => bookOf(config(en(900, 120), en(500), en(900, 300), rest));
 
+  test("alters a commentary's windows, so that few of the lines beside them are loose", async () => {
+    const comments = Array.from({ length: 60 }, (_, at) => `${he(3, 7 * at)}. ${he(30, 11 * at)}`).join('\n\n');
+    const left = { opening_words: true, enlarge_first_word: true, window: true, size: 11 };
+    const lines = allLines(await bookOf(config(comments, he(4000), he(2500), { columns: { left } })));
+    const beside = lines.filter(
+      ({ part, baseline }) => part.style.window && !part.isResumed && baseline <= part.lines[1]?.baseline,
+    );
+    expect(beside.length).toBeGreaterThan(100);
+    expect(beside.filter(({ wordSpace, part }) => wordSpace > 0.6 * part.style.metrics.size).length).toBeLessThan(5);
+  });
+
   test('leaves fewer loose lines than spaces alone, with no more tight ones or hyphens', async () => {
     const count = (book) => {
       const lines = allLines(book);
@@ -94,6 +105,21 @@ describe('flush bottom', () => {
     expect(pages).toHaveLength(3);
     expect(sizeOf(pages[1])).toBeLessThan(0.9 * 11 * POINT);
     expect(sizeOf(pages[2]) / sizeOf(pages[1])).toBeLessThanOrEqual(1.04);
+  });
+
+  test('refuses no column that is wide enough without it', async () => {
+    const isSet = (center_width, flush_bottom) =>
+      bookOf(
+        config(he(150), he(150), he(150), { page: { paper_size: 'A6', center_width }, book: { flush_bottom } }),
+      ).then(
+        () => true,
+        (error) => (error.diagnostics ? false : Promise.reject(error)),
+      );
+    const all = (flush) =>
+      Promise.all([0.1, 0.12, 0.15, 0.18, 0.6, 0.65, 0.7, 0.75].map((width) => isSet(width, flush)));
+    const usual = await all(false);
+    expect(new Set(usual).size).toBe(2);
+    expect(await all(true)).toEqual(usual);
   });
 
   test('never closes the leading of pointed text', async () => {

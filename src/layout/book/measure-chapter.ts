@@ -39,8 +39,9 @@ export function measureChapter(
     const style = textStyle(type, scale);
     const { size } = style.metrics;
     const narrowest = Math.min(...frames.map((each) => narrowestFor(type.settings, filled, each)));
-    if (chapter.paragraphs[index].length > 0 && narrowest < NARROWEST_COLUMN * size) {
-      const message = `The ${name} text would have a column of ${describeLength(Math.max(0, narrowest))} for type of size ${describeLength(size)}.`;
+    const column = narrowestFor(type.settings, filled, frame);
+    if (chapter.paragraphs[index].length > 0 && column < NARROWEST_COLUMN * size) {
+      const message = `The ${name} text would have a column of ${describeLength(Math.max(0, column))} for type of size ${describeLength(size)}.`;
       fail(
         'impossible-geometry',
         message,
