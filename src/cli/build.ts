@@ -6,11 +6,11 @@ import { type Platform, typeset, type Typeset } from '../engine/typeset.js';
 import type { BookHead, Page } from '../layout/display-list.js';
 import { writeAll } from '../node/output.js';
 import type { NodeHost } from '../node/platform.js';
-import { limitHeapGrowth } from './heap.js';
 import { type InputFlags, jobFor } from './inputs.js';
 import { layoutWriter, type PageWriter, pdfWriter, pngWriter, svgWriter, texWriter } from './page-writers.js';
 import { lineCountOf, progressBar, report, say, summarize } from './terminal.js';
 import { inThreads } from './threads.js';
+import { tuneV8 } from './tuning.js';
 
 export interface BuildFlags extends InputFlags {
   out?: string;
@@ -48,18 +48,19 @@ export async function build(
   const { threads, watch } = flags;
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 0 && threads <= 16))
     fail('bad-option', 'The number of threads is out of range.', 'Give a whole number from 0 to 16.');
-  limitHeapGrowth(platform.host);
+  const optimize = tuneV8(platform.host, !watch && !flags.png && !/\.png$/i.test(flags.out ?? ''));
   let writers: PageWriter[] | undefined;
   const lineCounts: number[] = [];
   // Only this thread's files can be watched.
   const threaded = { ...platform, inThreads: inThreads(platform, watch ? 0 : threads) };
   const { log } = await typesetAndReport(threaded, flags, async (page, head) => {
     for (const writer of (writers ??= await writersFor(head, flags, platform))) await writer.addPage(page);
-    lineCounts.push(lineCountOf(page));
+    if (lineCounts.push(lineCountOf(page)) > 1) optimize();
   });
   const made = await Promise.all((writers ?? []).map((writer) => writer.finish()));
   const logs = log.map((data, index) => ({ path: join('logs', `page-${index + 1}.log`), data }));
   await writeAll([...made.flatMap(({ files }) => files), ...logs], platform.host.inputs);
+  optimize();
   say(`Wrote ${made.map(({ name }) => name).join(', ')}: ${summarize(lineCounts, started)}.`);
 }
 
