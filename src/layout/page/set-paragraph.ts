@@ -60,7 +60,9 @@ export function setParagraph(request: PartRequest, ending: Ending, mayIndent: bo
     // A window is altered for a loose line, but given up only for one that gapes.
     if (gap <= (style.metrics.isFine && at < GIVE.length ? WORD_SPACE.even : WORD_SPACE.gaping)) break;
     const part = other();
-    if (part && widestGap(part) < gap - WORD_SPACE.unseen) [best, gap] = [part, widestGap(part)];
+    if (!part) continue;
+    const widest = widestGap(part);
+    if (widest < gap - WORD_SPACE.unseen) [best, gap] = [part, widest];
   }
   return best;
 }
