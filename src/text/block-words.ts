@@ -2,7 +2,7 @@ import type { TextSettings } from '../config/settings.js';
 import { isWordless } from './block.js';
 import { hasInk } from './clean.js';
 import { markOf } from './marks.js';
-import { type Inline, type Paragraph, plainText, span, type SpanStyle } from './model.js';
+import { type Inline, type Paragraph, plainText, span, type SpanStyle, withText } from './model.js';
 
 const DIRECTION_MARKS = { ltr: '\u200e', rtl: '\u200f' } as const;
 /** Half an em wide, and no line ends at it. */
@@ -47,7 +47,7 @@ export function withBlockWords(paragraph: Paragraph, headings: TextSettings['hea
 function trimmed(content: readonly Inline[]): Inline[] {
   const first = content.findIndex((inline) => inline.kind === 'text' && inline.text.trim() !== '');
   return content.map((inline, at) =>
-    inline.kind === 'text' && at <= first ? { ...inline, text: inline.text.trimStart() } : inline,
+    inline.kind === 'text' && at <= first ? withText(inline, inline.text.trimStart()) : inline,
   );
 }
 

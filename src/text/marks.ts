@@ -4,7 +4,7 @@ import { type MarkForm, markText } from './anchors/mark-forms.js';
 import { isRepeat } from './anchors/reading-order.js';
 import { tiesOf } from './anchors/ties.js';
 import { hasInk } from './clean.js';
-import { type Inline, type Paragraph, RAISED_SCALE, span, type Span, type TextsByName } from './model.js';
+import { type Inline, type Paragraph, RAISED_SCALE, span, type Span, type TextsByName, withText } from './model.js';
 
 const THIN_SPACE = '\u202f';
 const PLAIN_NAME = /^\w{1,40}$/;
@@ -65,7 +65,7 @@ function withMarks(content: readonly Inline[], marks: ReadonlyMap<string, Printe
   for (const inline of content) {
     if (inline.kind === 'text') {
       // A line could break at the space after `[^id]:`, and leave the mark behind.
-      result.push(afterComment ? { ...inline, text: inline.text.trimStart() } : inline);
+      result.push(afterComment ? withText(inline, inline.text.trimStart()) : inline);
       afterComment &&= inline.text.trim() === '';
       if (hasInk(inline.text) || /\s/.test(inline.text))
         afterRaised = inline.style.raised === true && !/\s$/.test(inline.text);

@@ -16,7 +16,7 @@ export interface Parts {
 
 const HEAD_THE_PARTS =
   'Head the parts with the lines "# Left", "# Center" and "# Right", or a single text with "# Center".';
-const LONGEST_TITLE = 200;
+export const LONGEST_TITLE = 200;
 
 /** Divides one file into its texts: by its headings, or as three paragraphs, or else all of it is the center. */
 export function splitParts(allBlocks: readonly SourceBlock[], file: string): Parts {

@@ -8,7 +8,7 @@ import { isWordless } from '../block.js';
 import type { SourceBlock, SourceParagraph } from '../markdown.js';
 import { type Inline, type Paragraph, plainText, span } from '../model.js';
 import { readPartHeading } from '../part-heading.js';
-import { type Parts, splitParts, textsHeaded } from '../parts.js';
+import { LONGEST_TITLE, type Parts, splitParts, textsHeaded } from '../parts.js';
 import type { NoteKind, Source } from '../source.js';
 import { isBlank, type Passage } from './paragraphs.js';
 import { toldApart } from './spacing.js';
@@ -26,7 +26,6 @@ export interface ImportedDocument {
   marks?: Partial<Record<NoteKind, MarkSettings['kind']>>;
 }
 
-const LONGEST_TITLE = 200;
 const MOST_BLANK_LINES = 2;
 
 /** The `warnings` of its reading count only if its words are used. */
